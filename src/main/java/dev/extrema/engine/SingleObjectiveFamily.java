@@ -1,0 +1,28 @@
+package dev.extrema.engine;
+
+import dev.extrema.engine.algorithm.single.BacktrackingSearch;
+import dev.extrema.engine.algorithm.single.DifferentialEvolution;
+import dev.extrema.engine.algorithm.single.ImprovedBacktrackingSearch;
+import dev.extrema.engine.algorithm.single.RandomSearch;
+import dev.extrema.engine.algorithm.single.SelfAdaptiveDifferentialEvolution;
+import dev.extrema.engine.benchmark.cec2019.Cec2019Suite;
+import dev.extrema.engine.benchmark.classic.ClassicSuite;
+import dev.extrema.engine.metric.BestRecorder;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The algorithms and benchmarks for finding one best point. */
+final class SingleObjectiveFamily {
+    static final Family FAMILY = new Family(
+            List.of(
+                    ImprovedBacktrackingSearch.SPEC,
+                    BacktrackingSearch.SPEC,
+                    SelfAdaptiveDifferentialEvolution.SPEC,
+                    DifferentialEvolution.SPEC,
+                    RandomSearch.SPEC),
+            Stream.of(Cec2019Suite.ALL, ClassicSuite.ALL).flatMap(List::stream).toList(),
+            shape -> SelfAdaptiveDifferentialEvolution.SPEC,
+            BestRecorder::new);
+
+    private SingleObjectiveFamily() {}
+}

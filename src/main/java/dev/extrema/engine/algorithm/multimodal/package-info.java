@@ -1,0 +1,5 @@
+/** Algorithms that look for every optimum. */
+@NullMarked
+package dev.extrema.engine.algorithm.multimodal;
+
+import org.jspecify.annotations.NullMarked;

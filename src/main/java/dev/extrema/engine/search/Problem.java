@@ -1,0 +1,178 @@
+package dev.extrema.engine.search;
+
+import java.util.List;
+import java.util.function.LongFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What to optimise. Immutable, and shared by any number of runs.
+ *
+ * <pre>{@code
+ * Problem problem = Problem.minimize(Space.box(2, -5, 5), x -> x[0] * x[0] + x[1] * x[1]).build();
+ * }</pre>
+ */
+public final class Problem {
+    public static final double DEFAULT_EQUALITY_TOLERANCE = 1e-4;
+
+    private final Builder parts;
+
+    private Problem(Builder parts) {
+        this.parts = parts;
+    }
+
+    /** @param evaluators makes each run's evaluator from a seed that every algorithm gets alike for that run */
+    public static Builder of(Space space, List<Objective> objectives, LongFunction<Evaluator> evaluators) {
+        return new Builder(space, objectives, evaluators);
+    }
+
+    /** @param function must be safe to call from several threads, as runs share it */
+    public static Builder minimize(Space space, ToDoubleFunction<double[]> function) {
+        return of(space, List.of(Objective.minimize("f")), shared(function));
+    }
+
+    /** @param function must be safe to call from several threads, as runs share it */
+    public static Builder maximize(Space space, ToDoubleFunction<double[]> function) {
+        return of(space, List.of(Objective.maximize("f")), shared(function));
+    }
+
+    private static LongFunction<Evaluator> shared(ToDoubleFunction<double[]> function) {
+        return seed -> (values, objectives, constraints) -> objectives[0] = function.applyAsDouble(values);
+    }
+
+    public Space space() {
+        return parts.space;
+    }
+
+    public List<Objective> objectives() {
+        return parts.objectives;
+    }
+
+    public List<Constraint> constraints() {
+        return parts.constraints;
+    }
+
+    public double equalityTolerance() {
+        return parts.equalityTolerance;
+    }
+
+    public Kind kind() {
+        return parts.kind;
+    }
+
+    public Truth truth() {
+        return parts.truth;
+    }
+
+    public Evaluator newEvaluator(long seed) {
+        return parts.evaluators.apply(seed);
+    }
+
+    /** What an algorithm may know of this problem. */
+    public Shape shape(long budget, int workers) {
+        Space space = parts.space;
+        return new Shape(
+                parts.kind,
+                space.dimension(),
+                (int) IntStream.range(0, space.dimension())
+                        .filter(j -> Double.isFinite(space.levels(j)))
+                        .count(),
+                parts.objectives.size(),
+                parts.constraints.size(),
+                (int) parts.constraints.stream().filter(Constraint::equality).count(),
+                budget,
+                workers,
+                parts.costly,
+                parts.noisy,
+                parts.allOptima,
+                parts.informed);
+    }
+
+    /** A builder that starts as a copy of this problem. */
+    public Builder toBuilder() {
+        return parts.copy();
+    }
+
+    public static final class Builder {
+        private final Space space;
+        private final List<Objective> objectives;
+        private LongFunction<Evaluator> evaluators;
+        private List<Constraint> constraints = List.of();
+        private double equalityTolerance = DEFAULT_EQUALITY_TOLERANCE;
+        private Kind kind;
+        private Truth truth = Truth.UNKNOWN;
+        private boolean costly;
+        private boolean noisy;
+        private boolean allOptima;
+        private boolean informed;
+
+        private Builder(Space space, List<Objective> objectives, LongFunction<Evaluator> evaluators) {
+            this.space = space;
+            this.objectives = List.copyOf(objectives);
+            this.evaluators = evaluators;
+            kind = objectives.size() > 1 ? Kind.MULTI_OBJECTIVE : Kind.SINGLE;
+        }
+
+        public Builder evaluators(LongFunction<Evaluator> evaluators) {
+            this.evaluators = evaluators;
+            return this;
+        }
+
+        public Builder constraints(List<Constraint> constraints) {
+            this.constraints = List.copyOf(constraints);
+            return this;
+        }
+
+        public Builder equalityTolerance(double equalityTolerance) {
+            this.equalityTolerance = equalityTolerance;
+            return this;
+        }
+
+        public Builder truth(Truth truth) {
+            this.truth = truth;
+            return this;
+        }
+
+        /** Asks for every global optimum, and with {@code allOptima} for the local ones too. */
+        public Builder multimodal(boolean allOptima) {
+            this.kind = Kind.MULTIMODAL;
+            this.allOptima = allOptima;
+            return this;
+        }
+
+        /** @param informed whether algorithms are told of the changes that the evaluator reports */
+        public Builder dynamic(boolean informed) {
+            this.kind = Kind.DYNAMIC;
+            this.informed = informed;
+            return this;
+        }
+
+        /** Each evaluation is someone's effort, as in a study: unless noisy or dynamic, none is repeated. */
+        public Builder costly(boolean costly) {
+            this.costly = costly;
+            return this;
+        }
+
+        public Builder noisy(boolean noisy) {
+            this.noisy = noisy;
+            return this;
+        }
+
+        public Problem build() {
+            return new Problem(copy());
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder(space, objectives, evaluators);
+            copy.constraints = constraints;
+            copy.equalityTolerance = equalityTolerance;
+            copy.kind = kind;
+            copy.truth = truth;
+            copy.costly = costly;
+            copy.noisy = noisy;
+            copy.allOptima = allOptima;
+            copy.informed = informed;
+            return copy;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.extrema.engine.search;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An evaluated point in the user's own terms.
+ *
+ * @param objectives in the user's sign
+ * @param constraints each constraint's value by its text
+ * @param knee whether this is the knee of a front
+ */
+public record Solution(
+        Map<String, Object> variables,
+        List<Double> objectives,
+        Map<String, Double> constraints,
+        boolean feasible,
+        double violation,
+        boolean knee) {
+
+    /** @param objectives in the user's sign */
+    public static Solution of(Problem problem, double[] values, double[] objectives, double[] constraints) {
+        Map<String, Double> byText = new LinkedHashMap<>();
+        for (int i = 0; i < constraints.length; i++) {
+            byText.put(problem.constraints().get(i).name(), constraints[i]);
+        }
+        double violation = new Ranking(problem).violation(constraints);
+        return new Solution(
+                problem.space().named(values),
+                Arrays.stream(objectives).boxed().toList(),
+                byText,
+                violation == 0,
+                violation,
+                false);
+    }
+
+    /** @param point a valid point */
+    public static Solution of(Problem problem, Point point) {
+        double[] objectives = new double[point.objectives.length];
+        for (int k = 0; k < objectives.length; k++) {
+            objectives[k] = problem.objectives().get(k).sign() * point.objectives[k];
+        }
+        return of(problem, problem.space().decode(point.x), objectives, point.constraints);
+    }
+
+    public Solution asKnee() {
+        return new Solution(variables, objectives, constraints, feasible, violation, true);
+    }
+}

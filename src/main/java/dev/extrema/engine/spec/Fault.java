@@ -1,0 +1,17 @@
+package dev.extrema.engine.spec;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thing wrong with a request.
+ *
+ * @param field its path, such as {@code problem.variables[0].min}
+ * @param message the value, the rule and the likely fix
+ * @param column where in a formula, counting from 1
+ */
+public record Fault(String field, String message, @Nullable Integer column) {
+    public Fault under(String parent) {
+        String separator = parent.isEmpty() || field.isEmpty() || field.startsWith("[") ? "" : ".";
+        return new Fault(parent + separator + field, message, column);
+    }
+}
