@@ -1,9 +1,12 @@
 package dev.extrema.engine.search;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to optimise. Immutable, and shared by any number of runs.
@@ -64,6 +67,11 @@ public final class Problem {
         return parts.truth;
     }
 
+    /** The point up to which a front's hypervolume is measured, in the user's sign, if the user chose one. */
+    public Optional<double[]> referencePoint() {
+        return Optional.ofNullable(parts.referencePoint).map(double[]::clone);
+    }
+
     public Evaluator newEvaluator(long seed) {
         return parts.evaluators.apply(seed);
     }
@@ -101,6 +109,7 @@ public final class Problem {
         private double equalityTolerance = DEFAULT_EQUALITY_TOLERANCE;
         private Kind kind;
         private Truth truth = Truth.UNKNOWN;
+        private double @Nullable [] referencePoint;
         private boolean costly;
         private boolean noisy;
         private boolean allOptima;
@@ -130,6 +139,17 @@ public final class Problem {
 
         public Builder truth(Truth truth) {
             this.truth = truth;
+            return this;
+        }
+
+        /** @param referencePoint for each objective, in the user's sign, the worst value that still has any worth */
+        public Builder referencePoint(double[] referencePoint) {
+            if (referencePoint.length != objectives.size()
+                    || !Arrays.stream(referencePoint).allMatch(Double::isFinite)) {
+                throw new IllegalArgumentException("The reference point " + Arrays.toString(referencePoint)
+                        + " must have one finite value for each of the " + objectives.size() + " objectives.");
+            }
+            this.referencePoint = referencePoint.clone();
             return this;
         }
 
@@ -168,6 +188,7 @@ public final class Problem {
             copy.equalityTolerance = equalityTolerance;
             copy.kind = kind;
             copy.truth = truth;
+            copy.referencePoint = referencePoint;
             copy.costly = costly;
             copy.noisy = noisy;
             copy.allOptima = allOptima;
