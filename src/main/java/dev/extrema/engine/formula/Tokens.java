@@ -1,0 +1,109 @@
+package dev.extrema.engine.formula;
+
+import dev.extrema.engine.spec.Wording;
+import java.util.List;
+
+/** A reader's place in a formula, and the words for what it did not expect there. */
+final class Tokens {
+    private static final String DECIMAL_POINT = "write decimals with a point, as in 0.5, and thousands without a comma";
+
+    private final int[] text;
+    private final List<Token> tokens;
+    private int at;
+
+    Tokens(String text) {
+        this.text = text.codePoints().toArray();
+        tokens = Lexer.tokens(text);
+    }
+
+    Token peek() {
+        return peek(0);
+    }
+
+    Token peek(int ahead) {
+        return tokens.get(Math.max(0, Math.min(at + ahead, tokens.size() - 1)));
+    }
+
+    Token next() {
+        Token token = peek();
+        at++;
+        return token;
+    }
+
+    boolean accept(String symbol) {
+        boolean found = peek().is(symbol);
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    int position() {
+        return at;
+    }
+
+    /** What the user wrote from one position up to another. */
+    String text(int from, int to) {
+        int start = tokens.get(from).start();
+        return new String(text, start, tokens.get(to - 1).end() - start);
+    }
+
+    void close(Token opening) {
+        String closing = opening.is("(") ? ")" : "]";
+        if (peek().type() == Token.Type.END) {
+            throw opening.error("this '%s' is never closed; add a '%s'".formatted(opening.text(), closing));
+        }
+        if (!accept(closing)) {
+            throw afterValue("'" + closing + "'");
+        }
+    }
+
+    void end() {
+        if (peek().type() != Token.Type.END) {
+            throw afterValue("the end of the formula");
+        }
+    }
+
+    /** The complaint about a token that follows a complete value but cannot continue it. */
+    private FormulaError afterValue(String expected) {
+        Token token = peek();
+        if (token.type() != Token.Type.SYMBOL || token.is("(")) {
+            return token.error("an operator is missing before %s; to multiply, write *".formatted(show(token)));
+        }
+        if (isDecimalComma(at)) {
+            return token.error("a comma cannot stand in a number; " + DECIMAL_POINT);
+        }
+        return token.error("expected an operator or %s, not %s".formatted(expected, show(token)));
+    }
+
+    FormulaError valueMissing() {
+        Token token = peek();
+        if (token.type() == Token.Type.END) {
+            return token.error(
+                    at == 0
+                            ? "the formula is empty; write one such as x^2 + 1"
+                            : "the formula ends after %s; a number, a name or '(' must follow"
+                                    .formatted(show(peek(-1))));
+        }
+        String advice = token.is("[")
+                ? "; group with ( and ), and give a list of data as a definition of its own"
+                : token.text().matches("[<>]") && peek(-1).is("==") ? "; write <= or >=" : "";
+        return token.error("expected a number, a name or '(', not " + show(token) + advice);
+    }
+
+    /** Advice to append to a complaint if the comma just passed may have been meant as a decimal point. */
+    String commaHint() {
+        return isDecimalComma(at - 1) ? "; " + DECIMAL_POINT : "";
+    }
+
+    private boolean isDecimalComma(int position) {
+        Token comma = tokens.get(position);
+        return comma.is(",")
+                && tokens.get(position - 1).type() == Token.Type.NUMBER
+                && tokens.get(position + 1).type() == Token.Type.NUMBER
+                && tokens.get(position - 1).end() + 1
+                        == tokens.get(position + 1).start();
+    }
+
+    private static String show(Token token) {
+        return Wording.show(token.text());
+    }
+}
