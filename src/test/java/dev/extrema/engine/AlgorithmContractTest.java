@@ -195,7 +195,7 @@ class AlgorithmContractTest {
         int[] calls = {0};
         ToDoubleFunction<double[]> watching = x -> {
             if (++calls[0] % 37 == 0) {
-                watched[0].snapshot();
+                watched[0].askForSnapshot();
             }
             return rugged(x);
         };

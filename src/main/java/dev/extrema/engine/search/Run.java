@@ -44,9 +44,13 @@ public final class Run {
         signals.stop(reason);
     }
 
-    /** The latest published state, if any. Each call asks the run to publish a newer one at its next evaluation. */
-    public @Nullable RunResult snapshot() {
+    /** Has the run publish its state at its next evaluation. */
+    public void askForSnapshot() {
         signals.askForSnapshot();
+    }
+
+    /** The state that the run last published, if any. */
+    public @Nullable RunResult snapshot() {
         return snapshot;
     }
 

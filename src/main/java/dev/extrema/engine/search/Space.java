@@ -71,6 +71,16 @@ public final class Space {
         return free.length;
     }
 
+    /** The user's lower bound on {@code values[index]}. */
+    public double min(int index) {
+        return axes[index].decode(axes[index].lower());
+    }
+
+    /** The user's upper bound on {@code values[index]}. */
+    public double max(int index) {
+        return axes[index].decode(axes[index].upper());
+    }
+
     public double[] lower() {
         return Arrays.stream(free).mapToDouble(i -> axes[i].lower()).toArray();
     }

@@ -32,6 +32,11 @@ public final class Faults {
         }
     }
 
+    /** Whether further faults would be dropped, so that looking for them is wasted. */
+    public boolean isFull() {
+        return faults.size() >= MOST;
+    }
+
     public boolean isEmpty() {
         return faults.isEmpty();
     }

@@ -1,0 +1,157 @@
+package dev.extrema.job;
+
+import dev.extrema.catalog.Catalog;
+import dev.extrema.catalog.JobRequest;
+import dev.extrema.catalog.Order;
+import dev.extrema.web.Body;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Page;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Waits;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.headers.Header;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.ExampleObject;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.CacheControl;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(JobController.JOBS)
+@Tag(name = "Jobs", description = "Run an algorithm on a benchmark or on your own formulas.")
+class JobController {
+    static final String JOBS = "/api/v1/jobs";
+    static final String ID = "The job's id.";
+
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
+
+    private static final String BENCHMARK_EXAMPLE = """
+            {"algorithm": "ibsa", "benchmark": "cec2019-f6", "budget": 500000}""";
+    private static final String RUNS_EXAMPLE = """
+            {"algorithm": "jde", "algorithmParameters": {"populationSize": 60}, "benchmark": "rastrigin",
+             "benchmarkParameters": {"dimension": 30}, "runs": 10, "seed": 42, "targetError": 1e-8, "tags": ["demo"]}""";
+    private static final String PROBLEM_EXAMPLE = """
+            {"name": "The cheapest can that holds a litre",
+             "problem": {"variables": [{"name": "r", "min": 1, "max": 20}, {"name": "h", "min": 1, "max": 40}],
+                         "objectives": [{"name": "area", "formula": "2*pi*r*(r + h)"}],
+                         "constraints": ["pi*r^2*h >= 1000"]}}""";
+
+    private final Catalog catalog;
+    private final JobService jobs;
+    private final JobList list;
+    private final Waits waits;
+
+    JobController(Catalog catalog, JobService jobs, JobList list, Waits waits) {
+        this.catalog = catalog;
+        this.jobs = jobs;
+        this.list = list;
+        this.waits = waits;
+    }
+
+    @PostMapping
+    @Operation(summary = "Submit a job", description = "Answers only once the job is durable.")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = JobRequest.class),
+                            examples = {
+                                @ExampleObject(name = "A benchmark", value = BENCHMARK_EXAMPLE),
+                                @ExampleObject(name = "Ten runs with settings", value = RUNS_EXAMPLE),
+                                @ExampleObject(name = "Your own problem", value = PROBLEM_EXAMPLE)
+                            }))
+    @ApiResponse(
+            responseCode = "202",
+            description = "Accepted.",
+            headers = @Header(name = "Location", description = "Where to poll it.", schema = @Schema(type = "string")))
+    @ApiResponse(responseCode = "200", description = "It ended within the wait.")
+    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
+    ResponseEntity<JobView> submitJob(
+            Owner owner,
+            Body<JobRequest> body,
+            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait,
+            @Parameter(description = IdempotencyKey.MEANING)
+                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
+                    @Nullable
+                    String key) {
+        Duration longest = Waits.duration(wait);
+        Order order = body.check(catalog::check);
+        JobView job = jobs.submit(owner, order, body.check(request -> IdempotencyKey.of(key, request)));
+        if (!longest.isZero()) {
+            job = jobs.await(owner, job.id(), longest);
+        }
+        return ResponseEntity.status(wait != null && job.status().ended() ? HttpStatus.OK : HttpStatus.ACCEPTED)
+                .location(URI.create(JOBS + "/" + job.id()))
+                .body(job);
+    }
+
+    @GetMapping("/{id}")
+    @Operation(summary = "Read a job", description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
+    @ApiResponse(responseCode = "200", description = "The job as it now stands.")
+    @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
+    ResponseEntity<JobView> getJob(
+            Owner owner,
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
+        JobView job = jobs.await(owner, id, Waits.duration(wait));
+        ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
+        // Spring turns an answer whose ETag the client has into a 304, but a wait always answers 200.
+        return (wait == null ? answer.eTag(job.etag()) : answer).body(job);
+    }
+
+    @GetMapping
+    @Operation(summary = "List jobs, newest first")
+    Page<JobView> listJobs(Owner owner, @ParameterObject JobFilter filter, @ParameterObject Paging paging) {
+        return list.page(owner, filter, paging);
+    }
+
+    @GetMapping("/{id}/events")
+    @Operation(summary = "Follow a job", description = "Server-sent events, a few a second, until the job ends.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "Each event's data is the job as JSON; the last has a final status.",
+            content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
+    void followJob(Owner owner, @Parameter(description = ID) @PathVariable String id, HttpServletResponse response)
+            throws IOException {
+        waits.stream(Ids.read("job", id), response, () -> jobs.get(owner, id), JobView::ended);
+    }
+
+    @PostMapping("/{id}/cancel")
+    @Operation(
+            summary = "Cancel a job",
+            description = "Stops it within a second and keeps what it found. A job that has ended stays as it is.")
+    JobView cancelJob(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+        jobs.cancel(owner, id);
+        return jobs.await(owner, id, TIME_TO_STOP);
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a job", description = "Cancels it, and removes it with its runs and traces.")
+    void deleteJob(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+        jobs.delete(owner, id);
+    }
+}

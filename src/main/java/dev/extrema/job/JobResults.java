@@ -1,0 +1,118 @@
+package dev.extrema.job;
+
+import dev.extrema.engine.search.Trace;
+import dev.extrema.result.SolutionView;
+import dev.extrema.result.TraceView;
+import dev.extrema.web.Page;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Refusal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Reads what a job's runs found. The caller has made sure that the job is the owner's. */
+@Component
+public class JobResults {
+    /** A page ends early once it is this large, as a thousand fronts would not fit in memory. */
+    private static final long BYTES_A_PAGE = 8 << 20;
+
+    /** A cursor into a job's solutions is its run's index times this, plus the place within the run. */
+    private static final long SOLUTIONS_A_RUN = 1_000_000_000;
+
+    private final RunStore store;
+    private final Turns turns;
+
+    JobResults(RunStore store, Turns turns) {
+        this.store = store;
+        this.turns = turns;
+    }
+
+    /** Shows each finished run with its trace, in order. */
+    public void forEachRun(String jobId, BiConsumer<RunView, Trace> visitor) {
+        forEachRow(jobId, row -> visitor.accept(RunView.of(row), row.trace()));
+    }
+
+    void forEachRow(String jobId, Consumer<RunRow> visitor) {
+        store.visitFinished(jobId, 0, row -> {
+            visitor.accept(row);
+            return true;
+        });
+    }
+
+    Page<RunView> runs(String jobId, Paging paging) {
+        int size = paging.size();
+        List<RunView> items = new ArrayList<>();
+        long[] bytes = {0};
+        @Nullable String[] next = {null};
+        store.visitFinished(jobId, paging.position(), row -> {
+            if (items.size() == size || bytes[0] > BYTES_A_PAGE) {
+                next[0] = Integer.toString(row.runIndex);
+                return false;
+            }
+            bytes[0] += row.solutionsSize();
+            return items.add(RunView.of(row));
+        });
+        return new Page<>(items, next[0]);
+    }
+
+    Page<SolutionView> solutions(String jobId, Paging paging) {
+        int size = paging.size();
+        long from = paging.position();
+        List<SolutionView> items = new ArrayList<>();
+        long[] bytes = {0};
+        @Nullable String[] next = {null};
+        store.visitFinished(jobId, from / SOLUTIONS_A_RUN, row -> {
+            List<SolutionView> solutions = row.solutions();
+            long first = row.runIndex * SOLUTIONS_A_RUN;
+            for (long i = Math.max(0, from - first); i < solutions.size(); i++) {
+                if (items.size() == size || bytes[0] > BYTES_A_PAGE) {
+                    next[0] = Long.toString(first + i);
+                    return false;
+                }
+                bytes[0] += row.solutionsSize() / solutions.size();
+                items.add(solutions.get((int) i).inRun(row.runIndex));
+            }
+            return true;
+        });
+        return new Page<>(items, next[0]);
+    }
+
+    /** A finished run, or else the freshest snapshot of it. */
+    RunRow run(String jobId, int index) {
+        RunRow live = liveRuns(jobId).get(index);
+        RunRow stored = store.find(jobId, index).orElse(null);
+        RunRow run = live == null || (stored != null && stored.stopReason != null) ? stored : live;
+        if (run == null) {
+            throw Refusal.notFound("started run", Integer.toString(index));
+        }
+        return run;
+    }
+
+    /** Over the finished runs; until there is one, over those under way. */
+    TraceView trace(String jobId, @Nullable String column) {
+        Map<Integer, RunRow> live = liveRuns(jobId);
+        TraceBand band = new TraceBand(column);
+        store.visitFinished(jobId, 0, row -> band.add(row.trace()));
+        if (band.isEmpty()) {
+            store.snapshots(jobId).forEach(row -> live.putIfAbsent(row.runIndex, row));
+            live.values().forEach(row -> band.add(row.trace()));
+            return band.upToShortest();
+        }
+        return band.upToLongest();
+    }
+
+    private Map<Integer, RunRow> liveRuns(String jobId) {
+        Map<Integer, RunRow> runs = new HashMap<>();
+        turns.of(jobId).stream()
+                .map(Turn::snapshot)
+                .filter(Objects::nonNull)
+                .forEach(row -> runs.put(row.runIndex, row));
+        return runs;
+    }
+}

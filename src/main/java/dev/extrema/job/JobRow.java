@@ -1,0 +1,140 @@
+package dev.extrema.job;
+
+import dev.extrema.catalog.JobRequest;
+import dev.extrema.catalog.Order;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.result.Release;
+import dev.extrema.result.Status;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Json;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.hibernate.annotations.DynamicUpdate;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.type.TypeReference;
+
+/** A stored job. Whoever changes it holds its row lock, which also guards its runs and its entries in the queue. */
+@Entity
+@Table(name = "jobs")
+@DynamicUpdate
+@SuppressWarnings("NullAway.Init") // JPA fills the fields
+class JobRow {
+    private static final TypeReference<List<Tally>> TALLIES = new TypeReference<>() {};
+    private static final TypeReference<List<String>> TEXTS = new TypeReference<>() {};
+
+    @Id
+    String id;
+
+    String owner;
+
+    @Nullable
+    String experimentId;
+
+    @Nullable
+    String idempotencyKey;
+
+    @Nullable
+    String requestDigest;
+
+    @Enumerated(EnumType.STRING)
+    Status status;
+
+    /** How it will end once its running lanes have handed in what they found; null unless cancelled or failing. */
+    @Enumerated(EnumType.STRING)
+    @Nullable
+    Status ending;
+
+    @Enumerated(EnumType.STRING)
+    Kind kind;
+
+    String algorithm;
+    String requestedAlgorithm;
+
+    @Nullable
+    String benchmark;
+
+    boolean maximize;
+    String engineVersion;
+
+    @Nullable
+    String error;
+
+    Instant createdAt;
+
+    @Nullable
+    Instant startedAt;
+
+    @Nullable
+    Instant finishedAt;
+
+    private String request;
+    private String warnings;
+    private String tallies;
+    private String digest;
+
+    JobRow() {}
+
+    JobRow(String owner, Order order, int lanes, @Nullable String experimentId, @Nullable IdempotencyKey key) {
+        id = Ids.next();
+        this.owner = owner;
+        this.experimentId = experimentId;
+        idempotencyKey = key == null ? null : key.key();
+        requestDigest = key == null ? null : key.digest();
+        status = Status.QUEUED;
+        kind = order.kind();
+        algorithm = order.algorithm();
+        requestedAlgorithm = String.valueOf(order.request().algorithm());
+        benchmark = order.request().benchmark();
+        maximize = order.plan().problem().objectives().get(0).maximize();
+        engineVersion = Release.VERSION;
+        createdAt = now();
+        request = Json.write(order.request());
+        warnings = Json.write(order.warnings());
+        tallies = Json.write(Collections.nCopies(lanes, Tally.FRESH));
+        digest = Json.write(Digest.EMPTY);
+    }
+
+    static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    JobRequest request() {
+        return Json.read(request, JobRequest.class);
+    }
+
+    /** Those known when it was accepted. */
+    List<String> warnings() {
+        return Json.read(warnings, TEXTS);
+    }
+
+    List<Tally> tallies() {
+        return Json.read(tallies, TALLIES);
+    }
+
+    void tallies(List<Tally> all) {
+        tallies = Json.write(all);
+    }
+
+    void tally(int lane, Tally tally) {
+        List<Tally> all = new ArrayList<>(tallies());
+        all.set(lane, tally);
+        tallies(all);
+    }
+
+    Digest digest() {
+        return Json.read(digest, Digest.class);
+    }
+
+    void digest(Digest latest) {
+        digest = Json.write(latest);
+    }
+}

@@ -1,0 +1,180 @@
+package dev.extrema.job;
+
+import dev.extrema.catalog.Order;
+import dev.extrema.config.Limits;
+import dev.extrema.config.NodeSettings;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Refusal;
+import dev.extrema.web.Waits;
+import jakarta.persistence.EntityManager;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.event.TransactionalEventListener;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Accepts, reads, cancels and deletes jobs. */
+@Service
+public class JobService {
+    private static final int JOB_PRIORITY = 50;
+    private static final int CELL_PRIORITY = 10;
+
+    /** A lane costs a few commits, so it should carry at least this many evaluations. */
+    private static final double EVALUATIONS_A_LANE = 250_000;
+
+    private static final int MOST_LANES = 64;
+    private static final int RETRY_AFTER_SECONDS = 5;
+
+    private final EntityManager store;
+    private final TransactionTemplate transactions;
+    private final Queue queue;
+    private final Ledger ledger;
+    private final Orders orders;
+    private final Turns turns;
+    private final Waits waits;
+    private final int queueDepth;
+    private final int fewestLanes;
+
+    JobService(
+            EntityManager store,
+            TransactionTemplate transactions,
+            Queue queue,
+            Ledger ledger,
+            Orders orders,
+            Turns turns,
+            Waits waits,
+            Limits limits,
+            NodeSettings node) {
+        this.store = store;
+        this.transactions = transactions;
+        this.queue = queue;
+        this.ledger = ledger;
+        this.orders = orders;
+        this.turns = turns;
+        this.waits = waits;
+        queueDepth = limits.queueDepth();
+        fewestLanes = Math.max(2, node.workerCount());
+    }
+
+    /** Returns once the job is durable. */
+    JobView submit(Owner owner, Order order, @Nullable IdempotencyKey key) {
+        JobRow job = key == null
+                ? accept(owner, order, null)
+                : key.once(() -> byKey(owner, key), row -> row.requestDigest, () -> accept(owner, order, key));
+        return JobView.of(job, turns.reports(job.id));
+    }
+
+    /** Queues an experiment's cell, below single jobs, within the caller's transaction; returns the job's id. */
+    public String submitCell(Owner owner, Order order, String experimentId) {
+        // The cells run side by side, so one lane is enough for a small one.
+        JobRow job = new JobRow(owner.name(), order, lanes(order, 1), experimentId, null);
+        transactions.executeWithoutResult(status -> enqueue(job, order, CELL_PRIORITY));
+        return job.id;
+    }
+
+    private JobRow accept(Owner owner, Order order, @Nullable IdempotencyKey key) {
+        JobRow job = new JobRow(owner.name(), order, lanes(order, fewestLanes), null, key);
+        orders.remember(job.id, order);
+        transactions.executeWithoutResult(status -> {
+            checkRoom(owner);
+            enqueue(job, order, JOB_PRIORITY);
+        });
+        return job;
+    }
+
+    private static int lanes(Order order, int fewest) {
+        double worthwhile = (double) order.runs() * order.plan().budget() / EVALUATIONS_A_LANE;
+        return Math.min(order.runs(), Math.max(fewest, (int) Math.min(worthwhile, MOST_LANES)));
+    }
+
+    private void checkRoom(Owner owner) {
+        long unfinished = store.createQuery("""
+                        select count(*) from JobRow
+                        where finishedAt is null and experimentId is null and owner = :owner""", Long.class)
+                .setParameter("owner", owner.name())
+                .getSingleResult();
+        if (unfinished >= queueDepth) {
+            throw Refusal.tooMany(
+                    "You have " + unfinished + " unfinished jobs, which is the limit (extrema.limits.queue-depth)."
+                            + " Wait for some to end, or cancel some.",
+                    RETRY_AFTER_SECONDS);
+        }
+    }
+
+    private void enqueue(JobRow job, Order order, int priority) {
+        store.persist(job);
+        Objects.requireNonNullElse(order.request().tags(), List.<String>of()).stream()
+                .distinct()
+                .forEach(tag -> store.persist(new TagRow(tag, job.id)));
+        queue.add(
+                IntStream.range(0, job.tallies().size())
+                        .mapToObj(number -> new Lane(job.id, number))
+                        .toList(),
+                priority);
+    }
+
+    private Optional<JobRow> byKey(Owner owner, IdempotencyKey key) {
+        return store
+                .createQuery("from JobRow where owner = :owner and idempotencyKey = :key", JobRow.class)
+                .setParameter("owner", owner.name())
+                .setParameter("key", key.key())
+                .getResultList()
+                .stream()
+                .findFirst();
+    }
+
+    /** @throws Refusal 404 if there is no such job, or it is another owner's */
+    public JobView get(Owner owner, String id) {
+        // Read before the row: a turn that ends in between has then been stored, so progress never steps back.
+        List<Turn.Report> live = turns.reports(Ids.read("job", id));
+        return JobView.of(row(owner, id), live);
+    }
+
+    /** An experiment's cells that have not been deleted, oldest first. */
+    public List<JobView> cells(String experimentId) {
+        List<JobView> cells = new ArrayList<>();
+        store.createQuery("from JobRow where experimentId = :experiment order by id", JobRow.class)
+                .setParameter("experiment", experimentId)
+                .getResultList()
+                .forEach(job -> cells.add(JobView.of(job, turns.reports(job.id))));
+        return cells;
+    }
+
+    JobView await(Owner owner, String id, Duration longest) {
+        return waits.until(Ids.read("job", id), longest, () -> get(owner, id), JobView::ended);
+    }
+
+    /** The job ends once its running lanes have handed in what they found, here or on other nodes. */
+    public void cancel(Owner owner, String id) {
+        String jobId = row(owner, id).id;
+        ledger.cancel(jobId);
+        turns.of(jobId).forEach(Turn::cancel);
+    }
+
+    public void delete(Owner owner, String id) {
+        String jobId = row(owner, id).id;
+        ledger.delete(jobId);
+        turns.of(jobId).forEach(Turn::abandon);
+    }
+
+    JobRow row(Owner owner, String id) {
+        JobRow job = store.find(JobRow.class, Ids.read("job", id));
+        if (job == null || !owner.owns(job.owner)) {
+            throw Refusal.notFound("job", id);
+        }
+        return job;
+    }
+
+    @TransactionalEventListener
+    void onEnd(JobEnded job) {
+        orders.forget(job.id());
+        waits.wake(job.id());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.extrema.job;
+
+import dev.extrema.catalog.JobRequest;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.result.SolutionView;
+import dev.extrema.result.Statistics;
+import dev.extrema.result.Status;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "Job", description = "A job as it now stands. It holds no trace and no front, so it is cheap to poll.")
+public record JobView(
+        @Schema(description = "Opaque.") String id,
+        @Schema(description = "How far it has come.") Status status,
+
+        @Schema(
+                description = "What is being looked for.",
+                allowableValues = {"single", "multimodal", "dynamic", "multi-objective"})
+        String kind,
+
+        @Schema(description = "What really runs, where the request may say auto.")
+        String algorithm,
+
+        @Schema(description = "The methods that a composite algorithm ran, in order of first use.")
+        List<String> methods,
+
+        @Schema(description = "With every default filled in: posting it again repeats the job.")
+        JobRequest request,
+
+        @Schema(description = "The experiment of which it is a cell.") @Nullable
+        String experimentId,
+
+        @Schema(description = "Over all its runs.") Progress progress,
+        @Schema(description = "When it was accepted.") Instant createdAt,
+
+        @Schema(description = "When its first run began.") @Nullable
+        Instant startedAt,
+
+        @Schema(description = "When it ended.") @Nullable Instant finishedAt,
+
+        @Schema(description = "What to know before trusting the result.")
+        List<String> warnings,
+
+        @Schema(description = "Why it failed.") @Nullable String error,
+
+        @Schema(description = "The best point so far; null for a multi-objective job, or if no evaluation was valid.")
+        @Nullable
+        SolutionView best,
+
+        @Schema(description = "Each metric over the finished runs; while the job runs it may lag by a fifth of them.")
+        Map<String, Statistics> summary,
+
+        @Schema(description = "What is needed to read the first run's metrics, such as its reference point.")
+        Map<String, Object> details,
+
+        @Schema(description = "The release that accepted it. A seed gives the same bits within one release.")
+        String version) {
+
+    @Schema(description = "How far a job has come.")
+    public record Progress(
+            @Schema(description = "From 0 to 1.") double fraction,
+
+            @Schema(description = "Spent by all runs together.")
+            long evaluations,
+
+            @Schema(description = "How many runs have ended.")
+            int runsFinished) {}
+
+    /** @param live what this node's workers know of it beyond what is stored */
+    static JobView of(JobRow row, List<Turn.Report> live) {
+        JobRequest request = row.request();
+        Digest digest = row.digest();
+        List<Tally> tallies = new ArrayList<>(row.tallies());
+        for (Turn.Report report : row.status.ended() ? List.<Turn.Report>of() : live) {
+            if (report.tally().total() >= tallies.get(report.lane()).total()) {
+                tallies.set(report.lane(), report.tally());
+                digest = digest.withBest(liveBest(row, digest, report.best()));
+            }
+        }
+        return new JobView(
+                row.id,
+                row.status,
+                row.kind.id(),
+                row.algorithm,
+                digest.methods(),
+                request,
+                row.experimentId,
+                progress(tallies, request, row.ending != null),
+                row.createdAt,
+                row.startedAt,
+                row.finishedAt,
+                Stream.concat(row.warnings().stream(), digest.warnings().stream())
+                        .toList(),
+                row.error,
+                digest.best(),
+                digest.summary(),
+                digest.details(),
+                row.engineVersion);
+    }
+
+    /** Where the landscape moves, a newer best replaces an older one that may look better. */
+    static @Nullable SolutionView liveBest(JobRow row, Digest digest, @Nullable SolutionView newer) {
+        boolean outdated = row.kind == Kind.DYNAMIC && digest.runs() == 0 && newer != null;
+        return outdated ? newer : Standing.better(digest.best(), newer, row.maximize);
+    }
+
+    boolean ended() {
+        return status.ended();
+    }
+
+    private static Progress progress(List<Tally> tallies, JobRequest request, boolean cutShort) {
+        int runs = tallies.stream().mapToInt(Tally::runs).sum();
+        double running = tallies.stream().mapToLong(Tally::running).sum();
+        long evaluations = tallies.stream().mapToLong(Tally::total).sum();
+        double budget = Objects.requireNonNull(request.budget()).doubleValue();
+        // A run that reached its target is done whatever it spent; one that was cancelled is not.
+        double done = cutShort ? evaluations / budget : runs + running / budget;
+        return new Progress(Math.min(1, done / Objects.requireNonNull(request.runs())), evaluations, runs);
+    }
+
+    /** Changes whenever the job does. */
+    String etag() {
+        int summarised = summary.values().stream().mapToInt(Statistics::n).sum();
+        return "\"%s-%d-%d-%d\"".formatted(status, progress.evaluations(), progress.runsFinished(), summarised);
+    }
+}

@@ -1,0 +1,182 @@
+package dev.extrema.job;
+
+import dev.extrema.engine.search.Kind;
+import dev.extrema.result.Status;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Transactional;
+
+/**
+ * Every change to a job after it was accepted. Each takes the job's row lock first. A lane's results and its entry in the
+ * queue change in one transaction, and the queue refuses a worker whose lane was given to another, so a run is stored
+ * exactly once however many nodes computed it.
+ */
+@Component
+@Transactional
+class Ledger {
+    /** Summing up reads every run, so doing it only when they have grown by this factor keeps the total linear. */
+    private static final double DIGEST_GROWTH = 1.25;
+
+    private final EntityManager store;
+    private final Queue queue;
+    private final Digests digests;
+    private final ApplicationEventPublisher events;
+
+    Ledger(EntityManager store, Queue queue, Digests digests, ApplicationEventPublisher events) {
+        this.store = store;
+        this.queue = queue;
+        this.digests = digests;
+        this.events = events;
+    }
+
+    /** The job, now running; null if it was deleted or is ending. */
+    @Nullable
+    JobRow start(String jobId) {
+        JobRow job = lock(jobId);
+        if (job == null || job.ending != null) {
+            return null;
+        }
+        if (job.status == Status.QUEUED) {
+            job.status = Status.RUNNING;
+            job.startedAt = JobRow.now();
+        }
+        return job;
+    }
+
+    /** Stores a turn's runs, unless its lane has been given to another worker. */
+    void handIn(Turn turn) {
+        Lane lane = turn.lane();
+        JobRow job = lock(lane.jobId());
+        boolean goesOn = job != null && job.ending == null && turn.hasRunsLeft();
+        boolean held = goesOn ? queue.giveBack(lane, turn.version()) : queue.remove(lane, turn.version());
+        if (held && job != null) {
+            dropSnapshot(job, lane);
+            turn.finished().forEach(store::persist);
+            job.tally(lane.number(), goesOn ? turn.tally() : turn.tally().closed());
+            settle(job);
+        }
+    }
+
+    /**
+     * Takes a lane out for good without results.
+     *
+     * @param error fails the job, unless it is null
+     */
+    void close(Lane lane, long version, @Nullable String error) {
+        JobRow job = lock(lane.jobId());
+        if (queue.remove(lane, version) && job != null) {
+            dropSnapshot(job, lane);
+            job.tally(lane.number(), job.tallies().get(lane.number()).closed());
+            if (error != null && job.ending == null) {
+                job.error = error;
+                halt(job, Status.FAILED);
+            }
+            settle(job);
+        }
+    }
+
+    /** Lets other nodes see a long run's progress. */
+    void publish(Turn turn) {
+        Lane lane = turn.lane();
+        RunRow snapshot = turn.snapshot();
+        if (snapshot == null || snapshot.evaluations == 0) {
+            return;
+        }
+        JobRow job = lock(lane.jobId());
+        if (job == null || !queue.stillHeld(lane, turn.version())) {
+            return;
+        }
+        dropSnapshot(job, lane);
+        store.persist(snapshot);
+        // Only stored runs may be counted, since the count says where the lane starts again.
+        long unstored = turn.finished().stream()
+                .filter(run -> run.runIndex < snapshot.runIndex)
+                .mapToLong(run -> run.evaluations)
+                .sum();
+        job.tally(lane.number(), job.tallies().get(lane.number()).withRunning(unstored + snapshot.evaluations));
+        if (job.kind != Kind.MULTI_OBJECTIVE) {
+            Digest digest = job.digest();
+            job.digest(
+                    digest.withBest(JobView.liveBest(job, digest, turn.report().best())));
+        }
+    }
+
+    void cancel(String jobId) {
+        JobRow job = lock(jobId);
+        if (job != null && !job.status.ended() && job.ending == null) {
+            halt(job, Status.CANCELLED);
+            settle(job);
+        }
+    }
+
+    void delete(String jobId) {
+        JobRow job = lock(jobId);
+        if (job != null) {
+            withdrawWaitingLanes(job);
+            store.remove(job);
+            events.publishEvent(new JobEnded(job.id, job.experimentId));
+        }
+    }
+
+    private @Nullable JobRow lock(String jobId) {
+        return store.find(JobRow.class, jobId, LockModeType.PESSIMISTIC_WRITE);
+    }
+
+    private void halt(JobRow job, Status ending) {
+        job.ending = ending;
+        withdrawWaitingLanes(job);
+    }
+
+    private void withdrawWaitingLanes(JobRow job) {
+        List<Tally> tallies = new ArrayList<>(job.tallies());
+        for (int number = 0; number < tallies.size(); number++) {
+            Lane lane = new Lane(job.id, number);
+            if (tallies.get(number).open() && queue.withdraw(lane)) {
+                dropSnapshot(job, lane);
+                tallies.set(number, tallies.get(number).closed());
+            }
+        }
+        job.tallies(tallies);
+    }
+
+    private void dropSnapshot(JobRow job, Lane lane) {
+        List<Tally> tallies = job.tallies();
+        Tally tally = tallies.get(lane.number());
+        if (tally.running() > 0) {
+            store.createQuery("""
+                            delete from RunRow where jobId = :job and runIndex >= :first and stopReason is null
+                                and mod(runIndex, :lanes) = :lane""")
+                    .setParameter("job", job.id)
+                    .setParameter("first", lane.number() + tally.runs() * tallies.size())
+                    .setParameter("lanes", tallies.size())
+                    .setParameter("lane", lane.number())
+                    .executeUpdate();
+        }
+    }
+
+    /** Ends the job once no lane is open, and keeps its digest fresh until then. */
+    private void settle(JobRow job) {
+        List<Tally> tallies = job.tallies();
+        boolean over = tallies.stream().noneMatch(Tally::open);
+        int runs = tallies.stream().mapToInt(Tally::runs).sum();
+        if (over || runs > DIGEST_GROWTH * job.digest().runs()) {
+            Digest digest = digests.of(job);
+            // Until the end, a run under way may hold a better point than any finished one.
+            job.digest(
+                    over || job.kind == Kind.DYNAMIC
+                            ? digest
+                            : digest.withBest(
+                                    Standing.better(digest.best(), job.digest().best(), job.maximize)));
+        }
+        if (over) {
+            job.status = job.ending == null ? Status.SUCCEEDED : job.ending;
+            job.finishedAt = JobRow.now();
+            events.publishEvent(new JobEnded(job.id, job.experimentId));
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.extrema.job;
+
+import dev.extrema.catalog.Order;
+import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Run;
+import dev.extrema.engine.search.RunResult;
+import dev.extrema.engine.search.StopReason;
+import dev.extrema.result.SolutionView;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stay of a lane on a worker: whole runs, one after another, until a time slice is over. Tiny runs thus travel in
+ * batches, and long jobs take turns with short ones. Other threads watch and stop it.
+ */
+final class Turn {
+    private static final long SLICE_NANOS = Duration.ofMillis(250).toNanos();
+    private static final long MOST_UNSTORED_BYTES = 4 << 20;
+
+    /** How far the lane has come, runs not yet stored included. */
+    record Report(int lane, Tally tally, @Nullable SolutionView best) {}
+
+    private record Current(Run run, int index, long seed, long startNanos) {
+        double seconds() {
+            return (System.nanoTime() - startNanos) / 1e9;
+        }
+    }
+
+    private final Lane lane;
+    private final long version;
+    private final Order order;
+    private final int lanes;
+    private final List<RunRow> finished = new ArrayList<>();
+
+    private Tally tally;
+    private @Nullable SolutionView best;
+    private @Nullable Current current;
+    private boolean cancelled;
+    private boolean abandoned;
+
+    /** @param version of the lane's entry in the queue, which changes if the lane is given to another worker */
+    Turn(Lane lane, long version, Order order, List<Tally> tallies) {
+        this.lane = lane;
+        this.version = version;
+        this.order = order;
+        lanes = tallies.size();
+        tally = tallies.get(lane.number()).withRunning(0);
+    }
+
+    void work() {
+        long start = System.nanoTime();
+        long bytes = 0;
+        for (Current next = begin(); next != null; next = begin()) {
+            RunResult result = next.run().execute();
+            RunRow row = new RunRow(lane.jobId(), next.index(), next.seed(), next.seconds(), result);
+            end(row, result);
+            bytes += row.size();
+            if (System.nanoTime() - start > SLICE_NANOS || bytes > MOST_UNSTORED_BYTES) {
+                return;
+            }
+        }
+    }
+
+    private @Nullable Current begin() {
+        if (!hasRunsLeft() || stopped()) {
+            return null;
+        }
+        int index = nextIndex();
+        long seed = Rng.derive(order.seed(), index);
+        Current next = new Current(new Run(order.plan(), seed), index, seed, System.nanoTime());
+        synchronized (this) {
+            current = stopped() ? null : next;
+            return current;
+        }
+    }
+
+    private synchronized void end(RunRow row, RunResult result) {
+        current = null;
+        boolean cutShort = result.stopReason() == StopReason.CANCELLED;
+        if (!cutShort || (cancelled && result.evaluations() > 0)) {
+            finished.add(row);
+            tally = tally.plusRun(result.evaluations());
+            best = better(result);
+        }
+    }
+
+    /** Ends the run under way and keeps what it found. */
+    synchronized void cancel() {
+        cancelled = true;
+        stopCurrent();
+    }
+
+    /** Drops the run under way, which will start again elsewhere or later. */
+    synchronized void abandon() {
+        abandoned = true;
+        stopCurrent();
+    }
+
+    private void stopCurrent() {
+        if (current != null) {
+            current.run().stop(StopReason.CANCELLED);
+        }
+    }
+
+    private synchronized boolean stopped() {
+        return cancelled || abandoned;
+    }
+
+    synchronized void enforceTimeLimit() {
+        if (current != null && current.seconds() >= order.timeLimitSeconds()) {
+            current.run().stop(StopReason.TIME_LIMIT);
+        }
+    }
+
+    /** Has the run under way publish its state at its next evaluation. */
+    synchronized void askForNews() {
+        if (current != null) {
+            current.run().askForSnapshot();
+        }
+    }
+
+    synchronized Report report() {
+        RunResult now = current == null ? null : current.run().snapshot();
+        return now == null
+                ? new Report(lane.number(), tally, best)
+                : new Report(lane.number(), tally.withRunning(now.evaluations()), better(now));
+    }
+
+    /** The run under way as it last published itself; null if there is none. */
+    @Nullable
+    RunRow snapshot() {
+        Current run;
+        synchronized (this) {
+            run = current;
+        }
+        RunResult now = run == null ? null : run.run().snapshot();
+        return run == null || now == null
+                ? null
+                : new RunRow(lane.jobId(), run.index(), run.seed(), run.seconds(), now);
+    }
+
+    private @Nullable SolutionView better(RunResult result) {
+        if (order.kind() == Kind.MULTI_OBJECTIVE
+                || result.findings().solutions().isEmpty()) {
+            return best;
+        }
+        boolean maximize = order.plan().problem().objectives().get(0).maximize();
+        return Standing.better(
+                best, SolutionView.of(result.findings().solutions().get(0)), maximize);
+    }
+
+    synchronized boolean hasRunsLeft() {
+        return nextIndex() < order.runs();
+    }
+
+    private synchronized int nextIndex() {
+        return lane.number() + tally.runs() * lanes;
+    }
+
+    synchronized Tally tally() {
+        return tally;
+    }
+
+    synchronized List<RunRow> finished() {
+        return List.copyOf(finished);
+    }
+
+    Lane lane() {
+        return lane;
+    }
+
+    long version() {
+        return version;
+    }
+}

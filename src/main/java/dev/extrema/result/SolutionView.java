@@ -1,0 +1,53 @@
+package dev.extrema.result;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.extrema.engine.search.Solution;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "Solution", description = "An evaluated point, in the user's own terms.")
+public record SolutionView(
+        @Schema(description = "Each variable's value by name; a list for a vector. A benchmark has one vector, x.")
+        Map<String, Object> variables,
+
+        @Schema(description = "Each objective's value, in the user's own sign.")
+        List<Double> objectives,
+
+        @Schema(
+                description = "Each constraint's value by its text. An inequality holds at or below 0, an"
+                        + " equality within its tolerance of 0.")
+        Map<String, Double> constraints,
+
+        @Schema(description = "Whether every value is finite and every constraint holds.")
+        boolean feasible,
+
+        @Schema(description = "The sum of what the constraints miss by.")
+        double violation,
+
+        @Schema(description = "True on the knee of a front; absent otherwise.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Boolean knee,
+
+        @Schema(description = "The run that found it, in a list of several runs' solutions.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Integer run) {
+
+    public static SolutionView of(Solution solution) {
+        return new SolutionView(
+                solution.variables(),
+                solution.objectives(),
+                solution.constraints(),
+                solution.feasible() && solution.objectives().stream().allMatch(Double::isFinite),
+                solution.violation(),
+                solution.knee() ? true : null,
+                null);
+    }
+
+    public SolutionView inRun(int index) {
+        return new SolutionView(variables, objectives, constraints, feasible, violation, knee, index);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.extrema.web;
+
+import io.swagger.v3.core.converter.AnnotatedType;
+import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.headers.Header;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.servers.Server;
+import java.util.List;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springdoc.core.utils.SpringDocUtils;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The head of the OpenAPI description, and the errors that routes have in common. */
+@Configuration(proxyBeanMethods = false)
+class OpenApiConfiguration {
+    private static final String DESCRIPTION = """
+            Optimisation as a service. Post an algorithm, a benchmark or your own problem, and a budget; poll; read \
+            the result and its trace. Times are ISO 8601 in UTC, ids are opaque, a number that is not finite is \
+            written as null, and every error is an RFC 9457 problem document.""";
+
+    static {
+        SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class, Owner.class);
+    }
+
+    @Bean
+    OpenAPI description() {
+        return new OpenAPI()
+                .info(new Info().title("Extrema").version("v1").description(DESCRIPTION))
+                .servers(List.of(new Server().url("/").description("This service")));
+    }
+
+    @Bean
+    OpenApiCustomizer commonErrors() {
+        return api -> {
+            ModelConverters.getInstance(true)
+                    .readAll(new AnnotatedType(ProblemDocument.class))
+                    .forEach(api.getComponents()::addSchemas);
+            api.getPaths().forEach((path, item) -> item.readOperations().forEach(route -> addErrors(path, route)));
+        };
+    }
+
+    private static void addErrors(String path, Operation route) {
+        addError(route, "400", "The request is invalid; errors names each field.");
+        if (path.contains("{")) {
+            addError(route, "404", "There is no such thing, or it is another owner's.");
+        }
+        if (route.getRequestBody() != null) {
+            addError(route, "413", "The body is over the limit.");
+        }
+        addError(route, "429", "A limit has been reached; try again after Retry-After.");
+        route.getResponses().forEach((status, response) -> {
+            if (status.compareTo("400") >= 0) {
+                Schema<?> problem = new Schema<>().$ref("#/components/schemas/ProblemDocument");
+                response.content(
+                        new Content().addMediaType("application/problem+json", new MediaType().schema(problem)));
+            }
+            if (status.equals("429") || status.equals("503")) {
+                response.addHeaderObject(
+                        "Retry-After",
+                        new Header().description("Seconds to wait.").schema(new IntegerSchema()));
+            }
+        });
+    }
+
+    private static void addError(Operation route, String status, String description) {
+        route.getResponses().putIfAbsent(status, new ApiResponse().description(description));
+    }
+}

@@ -1,0 +1,76 @@
+package dev.extrema.web;
+
+import dev.extrema.engine.spec.Fault;
+import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.engine.spec.Wording;
+import dev.extrema.web.ProblemDocument.FieldError;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+import org.springframework.web.servlet.resource.NoResourceFoundException;
+import org.springframework.web.util.DisconnectedClientHelper;
+
+/** Turns every failure into a problem document, whatever the client said that it accepts. */
+@RestControllerAdvice
+public final class Problems {
+    private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
+
+    @ExceptionHandler
+    public void answer(Exception failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (response.isCommitted() || DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+            LOG.debug("An answer broke off", failure);
+        } else if (failure instanceof InvalidInput invalid) {
+            invalid(invalid.faults(), request, response);
+        } else if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
+            String expected = mismatch.getRequiredType() == Double.class ? "a number" : "a whole number";
+            String message = "must be " + expected + ", not " + Wording.show(mismatch.getValue());
+            invalid(List.of(new Fault(mismatch.getName(), message, null)), request, response);
+        } else if (failure instanceof NoResourceFoundException) {
+            write(404, "There is no such route. /swagger-ui.html lists them.", null, request, response);
+        } else if (failure instanceof ErrorResponse known) {
+            known.getHeaders().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
+            String detail = Objects.requireNonNullElse(known.getBody().getDetail(), "The request was refused.");
+            write(known.getStatusCode().value(), detail, null, request, response);
+        } else {
+            LOG.error("Could not answer {} {}", request.getMethod(), request.getRequestURI(), failure);
+            write(500, "The service failed to answer; its log has the cause.", null, request, response);
+        }
+    }
+
+    private static void invalid(List<Fault> faults, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        Fault first = faults.get(0);
+        String more = faults.size() > 1 ? " (and " + (faults.size() - 1) + " more, listed in errors)" : "";
+        List<FieldError> errors = faults.stream().map(FieldError::of).toList();
+        write(400, first.field() + ": " + first.message() + more, errors, request, response);
+    }
+
+    private static void write(
+            int status,
+            String detail,
+            @Nullable List<FieldError> errors,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        HttpStatus known = HttpStatus.resolve(status);
+        String title = known == null ? "Error" : known.getReasonPhrase();
+        String json =
+                Json.write(new ProblemDocument("about:blank", title, status, detail, request.getRequestURI(), errors));
+        response.resetBuffer();
+        response.setStatus(status);
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.getOutputStream().write(json.getBytes(StandardCharsets.UTF_8));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.extrema;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.extrema.engine.search.Evaluator;
+import dev.extrema.engine.search.Plan;
+import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.RunView;
+import dev.extrema.engine.search.Truth;
+import dev.extrema.engine.spec.Benchmark;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.springframework.web.bind.annotation.RestController;
+
+class ArchitectureTest {
+    private static final String ALGORITHMS = "dev.extrema.engine.algorithm..";
+    private static final Set<String> INEXACT = Set.of(
+            "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "expm1", "log",
+            "log10", "log1p", "pow", "cbrt", "hypot", "random");
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importPackages("dev.extrema")
+            .that(DescribedPredicate.describe("are in src/main", ArchitectureTest::inMainSource));
+
+    private static boolean inMainSource(JavaClass type) {
+        return Files.exists(
+                Path.of("src/main/java", type.getName().replace('.', '/').replaceAll("\\$.*", "") + ".java"));
+    }
+
+    @Test
+    void theEngineIsPlainJava() {
+        classes()
+                .that()
+                .resideInAPackage("dev.extrema.engine..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.extrema.engine..",
+                        "java..",
+                        "org.jspecify..",
+                        "org.apache.commons.math3..",
+                        "org.apache.commons.rng..",
+                        "org.objectweb.asm..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void arrowsPointOneWay() {
+        slices().matching("dev.extrema.(*)..").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("dev.extrema.engine.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void anAlgorithmCannotSeeTheAnswer() {
+        noClasses()
+                .that()
+                .resideInAPackage(ALGORITHMS)
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..engine.benchmark..", "..engine.metric..")
+                        .or(belongToAnyOf(
+                                Problem.class,
+                                Truth.class,
+                                Plan.class,
+                                Evaluator.class,
+                                RunView.class,
+                                Benchmark.class)))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void anAlgorithmReplaysOnAnyMachine() {
+        noClasses()
+                .that()
+                .resideInAPackage(ALGORITHMS)
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "its result depends on the processor or the clock", ArchitectureTest::varies))
+                .check(PRODUCT);
+    }
+
+    private static boolean varies(JavaMethodCall call) {
+        return call.getTargetOwner().isEquivalentTo(Math.class)
+                ? INEXACT.contains(call.getName())
+                : Set.of("nanoTime", "currentTimeMillis", "now").contains(call.getName());
+    }
+
+    @Test
+    void controllersAreNotPublic() {
+        noClasses()
+                .that()
+                .areAnnotatedWith(RestController.class)
+                .should()
+                .bePublic()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theNullCheckerSeesEveryPackage() {
+        assertThat(PRODUCT.stream().map(JavaClass::getPackage).distinct())
+                .allMatch(part -> part.isAnnotatedWith(NullMarked.class));
+    }
+}
