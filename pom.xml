@@ -200,6 +200,11 @@
       <plugin>
         <!-- Tests named *IT start the packaged jar as a process of its own. -->
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <extrema.jar>${project.build.directory}/extrema.jar</extrema.jar>
+          </systemPropertyVariables>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -209,6 +214,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>.mvn/wrapper/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
