@@ -1,10 +1,19 @@
 package dev.extrema.engine;
 
 import dev.extrema.engine.algorithm.single.BacktrackingSearch;
+import dev.extrema.engine.algorithm.single.Bobyqa;
+import dev.extrema.engine.algorithm.single.CoordinateSearch;
+import dev.extrema.engine.algorithm.single.CovarianceMatrixAdaptation;
 import dev.extrema.engine.algorithm.single.DifferentialEvolution;
 import dev.extrema.engine.algorithm.single.ImprovedBacktrackingSearch;
+import dev.extrema.engine.algorithm.single.IntegerSearch;
+import dev.extrema.engine.algorithm.single.Portfolio;
+import dev.extrema.engine.algorithm.single.QuasiNewton;
 import dev.extrema.engine.algorithm.single.RandomSearch;
 import dev.extrema.engine.algorithm.single.SelfAdaptiveDifferentialEvolution;
+import dev.extrema.engine.algorithm.single.SuccessHistoryDifferentialEvolution;
+import dev.extrema.engine.algorithm.single.SuccessRateDifferentialEvolution;
+import dev.extrema.engine.algorithm.single.Surrogate;
 import dev.extrema.engine.benchmark.cec2019.Cec2019Suite;
 import dev.extrema.engine.benchmark.classic.ClassicSuite;
 import dev.extrema.engine.metric.BestRecorder;
@@ -19,9 +28,18 @@ final class SingleObjectiveFamily {
                     BacktrackingSearch.SPEC,
                     SelfAdaptiveDifferentialEvolution.SPEC,
                     DifferentialEvolution.SPEC,
+                    Portfolio.SPEC,
+                    Surrogate.SPEC,
+                    SuccessRateDifferentialEvolution.SPEC,
+                    SuccessHistoryDifferentialEvolution.SPEC,
+                    CovarianceMatrixAdaptation.SPEC,
+                    QuasiNewton.SPEC,
+                    Bobyqa.SPEC,
+                    CoordinateSearch.SPEC,
+                    IntegerSearch.SPEC,
                     RandomSearch.SPEC),
             Stream.of(Cec2019Suite.ALL, ClassicSuite.ALL).flatMap(List::stream).toList(),
-            shape -> SelfAdaptiveDifferentialEvolution.SPEC,
+            shape -> Surrogate.suits(shape) ? Surrogate.SPEC : Portfolio.SPEC,
             BestRecorder::new);
 
     private SingleObjectiveFamily() {}

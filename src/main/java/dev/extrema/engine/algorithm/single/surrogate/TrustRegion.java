@@ -1,0 +1,128 @@
+package dev.extrema.engine.algorithm.single.surrogate;
+
+import dev.extrema.engine.math.Matrices;
+import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Cost;
+import dev.extrema.engine.search.Search;
+
+/** Follows one basin down by steps to a {@link LocalModel}'s minimum, within a radius that success widens. */
+final class TrustRegion {
+    private static final double FIRST_RADIUS = 0.15;
+    private static final double WIDEST_RADIUS = 0.5;
+    private static final double SETTLED_RADIUS = 2e-3;
+    private static final double LAST_RADIUS = 1e-11;
+    private static final int MOST_TIES = 4;
+
+    /** The best trial of this basin; negative before there is one. */
+    int centre = -1;
+
+    private final Search search;
+    private final Trials trials;
+    private final LocalModel model;
+    private final double[] candidate;
+    private final double[] aim;
+    private final int[] proposed;
+    private int proposals;
+    private boolean stepped;
+    private double radius;
+    private double caution;
+    private int failures;
+    private int ties;
+
+    TrustRegion(Search search, Trials trials) {
+        this.search = search;
+        this.trials = trials;
+        model = new LocalModel(search, trials);
+        candidate = new double[search.dimension()];
+        aim = new double[search.dimension()];
+        proposed = new int[search.shape().workers()];
+    }
+
+    void moveTo(int trial) {
+        double jump = centre < 0 ? FIRST_RADIUS : Matrices.distance(trials.positions[centre], trials.positions[trial]);
+        radius = Math.min(FIRST_RADIUS, Math.max(radius, jump / 2));
+        centre = trial;
+        caution = 0.5;
+        failures = 0;
+        ties = 0;
+    }
+
+    /** Whether only the last digits are left to gain. */
+    boolean settled() {
+        return radius < SETTLED_RADIUS || finished();
+    }
+
+    boolean finished() {
+        return radius < LAST_RADIUS || ties >= MOST_TIES;
+    }
+
+    /** Adds a point to the batch: first the model's step, then points that teach it most. False if there is none. */
+    boolean propose(double[] u) {
+        if (proposals == 0) {
+            model.fitAround(centre);
+            model.minimize(radius, caution, aim);
+            stepped = failures % 3 != 2 && trials.isNew(aim);
+        }
+        if (proposals == 0 && stepped) {
+            System.arraycopy(aim, 0, u, 0, u.length);
+        } else if (!probe(u)) {
+            ties++;
+            return false;
+        }
+        proposed[proposals++] = trials.choose(u);
+        return true;
+    }
+
+    private boolean probe(double[] u) {
+        Rng random = search.random();
+        double[] from = stepped ? aim : trials.positions[centre];
+        double spread = stepped ? Math.min(radius, Matrices.distance(aim, trials.positions[centre])) / 2 : radius / 2;
+        double highest = 0;
+        for (int tries = 0; tries < 8; tries++) {
+            double scale = spread / Math.sqrt(u.length);
+            for (int j = 0; j < u.length; j++) {
+                boolean hop = search.shape().discrete() == u.length && random.index(u.length) == 0;
+                candidate[j] = from[j] + (hop ? Math.max(scale, 1 / search.levels(j)) : scale) * random.gaussian();
+            }
+            trials.snap(candidate);
+            double worth =
+                    model.doubt(candidate) * trials.chanceOfValid(candidate) / Matrices.distance(candidate, from);
+            if (worth > highest && trials.isNew(candidate)) {
+                highest = worth;
+                System.arraycopy(candidate, 0, u, 0, u.length);
+            }
+        }
+        return highest > 0;
+    }
+
+    /** Learns from the results of its proposals in the last batch. */
+    void review() {
+        if (proposals == 0) {
+            return;
+        }
+        int first = proposed[0];
+        double length = 0;
+        for (int j = 0; j < aim.length; j++) {
+            length = Math.max(length, Math.abs(trials.positions[first][j] - trials.positions[centre][j]));
+        }
+        ties = trials.costs[first] == trials.costs[centre] ? ties + 1 : 0;
+        boolean overstepped = trials.valid(first)
+                && !Cost.feasible(trials.costs[first])
+                && trials.values[first][0] < trials.values[centre][0];
+        if (trials.costs[first] < trials.costs[centre]) {
+            radius = stepped ? Math.min(WIDEST_RADIUS, Math.max(2 * length, 0.5 * radius)) : radius;
+            caution *= 0.7;
+            failures = 0;
+        } else if (stepped && overstepped) {
+            radius *= 0.85;
+            caution = Math.min(3, 2 * caution + 0.05);
+        } else {
+            radius *= stepped ? Math.max(0.3, 0.6 * Math.min(1, length / radius)) : 0.8;
+            failures++;
+        }
+        for (int i = 0; i < proposals; i++) {
+            centre = trials.costs[proposed[i]] < trials.costs[centre] ? proposed[i] : centre;
+        }
+        proposals = 0;
+    }
+}
