@@ -1,0 +1,33 @@
+package dev.extrema.engine.algorithm.multimodal;
+
+/** How much an evolution strategy's values have lately been moving, from which to judge what it can still gain. */
+final class Activity {
+    private static final int LEAST_GENERATIONS = 3;
+
+    private final double fading;
+    private int generations;
+    private double lowest;
+    private double latest;
+    private double recent;
+
+    Activity(int dimension, int generationSize) {
+        fading = Math.max(0.5, 1 - generationSize / (5.0 * dimension + generationSize));
+    }
+
+    void follow(MatrixAdaptation strategy) {
+        double change = generations++ == 0 ? 0 : Math.abs(strategy.lowest() - lowest);
+        lowest = strategy.lowest();
+        latest = Math.max(strategy.spread(), change);
+        recent = Math.max(latest, fading * recent);
+    }
+
+    /** In the last generation alone. */
+    double latest() {
+        return latest;
+    }
+
+    /** Whether a gap is more than {@code patience} times the recent movement. */
+    boolean tooWeakFor(double gap, double patience) {
+        return generations >= LEAST_GENERATIONS && gap > patience * recent;
+    }
+}

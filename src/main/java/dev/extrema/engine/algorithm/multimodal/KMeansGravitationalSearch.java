@@ -1,0 +1,173 @@
+package dev.extrema.engine.algorithm.multimodal;
+
+import dev.extrema.engine.algorithm.single.Gravity;
+import dev.extrema.engine.search.Algorithm;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.spec.AlgorithmSpec;
+import dev.extrema.engine.spec.Parameter;
+import dev.extrema.engine.spec.Settings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * KGSA: M. Nourmohammadi Zardehsavar, S. Golzari and A. Mousavi, "Multimodal optimisation by gravitational search with
+ * k-means niching and loop-in-loop elitism" (in Persian). Short gravitational searches, each within k-means clusters,
+ * hand their best points on to the next.
+ *
+ * <p>Where the paper is unclear or silent:
+ *
+ * <ul>
+ *   <li>An agent moves by its new velocity, not by the old one of Eq. 8.
+ *   <li>Gravity decays over each loop, not over the run. It and all distances are shares of each variable's width.
+ *   <li>Clusters are seeded by k-means++.
+ *   <li>Selection and repair are only cited: see {@link NichedAgents#select} and {@link Repair}.
+ *   <li>"80% of the best" means within 20% of the best value's size, so that it holds for either sign.
+ *   <li>The lists of remembered points are thinned if they outgrow what the paper's settings can fill.
+ *   <li>The answer also draws on the current population, so that a run may stop at any time. It leaves out points close
+ *       to a better one and, unless all optima are wanted, those not within the tolerance of the best.
+ * </ul>
+ */
+public final class KMeansGravitationalSearch implements Algorithm {
+    private static final Parameter<Integer> POPULATION =
+            Parameter.integer("populationSize", 50, 2, 2000, "How many points the population holds.");
+    private static final Parameter<Integer> WANTED =
+            Parameter.integer("optimaWanted", 10, 1, 1000, "K: how many optima to keep, and the most in the answer.");
+    private static final Parameter<Integer> CLUSTERS = Parameter.integer(
+            "clusters", 10, 1, 1000, "How many niches: best one for each peak. At most half the population is used.");
+    private static final Parameter<Integer> LOOP_LENGTH =
+            Parameter.integer("loopLength", 30, 2, 1_000_000, "How many generations pass between two restarts.");
+    private static final Parameter<String> START = Parameter.choice(
+            "start",
+            List.of("partition", "uniform"),
+            "Whether a loop starts from a Latin hypercube or a uniform draw.");
+    private static final Parameter<Double> GRAVITY = Parameter.number(
+            "gravity",
+            0.1,
+            0,
+            100,
+            "G0: the gravitational constant as a loop starts, as a share of a variable's width.");
+    private static final Parameter<Double> DECAY =
+            Parameter.number("decay", 8, 0, 100, "Alpha: over a loop, gravity falls by the factor exp(-alpha).");
+    private static final Parameter<Double> ATTRACTING =
+            Parameter.number("attractingShare", 0.7, 0.01, 1, "The share of a cluster, its best, that attracts.");
+    private static final Parameter<Boolean> NUDGE =
+            Parameter.flag("nudge", false, "Not in the paper: an agent that nothing attracts gets a random push.");
+    private static final Parameter<Boolean> FRESH_LOOPS =
+            Parameter.flag("freshLoops", false, "Not in the paper: loops get no points from earlier loops.");
+
+    public static final AlgorithmSpec SPEC = new AlgorithmSpec(
+                    "kgsa",
+                    "Gravitational search in k-means niches",
+                    Kind.MULTIMODAL,
+                    "M. Nourmohammadi Zardehsavar, S. Golzari and A. Mousavi, Multimodal optimisation by gravitational"
+                            + " search with k-means niching and loop-in-loop elitism (in Persian)",
+                    "Finds a few optima in few evaluations when told how many there are. It does not polish them.",
+                    List.of(
+                            POPULATION,
+                            WANTED,
+                            CLUSTERS,
+                            LOOP_LENGTH,
+                            ValueScale.TOLERANCE,
+                            START,
+                            GRAVITY,
+                            DECAY,
+                            ATTRACTING,
+                            NUDGE,
+                            FRESH_LOOPS),
+                    KMeansGravitationalSearch::new)
+            .withMemory(KMeansGravitationalSearch::memory);
+
+    private static final double ELITE_MARGIN = 0.2;
+    private static final double ANSWER_SPACING = 0.01;
+    private static final int LOOPS_REMEMBERED = 10;
+    private static final int MOST_RECENT = 2000;
+
+    private final Settings settings;
+
+    private KMeansGravitationalSearch(Settings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public void run(Search search) {
+        int size = settings.get(POPULATION);
+        int wanted = settings.get(WANTED);
+        int loopLength = settings.get(LOOP_LENGTH);
+        boolean inherit = !settings.get(FRESH_LOOPS);
+        Landscape landscape = new Landscape(search, settings.get(ValueScale.TOLERANCE));
+        NichedAgents agents = new NichedAgents(landscape, size, Math.min(settings.get(CLUSTERS), size / 2));
+        List<Site> niches = new ArrayList<>();
+        List<Site> elites = new ArrayList<>();
+        List<Site> recent = new ArrayList<>();
+        search.answerWith(() -> Thinning.answer(
+                landscape,
+                Stream.of(niches, elites, agents.members())
+                        .flatMap(List::stream)
+                        .toList(),
+                wanted,
+                ANSWER_SPACING));
+        while (true) {
+            agents.restart(settings.get(START).equals("partition"));
+            if (inherit) {
+                agents.inject(niches);
+                agents.inject(elites);
+            }
+            recent.clear();
+            for (int generation = 1; generation < loopLength; generation++) {
+                agents.cluster();
+                double progress = (double) generation / loopLength;
+                double constant = Gravity.constant(settings.get(GRAVITY), settings.get(DECAY), progress);
+                agents.move(constant, settings.get(ATTRACTING), settings.get(NUDGE));
+                remember(search, recent, nicheLeaders(landscape, agents.members()), MOST_RECENT);
+                agents.select();
+                agents.inject(recent);
+                if (inherit) {
+                    agents.inject(niches);
+                }
+            }
+            List<Site> members = agents.members();
+            double best = lowestCost(members);
+            remember(search, niches, nicheLeaders(landscape, members), LOOPS_REMEMBERED * wanted);
+            remember(search, elites, upTo(members, best + ELITE_MARGIN * Math.abs(best)), LOOPS_REMEMBERED * size);
+        }
+    }
+
+    private List<Site> nicheLeaders(Landscape landscape, List<Site> members) {
+        int wanted = settings.get(WANTED);
+        List<Site> global = upTo(members, lowestCost(members) + landscape.scale.tolerance(Thinning.TOLERANCE_SHARE));
+        boolean enoughGlobal = !landscape.search.shape().allOptima() && global.size() > wanted;
+        return Thinning.thin(enoughGlobal ? global : members, wanted, 0);
+    }
+
+    private static void remember(Search search, List<Site> list, List<Site> sites, int most) {
+        for (Site site : sites) {
+            search.checkStop();
+            if (list.stream().noneMatch(known -> known.cost() == site.cost() && Arrays.equals(known.at, site.at))) {
+                list.add(site.copy());
+            }
+        }
+        if (list.size() > most) {
+            List<Site> kept = Thinning.thin(list, most / 2, 0);
+            list.clear();
+            list.addAll(kept);
+        }
+    }
+
+    private static double lowestCost(List<Site> sites) {
+        return sites.stream().mapToDouble(Site::cost).min().orElseThrow();
+    }
+
+    private static List<Site> upTo(List<Site> sites, double cost) {
+        return sites.stream().filter(site -> site.cost() <= cost).toList();
+    }
+
+    private static double memory(Settings settings, Shape shape) {
+        double sites = (LOOPS_REMEMBERED + 5.0) * (settings.get(POPULATION) + settings.get(WANTED))
+                + Math.min(MOST_RECENT, (double) settings.get(LOOP_LENGTH) * settings.get(WANTED));
+        return Landscape.bytes(sites, shape);
+    }
+}

@@ -1,0 +1,168 @@
+package dev.extrema.engine.algorithm.multimodal;
+
+import dev.extrema.engine.search.Point;
+import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.spec.AlgorithmSpec;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A search as the niching methods see it: the unit box, with constraint repair and a sense of the values' scale. */
+final class Landscape {
+    final Search search;
+    final int dimension;
+    final ValueScale scale;
+
+    private final @Nullable Repair repair;
+    private final double[] before;
+    private final Site[] single;
+    private Point[] batch = new Point[1];
+
+    /** @param tolerance see {@link ValueScale#TOLERANCE} */
+    Landscape(Search search, double tolerance) {
+        this.search = search;
+        dimension = search.dimension();
+        scale = new ValueScale(search, tolerance);
+        repair = search.shape().constraints() > 0 && !search.shape().costly() ? new Repair(search) : null;
+        before = new double[dimension];
+        single = new Site[1];
+    }
+
+    /** The memory of a landscape with this many sites. */
+    static double bytes(double sites, Shape shape) {
+        return (2 * sites + shape.constraints()) * AlgorithmSpec.bytesPerPoint(shape);
+    }
+
+    Site newSite() {
+        return new Site(search.newPoint());
+    }
+
+    Site[] newSites(int count) {
+        Site[] sites = new Site[count];
+        Arrays.setAll(sites, i -> newSite());
+        return sites;
+    }
+
+    boolean discrete(int j) {
+        return Double.isFinite(search.levels(j));
+    }
+
+    /** A copy of the run's best point, which may belong to a batch that is still being evaluated. */
+    Site best() {
+        return siteOf(search.best());
+    }
+
+    Site siteOf(Point point) {
+        Site site = new Site(point.copy());
+        Arrays.setAll(site.at, j -> toUnit(j, point.x[j]));
+        return site;
+    }
+
+    /** Draws the first {@code count} sites as a Latin hypercube: one in each of as many slices of every axis. */
+    void stratify(Site[] sites, int count) {
+        int[] slices = IntStream.range(0, count).toArray();
+        for (int j = 0; j < dimension; j++) {
+            search.checkStop();
+            search.random().shuffle(slices);
+            for (int i = 0; i < count; i++) {
+                sites[i].at[j] = (slices[i] + search.random().uniform()) / count;
+            }
+        }
+    }
+
+    void scatter(Site site) {
+        for (int j = 0; j < dimension; j++) {
+            site.at[j] = search.random().uniform();
+        }
+    }
+
+    /**
+     * Readies a site whose place was set for evaluation: moves it into the box, onto whole values and, where constraints
+     * can be probed, into the feasible region. Returns false if that repair failed.
+     */
+    boolean settle(Site site) {
+        double[] x = site.point.x;
+        for (int j = 0; j < dimension; j++) {
+            site.at[j] = site.at[j] > 0 ? Math.min(1, site.at[j]) : 0;
+            x[j] = fromUnit(j, site.at[j]);
+        }
+        if (repair == null && search.shape().discrete() == 0) {
+            return true;
+        }
+        search.snap(x);
+        boolean repaired = repair == null || repair.apply(x);
+        follow(site);
+        return repaired;
+    }
+
+    /** Settles a site, and returns the square of how far that moved it along the real variables. */
+    double settleAndMeasure(Site site) {
+        System.arraycopy(site.at, 0, before, 0, dimension);
+        settle(site);
+        boolean allReal = search.shape().discrete() == 0;
+        double squared = 0;
+        for (int j = 0; j < dimension; j++) {
+            double move = site.at[j] - before[j];
+            squared += allReal || !discrete(j) || before[j] < 0 || before[j] > 1 ? move * move : 0;
+        }
+        return squared;
+    }
+
+    /** Settles a site on the next value of discrete variable j, up or down by the sign. Returns false if there is none. */
+    boolean placeBeside(Site site, Site origin, int j, int sign) {
+        // On a log scale the values are unevenly spaced, so the stride starts small and grows.
+        for (double stride = 0.02 / search.levels(j); stride < 2; stride *= 1.5) {
+            site.set(origin);
+            site.point.x[j] = fromUnit(j, Math.max(0, origin.at[j] + sign * stride));
+            search.snap(site.point.x);
+            if (site.point.x[j] != origin.point.x[j]) {
+                follow(site);
+                settle(site);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Evaluates the first {@code count} sites, which must be settled, side by side. */
+    void evaluate(Site[] sites, int count) {
+        if (batch.length < count) {
+            batch = new Point[count];
+        }
+        for (int i = 0; i < count; i++) {
+            batch[i] = sites[i].point;
+        }
+        search.evaluateAll(batch, count);
+        for (int i = 0; i < count; i++) {
+            follow(sites[i]);
+            scale.observe(sites[i].cost());
+        }
+    }
+
+    /** Settles and evaluates one site, and returns its cost. */
+    double visit(Site site) {
+        settle(site);
+        single[0] = site;
+        evaluate(single, 1);
+        return site.cost();
+    }
+
+    /** Catches up with a point that was repaired, or replaced by one of the user's start points. */
+    private void follow(Site site) {
+        for (int j = 0; j < dimension; j++) {
+            if (site.point.x[j] != fromUnit(j, site.at[j])) {
+                site.at[j] = toUnit(j, site.point.x[j]);
+            }
+        }
+    }
+
+    private double fromUnit(int j, double share) {
+        return share >= 1 ? search.upper(j) : search.lower(j) + share * search.width(j);
+    }
+
+    private double toUnit(int j, double x) {
+        // The logarithms of two neighbouring doubles can be equal.
+        return search.width(j) > 0 ? (x - search.lower(j)) / search.width(j) : 0;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.extrema.engine.algorithm.multimodal;
+
+import dev.extrema.engine.math.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A k-d tree over sites ranked best first, which finds the nearest of those that rank before a given one. In many
+ * dimensions no tree prunes well, so a query gives up after a fixed number of sites and its answer is approximate.
+ */
+final class NearestBetter {
+    private static final int LEAF = 8;
+    private static final int MOST_EXAMINED = 256;
+
+    private final double[][] places;
+    private final boolean[] removed;
+    private final int[] order;
+
+    // A node covers a range of the order and is numbered as in a binary heap.
+    private final int[] axis;
+    private final double[] split;
+    private final int[] bestRank;
+
+    private final int[] found;
+    private final double[] squaredDistances;
+    private int count;
+    private int examined;
+
+    /** @param neighbours how many a query finds */
+    NearestBetter(List<Site> bestFirst, int neighbours) {
+        places = bestFirst.stream().map(site -> site.at).toArray(double[][]::new);
+        removed = new boolean[places.length];
+        order = IntStream.range(0, places.length).toArray();
+        int nodes = 4 * (places.length / LEAF + 1);
+        axis = new int[nodes];
+        split = new double[nodes];
+        bestRank = new int[nodes];
+        found = new int[neighbours];
+        squaredDistances = new double[neighbours];
+        if (places.length > 0) {
+            build(1, 0, places.length);
+        }
+    }
+
+    /** Searches for the neighbours of the site of this rank, and returns how many there are. */
+    int find(int rank) {
+        count = 0;
+        examined = 0;
+        visit(1, 0, places.length, rank);
+        return count;
+    }
+
+    /** The rank of the last query's k-th nearest neighbour, from 0. */
+    int neighbour(int k) {
+        return found[k];
+    }
+
+    double distance(int k) {
+        return Math.sqrt(squaredDistances[k]);
+    }
+
+    void remove(int rank) {
+        removed[rank] = true;
+    }
+
+    boolean removed(int rank) {
+        return removed[rank];
+    }
+
+    private void build(int node, int from, int to) {
+        if (to - from <= LEAF) {
+            Arrays.sort(order, from, to);
+            bestRank[node] = order[from];
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        axis[node] = widestAxis(from, to);
+        partition(from, to - 1, middle, axis[node]);
+        split[node] = places[order[middle]][axis[node]];
+        build(2 * node, from, middle);
+        build(2 * node + 1, middle, to);
+        bestRank[node] = Math.min(bestRank[2 * node], bestRank[2 * node + 1]);
+    }
+
+    /** Judged from a few of the sites. */
+    private int widestAxis(int from, int to) {
+        int stride = 1 + (to - from) / 16;
+        int widest = 0;
+        double widestRange = 0;
+        for (int j = 0; j < places[0].length; j++) {
+            double low = 1;
+            double high = 0;
+            for (int i = from; i < to; i += stride) {
+                low = Math.min(low, places[order[i]][j]);
+                high = Math.max(high, places[order[i]][j]);
+            }
+            if (high - low > widestRange) {
+                widestRange = high - low;
+                widest = j;
+            }
+        }
+        return widest;
+    }
+
+    /** Hoare's selection: puts the median along axis j at {@code middle}, with nothing larger before it. */
+    private void partition(int first, int last, int middle, int j) {
+        while (first < last) {
+            double pivot = places[order[middle]][j];
+            int left = first;
+            int right = last;
+            while (left <= right) {
+                while (places[order[left]][j] < pivot) {
+                    left++;
+                }
+                while (places[order[right]][j] > pivot) {
+                    right--;
+                }
+                if (left <= right) {
+                    int swapped = order[left];
+                    order[left++] = order[right];
+                    order[right--] = swapped;
+                }
+            }
+            first = right < middle ? left : first;
+            last = left > middle ? right : last;
+        }
+    }
+
+    private void visit(int node, int from, int to, int rank) {
+        if (bestRank[node] >= rank || examined >= MOST_EXAMINED) {
+            return;
+        }
+        if (to - from <= LEAF) {
+            for (int i = from; i < to && order[i] < rank; i++) {
+                if (!removed[order[i]]) {
+                    examined++;
+                    offer(order[i], Matrices.squaredDistance(places[rank], places[order[i]]));
+                }
+            }
+            return;
+        }
+        int middle = (from + to) >>> 1;
+        double beyond = places[rank][axis[node]] - split[node];
+        boolean lowFirst = beyond < 0;
+        visit(lowFirst ? 2 * node : 2 * node + 1, lowFirst ? from : middle, lowFirst ? middle : to, rank);
+        if (count < found.length || beyond * beyond < squaredDistances[count - 1]) {
+            visit(lowFirst ? 2 * node + 1 : 2 * node, lowFirst ? middle : from, lowFirst ? to : middle, rank);
+        }
+    }
+
+    private void offer(int rank, double squaredDistance) {
+        if (count == found.length && squaredDistance >= squaredDistances[count - 1]) {
+            return;
+        }
+        count = Math.min(count + 1, found.length);
+        int k = count - 1;
+        for (; k > 0 && squaredDistances[k - 1] > squaredDistance; k--) {
+            found[k] = found[k - 1];
+            squaredDistances[k] = squaredDistances[k - 1];
+        }
+        found[k] = rank;
+        squaredDistances[k] = squaredDistance;
+    }
+}

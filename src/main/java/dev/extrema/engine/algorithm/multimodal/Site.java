@@ -1,0 +1,37 @@
+package dev.extrema.engine.algorithm.multimodal;
+
+import dev.extrema.engine.math.Matrices;
+import dev.extrema.engine.search.Point;
+import java.util.Comparator;
+
+/** A point together with its place in the unit box, where distances mean the same along every variable. */
+final class Site {
+    static final Comparator<Site> BEST_FIRST = (a, b) -> Double.compare(a.point.cost, b.point.cost);
+
+    final double[] at;
+    final Point point;
+
+    Site(Point point) {
+        this.point = point;
+        at = new double[point.x.length];
+    }
+
+    double cost() {
+        return point.cost;
+    }
+
+    double distance(Site other) {
+        return Matrices.distance(at, other.at);
+    }
+
+    void set(Site other) {
+        System.arraycopy(other.at, 0, at, 0, at.length);
+        point.set(other.point);
+    }
+
+    Site copy() {
+        Site copy = new Site(point.copy());
+        System.arraycopy(at, 0, copy.at, 0, at.length);
+        return copy;
+    }
+}
