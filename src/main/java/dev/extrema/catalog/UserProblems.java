@@ -72,6 +72,10 @@ public final class UserProblems {
             problem.dynamic(informed);
         }
         List<Double> referencePoint = request.referencePoint();
+        if (referencePoint != null) {
+            problem.referencePoint(
+                    referencePoint.stream().mapToDouble(Double::doubleValue).toArray());
+        }
         return new UserProblem(
                 problem.build(),
                 new ProblemRequest(

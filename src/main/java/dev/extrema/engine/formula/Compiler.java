@@ -55,7 +55,7 @@ final class Compiler {
 
     /** @param data the problem's tables, to which constants may be added */
     static Program compile(Node root, List<Double> data) {
-        byte[] bytes = new Compiler(data).write(root);
+        byte[] bytes = classFile(root, data);
         try {
             Class<?> code =
                     MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
@@ -63,6 +63,10 @@ final class Compiler {
         } catch (ReflectiveOperationException failure) {
             throw new LinkageError("the compiled formulas did not load", failure);
         }
+    }
+
+    static byte[] classFile(Node root, List<Double> data) {
+        return new Compiler(data).write(root);
     }
 
     private byte[] write(Node root) {
