@@ -2,6 +2,7 @@ package dev.extrema.job;
 
 import dev.extrema.engine.search.Kind;
 import dev.extrema.result.SolutionView;
+import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

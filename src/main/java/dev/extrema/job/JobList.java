@@ -1,15 +1,14 @@
 package dev.extrema.job;
 
 import dev.extrema.result.Status;
+import dev.extrema.web.Conditions;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Page;
 import dev.extrema.web.Paging;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.TypedQuery;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -34,9 +33,7 @@ class JobList {
         where.and("j.benchmark = :benchmark", "benchmark", lowerCase(filter.benchmark()));
         where.and("j.id in (select t.jobId from TagRow t where t.tag = :tag)", "tag", filter.tag());
         where.and("coalesce(j.experimentId, 'none') = :experiment", "experiment", lowerCase(filter.experiment()));
-        TypedQuery<JobRow> query =
-                store.createQuery("from JobRow j where " + where.text + " order by j.id desc", JobRow.class);
-        where.values.forEach(query::setParameter);
+        TypedQuery<JobRow> query = where.query(store, "from JobRow j where %s order by j.id desc", JobRow.class);
         List<JobView> jobs = query.setMaxResults(paging.size() + 1).getResultList().stream()
                 .map(job -> JobView.of(job, turns.reports(job.id)))
                 .toList();
@@ -45,18 +42,5 @@ class JobList {
 
     private static @Nullable String lowerCase(@Nullable String id) {
         return id == null ? null : id.toLowerCase(Locale.ROOT);
-    }
-
-    private static final class Conditions {
-        private final StringBuilder text = new StringBuilder();
-        private final Map<String, Object> values = new HashMap<>();
-
-        /** Adds the condition unless its value is null. */
-        void and(String condition, String name, @Nullable Object value) {
-            if (value != null) {
-                text.append(values.isEmpty() ? "" : " and ").append(condition);
-                values.put(name, value);
-            }
-        }
     }
 }

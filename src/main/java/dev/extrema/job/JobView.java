@@ -3,6 +3,7 @@ package dev.extrema.job;
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.result.SolutionView;
+import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
 import dev.extrema.result.Status;
 import io.swagger.v3.oas.annotations.media.Schema;

@@ -1,6 +1,7 @@
 package dev.extrema.job;
 
 import dev.extrema.engine.search.Kind;
+import dev.extrema.result.Standing;
 import dev.extrema.result.Status;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;

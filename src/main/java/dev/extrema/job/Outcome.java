@@ -2,6 +2,7 @@ package dev.extrema.job;
 
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Solution;
+import dev.extrema.result.Standing;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

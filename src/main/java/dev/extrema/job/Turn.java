@@ -7,6 +7,7 @@ import dev.extrema.engine.search.Run;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.StopReason;
 import dev.extrema.result.SolutionView;
+import dev.extrema.result.Standing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

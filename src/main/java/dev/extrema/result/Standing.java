@@ -1,12 +1,11 @@
-package dev.extrema.job;
+package dev.extrema.result;
 
-import dev.extrema.result.SolutionView;
 import org.jspecify.annotations.Nullable;
 
-/** What decides between the best solutions of two runs: less violation, and then the objective in the user's sign. */
-record Standing(double violation, double objective) {
+/** What decides between the two solutions: less violation, and then the objective in the user's sign. */
+public record Standing(double violation, double objective) {
     /** The better solution; the first on a tie. */
-    static @Nullable SolutionView better(
+    public static @Nullable SolutionView better(
             @Nullable SolutionView first, @Nullable SolutionView second, boolean maximize) {
         if (first == null || second == null) {
             return first == null ? second : first;
@@ -18,7 +17,7 @@ record Standing(double violation, double objective) {
         return new Standing(solution.violation(), solution.objectives().get(0));
     }
 
-    boolean beats(Standing other, boolean maximize) {
+    public boolean beats(Standing other, boolean maximize) {
         if (violation != other.violation) {
             return violation < other.violation;
         }
