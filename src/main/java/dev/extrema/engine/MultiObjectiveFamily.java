@@ -1,18 +1,26 @@
 package dev.extrema.engine;
 
-import dev.extrema.engine.metric.BestRecorder;
-import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.engine.algorithm.multiobjective.AdaptiveArchive;
+import dev.extrema.engine.algorithm.multiobjective.FireflyHybrid;
+import dev.extrema.engine.algorithm.multiobjective.Nsga2;
+import dev.extrema.engine.algorithm.single.Firefly;
+import dev.extrema.engine.benchmark.multiobjective.DtlzSuite;
+import dev.extrema.engine.benchmark.multiobjective.FonsecaFleming;
+import dev.extrema.engine.benchmark.multiobjective.Kursawe;
+import dev.extrema.engine.benchmark.multiobjective.ZdtSuite;
+import dev.extrema.engine.metric.FrontRecorder;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The algorithms and benchmarks for finding trade-offs. */
 final class MultiObjectiveFamily {
     static final Family FAMILY = new Family(
-            List.of(),
-            List.of(),
-            shape -> {
-                throw new InvalidInput("algorithm", "there is no algorithm for multi-objective problems");
-            },
-            BestRecorder::new);
+            List.of(FireflyHybrid.SPEC, FireflyHybrid.SWARM_SPEC, Nsga2.SPEC, AdaptiveArchive.SPEC, Firefly.SPEC),
+            Stream.of(List.of(FonsecaFleming.SPEC, Kursawe.SPEC), ZdtSuite.ALL, DtlzSuite.ALL)
+                    .flatMap(List::stream)
+                    .toList(),
+            shape -> AdaptiveArchive.SPEC,
+            FrontRecorder::new);
 
     private MultiObjectiveFamily() {}
 }

@@ -1,0 +1,36 @@
+package dev.extrema.engine.algorithm.multiobjective;
+
+import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Search;
+
+/**
+ * Polynomial mutation: K. Deb and M. Goyal, "A combined genetic adaptive search (GeneAS) for engineering design",
+ * Computer Science and Informatics 26(4), 1996.
+ *
+ * @param index the larger, the shorter the steps
+ * @param bounded whether the distribution is cut off at the bounds, as in NSGA-II; otherwise the value is clamped
+ */
+record Mutation(double index, boolean bounded) {
+    static final double USUAL_INDEX = 20;
+
+    /** Mutates each variable with probability {@code rate}. */
+    void mutateSome(Search search, double[] x, double rate) {
+        Rng random = search.random();
+        for (int j = 0; j < x.length; j++) {
+            if (random.chance(rate)) {
+                mutate(search, x, j);
+            }
+        }
+    }
+
+    void mutate(Search search, double[] x, int j) {
+        boolean down = search.random().coin();
+        double u = search.random().uniform();
+        if (bounded) {
+            double room = (down ? x[j] - search.lower(j) : search.upper(j) - x[j]) / search.width(j);
+            u += (1 - u) * StrictMath.pow(1 - room, index + 1);
+        }
+        double step = search.width(j) * (1 - StrictMath.pow(u, 1 / (index + 1)));
+        x[j] = Points.clamp(search, j, down ? x[j] - step : x[j] + step);
+    }
+}

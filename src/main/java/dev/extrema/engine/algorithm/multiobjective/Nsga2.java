@@ -1,0 +1,155 @@
+package dev.extrema.engine.algorithm.multiobjective;
+
+import static dev.extrema.engine.algorithm.multiobjective.Points.POPULATION;
+
+import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.pareto.Crowding;
+import dev.extrema.engine.pareto.NonDominatedSort;
+import dev.extrema.engine.search.Algorithm;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Point;
+import dev.extrema.engine.search.Search;
+import dev.extrema.engine.spec.AlgorithmSpec;
+import dev.extrema.engine.spec.Parameter;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * NSGA-II: K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, "A fast and elitist multiobjective genetic algorithm:
+ * NSGA-II", IEEE Transactions on Evolutionary Computation 6(2), 2002, with its rule for constraints.
+ *
+ * <p>Readings and departures:
+ *
+ * <ul>
+ *   <li>Crossover defaults to rate 1 and index 15, as in MOEA Framework. The paper has 0.9 and 20.
+ *   <li>A tournament is decided by dominance and then by crowding distance, as in the authors' code.
+ *   <li>The fronts are the paper's, but found by a quicker sort.
+ * </ul>
+ */
+public final class Nsga2 implements Algorithm {
+    private static final Parameter<Double> CROSSOVER_RATE =
+            Parameter.number("crossoverRate", 1, 0, 1, "The chance that two parents are crossed.");
+    private static final Parameter<Double> CROSSOVER_INDEX = Parameter.number(
+            "crossoverIndex", Crossover.USUAL_INDEX, 0, 1000, "The larger, the nearer children stay to their parents.");
+    private static final Parameter<Double> MUTATION_RATE = Parameter.number(
+                    "mutationRate", 0, 0, 1, "The chance that a variable of a child is mutated.")
+            .derived("1 / dimension", shape -> 1.0 / Math.max(1, shape.dimension()));
+    private static final Parameter<Double> MUTATION_INDEX = Parameter.number(
+            "mutationIndex", Mutation.USUAL_INDEX, 0, 1000, "The larger, the shorter a mutation's step.");
+
+    public static final AlgorithmSpec SPEC = new AlgorithmSpec(
+            "nsga2",
+            "NSGA-II",
+            Kind.MULTI_OBJECTIVE,
+            "K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, A fast and elitist multiobjective genetic algorithm:"
+                    + " NSGA-II, IEEE Transactions on Evolutionary Computation 6(2), 2002",
+            "The common baseline: survival by front, then by crowding distance. It weakens beyond three objectives.",
+            List.of(POPULATION, CROSSOVER_RATE, CROSSOVER_INDEX, MUTATION_RATE, MUTATION_INDEX),
+            settings -> new Nsga2(
+                    settings.get(POPULATION),
+                    new Crossover(settings.get(CROSSOVER_INDEX), true),
+                    settings.get(CROSSOVER_RATE),
+                    new Mutation(settings.get(MUTATION_INDEX), true),
+                    settings.get(MUTATION_RATE)));
+
+    private final int size;
+    private final Crossover crossover;
+    private final double crossoverRate;
+    private final Mutation mutation;
+    private final double mutationRate;
+
+    private Nsga2(int size, Crossover crossover, double crossoverRate, Mutation mutation, double mutationRate) {
+        this.size = size;
+        this.crossover = crossover;
+        this.crossoverRate = crossoverRate;
+        this.mutation = mutation;
+        this.mutationRate = mutationRate;
+    }
+
+    @Override
+    public void run(Search search) {
+        Population parents = new Population(search, size);
+        search.answerWith(parents::members);
+        Point[] children = Points.sample(search, size + size % 2);
+        while (true) {
+            parents.select(children, Points.evaluate(search, children, size));
+            for (int i = 0; i < size; i += 2) {
+                search.checkStop();
+                double[] first = children[i].x;
+                double[] second = children[i + 1].x;
+                Points.copy(parents.tournament(search.random()).x, first);
+                Points.copy(parents.tournament(search.random()).x, second);
+                if (search.random().chance(crossoverRate)) {
+                    crossover.cross(search, first, second);
+                }
+                mutation.mutateSome(search, first, mutationRate);
+                mutation.mutateSome(search, second, mutationRate);
+            }
+        }
+    }
+
+    /** The survivors with their crowding distances, followed by spare points that make room for children. */
+    private static final class Population {
+        private final Point[] points;
+        private final Point[] lastFront;
+        private final double[] distances;
+        private final NonDominatedSort fronts;
+        private final Crowding crowding;
+        private int count;
+
+        Population(Search search, int size) {
+            points = Points.blank(search, 2 * size);
+            lastFront = new Point[2 * size];
+            distances = new double[size];
+            fronts = new NonDominatedSort(2 * size);
+            crowding = new Crowding(2 * size);
+        }
+
+        List<Point> members() {
+            return Arrays.asList(points).subList(0, count);
+        }
+
+        Point tournament(Rng random) {
+            int a = random.index(count);
+            int b = random.index(count);
+            if (points[a].dominates(points[b])) {
+                return points[a];
+            }
+            return points[b].dominates(points[a]) || distances[b] > distances[a] ? points[b] : points[a];
+        }
+
+        /** Keeps the best of members and children, and hands spare points back in the children's places. */
+        void select(Point[] children, int born) {
+            for (int i = 0; i < born; i++) {
+                Point spare = points[count + i];
+                points[count + i] = children[i];
+                children[i] = spare;
+            }
+            fronts.sort(points, count + born);
+            count = Math.min(distances.length, count + born);
+            for (int front = 0, from = 0; from < count; from = fronts.end(front++)) {
+                int to = fronts.end(front);
+                crowding.measure(points, from, to);
+                if (to > count) {
+                    keepLeastCrowded(from, to);
+                } else {
+                    for (int i = from; i < to; i++) {
+                        distances[i] = crowding.distance(i);
+                    }
+                }
+            }
+        }
+
+        private void keepLeastCrowded(int from, int to) {
+            int[] order = crowding.ascending(from, to);
+            System.arraycopy(points, from, lastFront, from, to - from);
+            for (int i = from; i < to; i++) {
+                int chosen = order[to - 1 - (i - from)];
+                points[i] = lastFront[chosen];
+                if (i < count) {
+                    distances[i] = crowding.distance(chosen);
+                }
+            }
+        }
+    }
+}
