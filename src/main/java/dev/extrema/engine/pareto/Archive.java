@@ -82,6 +82,12 @@ public final class Archive {
         pruner.left(index);
     }
 
+    public void clear() {
+        while (size > 0) {
+            remove(size - 1);
+        }
+    }
+
     public int size() {
         return size;
     }

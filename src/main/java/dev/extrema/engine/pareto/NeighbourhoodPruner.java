@@ -44,8 +44,8 @@ abstract class NeighbourhoodPruner implements Pruner {
     /** Computes the worth of one among the first {@code size} entries, and notes in it what {@link #affects} needs. */
     abstract double worth(Entry entry, Entry[] entries, int size);
 
-    /** Whether a member at {@code other} can bear on the entry's worth. */
-    abstract boolean affects(double[] other, Entry entry);
+    /** Whether a point at {@code other}, which is not among the entries, can bear on the worth of the one at index. */
+    abstract boolean affects(double[] other, Entry[] entries, int index, int size);
 
     @Override
     public final void entered(int index, Point point) {
@@ -73,8 +73,7 @@ abstract class NeighbourhoodPruner implements Pruner {
 
     private void disturbNeighbours(Entry changed) {
         for (int i = 0; i < count; i++) {
-            Entry entry = entries[i];
-            entry.stale = entry.stale || affects(changed.scaled, entry);
+            entries[i].stale = entries[i].stale || affects(changed.scaled, entries, i, count);
         }
     }
 

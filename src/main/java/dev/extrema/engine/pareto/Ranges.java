@@ -84,4 +84,14 @@ public final class Ranges {
         }
         return sum;
     }
+
+    /** The same, counting only the objectives in which a is the better: 0 if b covers a. */
+    public double squaredLead(double[] a, double[] b) {
+        double sum = 0;
+        for (int k = 0; k < low.length; k++) {
+            double lead = a[k] < b[k] ? (b[k] - a[k]) / span(k) : 0;
+            sum += lead * lead;
+        }
+        return sum;
+    }
 }

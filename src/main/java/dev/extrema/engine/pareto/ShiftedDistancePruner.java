@@ -24,8 +24,8 @@ final class ShiftedDistancePruner extends NeighbourhoodPruner {
     }
 
     @Override
-    boolean affects(double[] other, Entry entry) {
-        return squaredLead(entry.scaled, other) <= entry.gap;
+    boolean affects(double[] other, Entry[] entries, int index, int size) {
+        return squaredLead(entries[index].scaled, other) <= entries[index].gap;
     }
 
     /** Counts only the objectives in which {@code own} is the better. */

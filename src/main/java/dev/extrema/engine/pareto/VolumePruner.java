@@ -46,8 +46,25 @@ final class VolumePruner extends NeighbourhoodPruner {
     }
 
     @Override
-    boolean affects(double[] other, Entry entry) {
-        return Dominance.covers(other, entry.corner) || squaredDistance(entry.scaled, other) <= entry.gap;
+    boolean affects(double[] other, Entry[] entries, int index, int size) {
+        Entry entry = entries[index];
+        if (squaredDistance(entry.scaled, other) <= entry.gap) {
+            return true;
+        }
+        // On a front that is only a curve the boxes are large, but the next member along it shields nearly all.
+        int between = other[0] < entry.scaled[0] ? index - 1 : index + 1;
+        return Dominance.covers(other, entry.corner)
+                && !(between >= 0 && between < size && coversOverlap(entries[between].scaled, entry.scaled, other));
+    }
+
+    /** Whether a point dominates all that both a and b do. */
+    private static boolean coversOverlap(double[] point, double[] a, double[] b) {
+        for (int k = 0; k < point.length; k++) {
+            if (point[k] > a[k] && point[k] > b[k]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static double squaredDistance(double[] a, double[] b) {

@@ -8,40 +8,37 @@ import java.util.function.Consumer;
 
 /** Makes the children of {@link AdaptiveArchive}, more often by the operators whose children have lately survived. */
 final class Breeder {
-    private static final Mutation MUTATION = new Mutation(Mutation.USUAL_INDEX, false);
+    private static final double LONER_SHARE = 0.6;
     private static final double MUTATION_SHARE = 0.25;
     private static final double LEAST_SHARE = 0.1;
-    private static final double SCALE = 0.5;
+    private static final double LEARNING_RATE = 0.02;
+
+    private static final double LEAST_SCALE = 0.1;
+    private static final double GREATEST_SCALE = 0.9;
     private static final double SPARSE_RATE = 0.1;
-    private static final int DRAWS_FOR_A_NEIGHBOUR = 10;
+    private static final double BORROWED_BASE_SHARE = 0.7;
+
+    private static final Mutation POLYNOMIAL = new Mutation(Mutation.USUAL_INDEX, false);
+    private static final double MUTATIONS_AFTER_CROSSOVER = 0.5;
+    private static final double REDRAW_SHARE = 0.45;
+    private static final double ANY_SCALE_SHARE = 0.2;
+    private static final double LOG_OF_FINEST_SCALE = -9;
 
     /** Beyond these, a small discrete space is taken to be used up nearby. */
     private static final int TRIES_FOR_A_NEW_POINT = 20;
 
-    /** A way to turn a copy of the parent into a child, with a running mean of how often that child survived. */
-    static final class Operator {
-        private static final double LEARNING_RATE = 0.02;
-        private static final double LEAST_SUCCESS = 1e-6;
-
-        private final Consumer<double[]> vary;
-        private double success = 0.3;
-
-        private Operator(Consumer<double[]> vary) {
-            this.vary = vary;
-        }
-
-        void reward(boolean survived) {
-            success = Math.max(LEAST_SUCCESS, success + LEARNING_RATE * ((survived ? 1 : 0) - success));
+    /** @param vary turns a copy of the parent into a child */
+    private record Operator(Consumer<double[]> vary, SuccessRate success) {
+        Operator(Consumer<double[]> vary) {
+            this(vary, new SuccessRate(LEARNING_RATE));
         }
     }
 
-    /** Its share is fixed: it seldom succeeds, yet it is what leaves a local front. */
+    /** Its share is fixed: it seldom succeeds, yet it is what leaves a local front or finds a lost piece. */
     private final Operator mutation = new Operator(this::mutateOne);
 
     private final Operator[] competing = {
-        new Operator(this::cross),
-        new Operator(x -> addDifference(x, SPARSE_RATE)),
-        new Operator(x -> addDifference(x, 1))
+        new Operator(this::cross), new Operator(this::differInFew), new Operator(this::differInAll)
     };
 
     private final Search search;
@@ -61,19 +58,22 @@ final class Breeder {
         parent = search.newPoint();
     }
 
-    /** Sets x to a child that is no copy of its parent, nor of a recent point if that can be helped. */
-    Operator breed(double[] x) {
-        parent = pool.draw(random);
+    /**
+     * Sets x to a child that is no copy of its parent, nor of a recent point, if that can be helped. Returns where its
+     * fate is to be recorded.
+     */
+    SuccessRate breed(double[] x) {
+        parent = random.chance(LONER_SHARE) ? pool.drawLoner() : pool.draw();
         matesAreNear = random.coin();
         Operator operator = choose();
         Points.copy(parent.x, x);
-        operator.vary.accept(x);
+        operator.vary().accept(x);
         search.snap(x);
         for (int tries = 0; tries < TRIES_FOR_A_NEW_POINT && isRepeat(x); tries++) {
             mutateOne(x);
             search.snap(x);
         }
-        return operator;
+        return operator.success();
     }
 
     private boolean isRepeat(double[] x) {
@@ -86,11 +86,12 @@ final class Breeder {
         }
         double total = 0;
         for (Operator operator : competing) {
-            total += operator.success;
+            total += operator.success().value();
         }
         double ball = random.uniform();
         for (Operator operator : competing) {
-            ball -= LEAST_SHARE + (1 - competing.length * LEAST_SHARE) * operator.success / total;
+            ball -= LEAST_SHARE
+                    + (1 - competing.length * LEAST_SHARE) * operator.success().value() / total;
             if (ball < 0) {
                 return operator;
             }
@@ -99,37 +100,54 @@ final class Breeder {
     }
 
     private double[] mate() {
-        return matesAreNear ? pool.drawNear(parent, DRAWS_FOR_A_NEIGHBOUR, random).x : pool.draw(random).x;
+        return (matesAreNear ? pool.drawNear(parent) : pool.draw()).x;
     }
 
     private void cross(double[] x) {
         Points.copy(mate(), sibling);
         Crossover.CLAMPED.cross(search, x, sibling);
-        MUTATION.mutateSome(search, x, 1.0 / x.length);
+        POLYNOMIAL.mutateSome(search, x, MUTATIONS_AFTER_CROSSOVER / x.length);
     }
 
-    /** Differential evolution: in a few variables for separable problems, in all for variables that interact. */
-    private void addDifference(double[] x, double rate) {
+    /** For separable problems. A base borrowed from a mate carries a good value of a variable along the front. */
+    private void differInFew(double[] x) {
+        addDifference(x, random.chance(BORROWED_BASE_SHARE) ? mate() : x, SPARSE_RATE);
+    }
+
+    /** For variables that interact. */
+    private void differInAll(double[] x) {
+        addDifference(x, x, 1);
+    }
+
+    /** Differential evolution: x takes base + F (b - c) in one variable, and in each other with probability rate. */
+    private void addDifference(double[] x, double[] base, double rate) {
         double[] plus = mate();
         double[] minus = mate();
+        double scale = random.uniform(LEAST_SCALE, GREATEST_SCALE);
         int always = random.index(x.length);
         for (int j = 0; j < x.length; j++) {
             if (rate == 1 || j == always || random.chance(rate)) {
-                x[j] = Points.clamp(search, j, x[j] + SCALE * (plus[j] - minus[j]));
+                x[j] = Points.clamp(search, j, base[j] + scale * (plus[j] - minus[j]));
             }
         }
     }
 
-    /** A discrete variable moves by at least one level, and half of the time anywhere, as choices have no order. */
+    /** Redraws one variable, or steps it at a random scale or polynomially; a discrete one by at least a level. */
     private void mutateOne(double[] x) {
         int j = random.index(x.length);
         double before = x[j];
-        MUTATION.mutate(search, x, j);
+        double kind = random.uniform();
+        if (kind < REDRAW_SHARE) {
+            x[j] = search.sample(j);
+        } else if (kind < REDRAW_SHARE + ANY_SCALE_SHARE) {
+            x[j] += search.width(j) * random.gaussian() * StrictMath.exp(LOG_OF_FINEST_SCALE * random.uniform());
+        } else {
+            POLYNOMIAL.mutate(search, x, j);
+        }
         double level = search.width(j) / search.levels(j);
         if (Math.abs(x[j] - before) < level) {
-            x[j] = random.coin()
-                    ? search.sample(j)
-                    : Points.clamp(search, j, before + (random.coin() ? level : -level));
+            x[j] = before + (random.coin() ? level : -level);
         }
+        x[j] = Points.clamp(search, j, x[j]);
     }
 }

@@ -3,6 +3,7 @@ package dev.extrema.engine.algorithm.multiobjective;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.pareto.Dominance;
+import dev.extrema.engine.pareto.Pruner;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 
@@ -11,17 +12,24 @@ import dev.extrema.engine.search.Search;
  * points so far, dominated or not. The reserve drops the point with the most dominators, and of those the oldest.
  */
 final class ParentPool {
-    private final Archive archive;
+    private static final int DRAWS_FOR_A_NEIGHBOUR = 10;
+    private static final int DRAWS_FOR_A_LONER = 5;
+
+    final Archive archive;
+    private final Rng random;
     private final Point[] reserve;
     private final int[] dominators;
     private final int capacity;
     private int size;
 
-    ParentPool(Search search, Archive archive, int capacity) {
-        this.archive = archive;
+    /** @param capacity of the reserve */
+    ParentPool(Search search, int archiveSize, int capacity) {
         this.capacity = capacity;
+        random = search.random();
         reserve = Points.blank(search, capacity + 1);
         dominators = new int[capacity + 1];
+        archive = new Archive(
+                archiveSize, reserve[0], Pruner.byHypervolume(search.shape().objectives(), archiveSize));
     }
 
     /** Offers the point to the archive and the reserve, and returns whether the archive took it. */
@@ -33,16 +41,29 @@ final class ParentPool {
         return kept;
     }
 
-    Point draw(Rng random) {
+    /** Becomes a copy of a pool of the same sizes. */
+    void set(ParentPool other) {
+        archive.clear();
+        for (int i = 0; i < other.archive.size(); i++) {
+            archive.offer(other.archive.get(i));
+        }
+        size = other.size;
+        for (int i = 0; i < size; i++) {
+            reserve[i].set(other.reserve[i]);
+            dominators[i] = other.dominators[i];
+        }
+    }
+
+    Point draw() {
         return archive.size() >= capacity ? archive.get(random.index(archive.size())) : reserve[random.index(size)];
     }
 
     /** The nearest to {@code point}, in scaled objectives, of a few other members drawn at random. */
-    Point drawNear(Point point, int draws, Rng random) {
-        Point nearest = draw(random);
+    Point drawNear(Point point) {
+        Point nearest = draw();
         double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < draws; i++) {
-            Point other = i == 0 ? nearest : draw(random);
+        for (int i = 0; i < DRAWS_FOR_A_NEIGHBOUR; i++) {
+            Point other = i == 0 ? nearest : draw();
             double distance = archive.ranges().squaredDistance(point.objectives, other.objectives);
             if (distance > 0 && distance < least) {
                 least = distance;
@@ -50,6 +71,28 @@ final class ParentPool {
             }
         }
         return nearest;
+    }
+
+    /** Of a few members of the archive, an end or else the one with the most room between those on either side. */
+    Point drawLoner() {
+        if (archive.size() < 3) {
+            return draw();
+        }
+        int loner = 0;
+        double widest = 0;
+        for (int draws = 0; draws < DRAWS_FOR_A_LONER; draws++) {
+            int i = random.index(archive.size());
+            if (i == 0 || i == archive.size() - 1) {
+                return archive.get(i);
+            }
+            double room =
+                    archive.ranges().squaredDistance(archive.get(i - 1).objectives, archive.get(i + 1).objectives);
+            if (room > widest) {
+                widest = room;
+                loner = i;
+            }
+        }
+        return archive.get(loner);
     }
 
     /** A newer point counts as dominating an older one that it ties with, so that the reserve crosses plateaus. */
