@@ -13,17 +13,19 @@ public record SolutionView(
         Map<String, Object> variables,
 
         @Schema(description = "Each objective's value, in the user's own sign.")
-        List<Double> objectives,
+        List<@Nullable Double> objectives,
 
         @Schema(
                 description = "Each constraint's value by its text. An inequality holds at or below 0, an"
                         + " equality within its tolerance of 0.")
-        Map<String, Double> constraints,
+        Map<String, @Nullable Double> constraints,
 
         @Schema(description = "Whether every value is finite and every constraint holds.")
         boolean feasible,
 
-        @Schema(description = "The sum of what the constraints miss by.")
+        @Schema(
+                description = "The sum of what the constraints miss by.",
+                types = {"number", "null"})
         double violation,
 
         @Schema(description = "True on the knee of a front; absent otherwise.")

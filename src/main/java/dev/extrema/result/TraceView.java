@@ -17,7 +17,7 @@ public record TraceView(
         List<String> columns,
 
         @Schema(description = "One number a column; null where a value did not exist yet.")
-        List<List<Number>> rows,
+        List<List<@Nullable Number>> rows,
 
         @Schema(description = "In a trace over runs, the runs' column that it sums up.") @Nullable
         String of,

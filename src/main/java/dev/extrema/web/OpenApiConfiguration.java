@@ -10,9 +10,13 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.servers.Server;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.context.annotation.Bean;
@@ -38,13 +42,32 @@ class OpenApiConfiguration {
     }
 
     @Bean
-    OpenApiCustomizer commonErrors() {
+    OpenApiCustomizer commonParts() {
         return api -> {
             ModelConverters.getInstance(true)
                     .readAll(new AnnotatedType(ProblemDocument.class))
                     .forEach(api.getComponents()::addSchemas);
-            api.getPaths().forEach((path, item) -> item.readOperations().forEach(route -> addErrors(path, route)));
+            api.getPaths()
+                    .forEach((path, item) -> item.readOperations().forEach(route -> {
+                        describeParameters(route);
+                        addErrors(path, route);
+                    }));
         };
+    }
+
+    private static void describeParameters(Operation route) {
+        for (Parameter parameter : Objects.requireNonNullElse(route.getParameters(), List.<Parameter>of())) {
+            // An optional parameter is left out, never sent as null.
+            Schema<?> schema = parameter.getSchema();
+            if (schema != null && schema.getTypes() != null && schema.getTypes().contains("null")) {
+                schema.setTypes(new LinkedHashSet<>(schema.getTypes()));
+                schema.getTypes().remove("null");
+            }
+            ApiResponse success = route.getResponses().get("200");
+            if (Csv.FORMAT_MEANING.equals(parameter.getDescription()) && success != null) {
+                success.getContent().addMediaType("text/csv", new MediaType().schema(new StringSchema()));
+            }
+        }
     }
 
     private static void addErrors(String path, Operation route) {
