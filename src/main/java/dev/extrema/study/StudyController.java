@@ -1,0 +1,184 @@
+package dev.extrema.study;
+
+import dev.extrema.catalog.Catalog;
+import dev.extrema.result.SolutionTable;
+import dev.extrema.result.SolutionView;
+import dev.extrema.result.TraceView;
+import dev.extrema.web.Body;
+import dev.extrema.web.Csv;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Page;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Waits;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.headers.Header;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.ExampleObject;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.CacheControl;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** A route that has written CSV returns null. */
+@RestController
+@RequestMapping(StudyController.STUDIES)
+@Tag(name = "Studies", description = "Optimise what only you can evaluate: ask for trials, and tell their results.")
+class StudyController {
+    static final String STUDIES = "/api/v1/studies";
+    static final String ID = "The study's id.";
+
+    private static final String TUNING_EXAMPLE = """
+            {"budget": 60, "workers": 4,
+             "problem": {"variables": [{"name": "rate", "min": 1e-5, "max": 0.1, "scale": "log"},
+                                       {"name": "layers", "type": "integer", "min": 1, "max": 8},
+                                       {"name": "activation", "values": ["relu", "tanh"]}],
+                         "objectives": [{"name": "accuracy", "goal": "maximize"}],
+                         "constraints": ["memory"]}}""";
+    private static final String PRICE_EXAMPLE = """
+            {"problem": {"kind": "dynamic", "noisy": true,
+                         "variables": [{"name": "price", "min": 5, "max": 50}],
+                         "objectives": [{"name": "profit", "goal": "maximize"}]}}""";
+
+    private final Catalog catalog;
+    private final StudyService studies;
+    private final Sessions sessions;
+    private final Waits waits;
+
+    StudyController(Catalog catalog, StudyService studies, Sessions sessions, Waits waits) {
+        this.catalog = catalog;
+        this.studies = studies;
+        this.sessions = sessions;
+        this.waits = waits;
+    }
+
+    @PostMapping
+    @Operation(summary = "Create a study")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = StudyRequest.class),
+                            examples = {
+                                @ExampleObject(name = "Tune a model", value = TUNING_EXAMPLE),
+                                @ExampleObject(name = "Follow a price", value = PRICE_EXAMPLE)
+                            }))
+    @ApiResponse(
+            responseCode = "201",
+            description = "Created, and durable.",
+            headers = @Header(name = "Location", description = "Where it is.", schema = @Schema(type = "string")))
+    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
+    ResponseEntity<StudyView> createStudy(
+            Owner owner,
+            Body<StudyRequest> body,
+            @Parameter(description = IdempotencyKey.MEANING)
+                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
+                    @Nullable
+                    String key) {
+        StudyOrder checked = body.check(request -> StudyOrder.check(request, catalog));
+        StudyView study = studies.create(owner, checked, body.check(request -> IdempotencyKey.of(key, request)));
+        return ResponseEntity.created(URI.create(STUDIES + "/" + study.id())).body(study);
+    }
+
+    @GetMapping("/{id}")
+    @Operation(summary = "Read a study", description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
+    @ApiResponse(responseCode = "200", description = "The study as it now stands.")
+    @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
+    ResponseEntity<StudyView> getStudy(
+            Owner owner,
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
+        StudyView study = studies.await(owner, id, Waits.duration(wait));
+        ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
+        return (wait == null ? answer.eTag(study.etag()) : answer).body(study);
+    }
+
+    @GetMapping
+    @Operation(summary = "List studies, newest first")
+    Page<StudyView> listStudies(Owner owner, @ParameterObject StudyFilter filter, @ParameterObject Paging paging) {
+        return studies.list(owner, filter, paging);
+    }
+
+    @GetMapping("/{id}/events")
+    @Operation(summary = "Follow a study", description = "Server-sent events until the study ends.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "Each event's data is the study as JSON; the last has a final status.",
+            content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
+    void followStudy(Owner owner, @Parameter(description = ID) @PathVariable String id, HttpServletResponse response)
+            throws IOException {
+        waits.stream(Ids.read("study", id), response, () -> studies.get(owner, id), StudyView::ended);
+    }
+
+    @GetMapping("/{id}/solutions")
+    @Operation(summary = "List a study's solutions", description = "The best trial, the optima or the front so far.")
+    @Nullable
+    Page<SolutionView> listStudySolutions(
+            Owner owner,
+            @Parameter(description = ID) @PathVariable String id,
+            @ParameterObject Paging paging,
+            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            HttpServletResponse response)
+            throws IOException {
+        StudyRow study = sessions.read(owner, id);
+        List<SolutionView> solutions = studies.solutions(owner, study);
+        if (!Csv.wanted(format)) {
+            return paging.slice(solutions);
+        }
+        try (Csv csv = new Csv(response, "solutions-" + study.id)) {
+            solutions.forEach(new SolutionTable(csv, study.request().objectiveNames())::add);
+        }
+        return null;
+    }
+
+    @GetMapping("/{id}/trace")
+    @Operation(
+            summary = "Read a study's trace",
+            description = "Its evaluations are trial ids; the columns suit the kind.")
+    @Nullable
+    TraceView getStudyTrace(
+            Owner owner,
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            HttpServletResponse response)
+            throws IOException {
+        StudyRow study = sessions.read(owner, id);
+        return TraceView.of(studies.trace(owner, study)).answer(format, response, "trace-" + study.id);
+    }
+
+    @PostMapping("/{id}/cancel")
+    @Operation(
+            summary = "Cancel a study",
+            description = "Hands out no more trials, and keeps what it found. A study that has ended stays as it is.")
+    StudyView cancelStudy(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+        return studies.cancel(owner, id);
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete a study", description = "Removes it with all its trials.")
+    void deleteStudy(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+        studies.delete(owner, id);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.extrema.study;
+
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Trace;
+import dev.extrema.result.SolutionView;
+import dev.extrema.result.Status;
+import dev.extrema.web.Conditions;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Page;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Waits;
+import jakarta.persistence.EntityManager;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Creates, reads, cancels and deletes studies. */
+@Service
+class StudyService {
+    private final EntityManager store;
+    private final TransactionTemplate transactions;
+    private final Sessions sessions;
+    private final Waits waits;
+
+    StudyService(EntityManager store, TransactionTemplate transactions, Sessions sessions, Waits waits) {
+        this.store = store;
+        this.transactions = transactions;
+        this.sessions = sessions;
+        this.waits = waits;
+    }
+
+    /** Stores one row. The algorithm starts with the first ask. */
+    StudyView create(Owner owner, StudyOrder checked, @Nullable IdempotencyKey key) {
+        return StudyView.of(
+                key == null
+                        ? insert(owner, checked, null)
+                        : key.once(
+                                () -> byKey(owner, key), row -> row.requestDigest, () -> insert(owner, checked, key)));
+    }
+
+    private StudyRow insert(Owner owner, StudyOrder checked, @Nullable IdempotencyKey key) {
+        StudyRow study = new StudyRow(owner.name(), checked, key);
+        transactions.executeWithoutResult(transaction -> store.persist(study));
+        return study;
+    }
+
+    private Optional<StudyRow> byKey(Owner owner, IdempotencyKey key) {
+        return store
+                .createQuery("from StudyRow where owner = :owner and idempotencyKey = :key", StudyRow.class)
+                .setParameter("owner", owner.name())
+                .setParameter("key", key.key())
+                .getResultList()
+                .stream()
+                .findFirst();
+    }
+
+    StudyView get(Owner owner, String id) {
+        return StudyView.of(sessions.read(owner, id));
+    }
+
+    StudyView await(Owner owner, String id, Duration longest) {
+        return waits.until(Ids.read("study", id), longest, () -> get(owner, id), StudyView::ended);
+    }
+
+    Page<StudyView> list(Owner owner, StudyFilter filter, Paging paging) {
+        Conditions where = new Conditions();
+        where.and("s.owner in :owners", "owners", owner.sees());
+        where.and("s.id < :last", "last", paging.lastId());
+        where.and(
+                "s.status in :statuses", "statuses", filter.status() == null ? null : Status.readAll(filter.status()));
+        where.and("lower(:algorithm) in (s.algorithm, s.askedAlgorithm)", "algorithm", filter.algorithm());
+        where.and(":tag member of s.tags", "tag", filter.tag());
+        List<StudyView> studies = where
+                .query(store, "from StudyRow s where %s order by s.id desc", StudyRow.class)
+                .setMaxResults(paging.size() + 1)
+                .getResultList()
+                .stream()
+                .map(study -> StudyView.of(sessions.onTime(owner, study)))
+                .toList();
+        return paging.page(studies, StudyView::id);
+    }
+
+    List<SolutionView> solutions(Owner owner, StudyRow study) {
+        return study.kind == Kind.SINGLE || study.kind == Kind.DYNAMIC
+                ? Stream.ofNullable(study.best()).toList()
+                : findings(owner, study).solutions();
+    }
+
+    Trace trace(Owner owner, StudyRow study) {
+        return findings(owner, study).trace();
+    }
+
+    private FindingsRow findings(Owner owner, StudyRow study) {
+        return current(study)
+                .orElseGet(() -> sessions.with(
+                        owner, study.id, session -> current(session.study).orElseGet(session::storeFindings)));
+    }
+
+    private Optional<FindingsRow> current(StudyRow study) {
+        return Optional.ofNullable(store.find(FindingsRow.class, study.id))
+                .filter(findings -> study.status.ended() || findings.settled >= study.settled);
+    }
+
+    StudyView cancel(Owner owner, String id) {
+        StudyView cancelled = sessions.with(owner, id, session -> {
+            session.cancel();
+            return StudyView.of(session.study);
+        });
+        waits.wake(cancelled.id());
+        return cancelled;
+    }
+
+    void delete(Owner owner, String id) {
+        waits.wake(sessions.with(owner, id, session -> {
+            session.dropAlgorithm();
+            store.remove(session.study);
+            return session.study.id;
+        }));
+    }
+}

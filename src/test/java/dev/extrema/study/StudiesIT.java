@@ -1,0 +1,124 @@
+package dev.extrema.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.extrema.Prerequisites;
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import dev.extrema.support.ServiceProcess;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** The packaged service: a kill in the middle of a study, and everything in the examples folder. */
+class StudiesIT {
+    private static final Path EXAMPLES = Path.of("examples");
+    private static final Path FOLDER = LocalService.scratchFolder();
+
+    private static ServiceProcess service;
+
+    @BeforeAll
+    static void start() {
+        service = new ServiceProcess(FOLDER, "--extrema.workers=1");
+    }
+
+    @AfterAll
+    static void stop() {
+        service.close();
+    }
+
+    @Test
+    void aKillChangesNothingAboutThePointsAsked() {
+        String request = "'seed': 42, 'budget': 60, " + RemoteStudy.BOWL;
+        RemoteStudy study = RemoteStudy.create(service.api(), request);
+        List<JsonNode> asked = new ArrayList<>(study.workOnBowl(30));
+        List<JsonNode> open = study.ask("'worker': 'w'");
+        service.kill();
+        start();
+
+        RemoteStudy resumed = study.at(service.api());
+        assertThat(resumed.read().at("/progress/evaluations").asInt()).isEqualTo(30);
+        assertThat(resumed.ask("'worker': 'w'")).isEqualTo(open);
+        resumed.tellBowl(open.get(0));
+        asked.addAll(open);
+        asked.addAll(resumed.workOnBowl(99));
+        assertThat(asked)
+                .hasSize(60)
+                .isEqualTo(RemoteStudy.create(service.api(), request).workOnBowl(99));
+    }
+
+    @Test
+    void theExampleJobsFindTheirAnswers() throws IOException {
+        Api api = service.api();
+        Map<String, List<JsonNode>> found = new HashMap<>();
+        try (Stream<Path> files = Files.list(EXAMPLES.resolve("jobs"))) {
+            for (Path file : files.toList()) {
+                String id = api.run(Files.readString(file)).get("id").asString();
+                found.put(file.getFileName().toString(), api.all("jobs/" + id + "/solutions"));
+            }
+        }
+        assertThat(found.values())
+                .allSatisfy(solutions -> assertThat(solutions)
+                        .isNotEmpty()
+                        .allMatch(solution -> solution.get("feasible").asBoolean()));
+        assertThat(objective(found.get("spring.json").get(0))).isBetween(0.012665, 0.0128);
+        assertThat(objective(found.get("curve-fit.json").get(0))).isCloseTo(0.12455138894, within(1e-6));
+        assertThat(objective(found.get("moving-target.json").get(0))).isLessThan(0.01);
+        assertThat(found.get("every-root.json")).hasSize(4).allMatch(root -> objective(root) < 1e-6);
+        assertThat(found.get("portfolio.json")).hasSizeGreaterThan(20);
+    }
+
+    @Test
+    void theExampleWorkerTunesAProgram() throws Exception {
+        JsonNode best = Api.JSON
+                .readTree(python("studies/worker.py", "studies/controller.json", "python3", "studies/controller.py"))
+                .get(0);
+        String start = python("studies/controller.py", "--kp=0.5", "--ki=0.1", "--kd=0", "--windup=allow");
+
+        assertThat(best.get("feasible").asBoolean()).isTrue();
+        assertThat(objective(best)).isLessThan(Double.parseDouble(start.split(" ", -1)[0]) / 10);
+    }
+
+    @Test
+    void theExamplePriceFollowsDemand() throws Exception {
+        assertThat(python("studies/price.py").lines().skip(1))
+                .hasSize(6)
+                .allSatisfy(season -> assertThat(Double.parseDouble(season.substring(season.lastIndexOf(' '))))
+                        .as("the share of the ideal profit in: %s", season)
+                        .isGreaterThan(0.95));
+    }
+
+    private static double objective(JsonNode solution) {
+        return solution.at("/objectives/0").asDouble();
+    }
+
+    private static String python(String... arguments) throws Exception {
+        Path log = Files.createTempFile(FOLDER, "python", ".log");
+        ProcessBuilder builder =
+                new ProcessBuilder("python3", "-B").directory(EXAMPLES.toFile()).redirectError(log.toFile());
+        builder.command().addAll(List.of(arguments));
+        builder.environment().put("EXTREMA_URL", service.api().uri("/").toString());
+        builder.environment().remove("EXTREMA_KEY");
+        Process process;
+        try {
+            process = builder.start();
+        } catch (IOException missing) {
+            Prerequisites.require(false, "python3");
+            throw missing;
+        }
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(Files.readString(log)).isZero();
+        return output;
+    }
+}
