@@ -1,22 +1,34 @@
 package dev.extrema.engine;
 
+import dev.extrema.engine.algorithm.dynamic.MultiQuantumSwarm;
+import dev.extrema.engine.algorithm.dynamic.ScoutTracker;
+import dev.extrema.engine.algorithm.dynamic.SwarmWithLocalSearch;
 import dev.extrema.engine.algorithm.local.HookeJeeves;
 import dev.extrema.engine.algorithm.local.NaiveDirectSearch;
 import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
 import dev.extrema.engine.algorithm.single.ParticleSwarm;
-import dev.extrema.engine.metric.BestRecorder;
-import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.engine.benchmark.dynamic.MovingPeaksSuite;
+import dev.extrema.engine.metric.TrackingRecorder;
 import java.util.List;
 
 /** The algorithms and benchmarks for tracking a moving optimum. */
 final class DynamicFamily {
+    /** Above this, the scout tracker's steps and its square frames cost too much. */
+    private static final int MOST_VARIABLES_FOR_SCOUTS = 200;
+
     static final Family FAMILY = new Family(
-            List.of(ParticleSwarm.SPEC, OnePlusOneStrategy.SPEC, HookeJeeves.SPEC, NaiveDirectSearch.SPEC),
-            List.of(),
-            shape -> {
-                throw new InvalidInput("algorithm", "there is no algorithm for dynamic problems");
-            },
-            BestRecorder::new);
+            List.of(
+                    SwarmWithLocalSearch.NDS,
+                    SwarmWithLocalSearch.HOOKE_JEEVES,
+                    MultiQuantumSwarm.SPEC,
+                    ScoutTracker.SPEC,
+                    ParticleSwarm.SPEC,
+                    OnePlusOneStrategy.SPEC,
+                    HookeJeeves.SPEC,
+                    NaiveDirectSearch.SPEC),
+            MovingPeaksSuite.ALL,
+            shape -> shape.dimension() <= MOST_VARIABLES_FOR_SCOUTS ? ScoutTracker.SPEC : SwarmWithLocalSearch.NDS,
+            TrackingRecorder::new);
 
     private DynamicFamily() {}
 }

@@ -65,7 +65,8 @@ final class Referee implements Search {
         random = new Rng(Rng.derive(seed, ALGORITHM_STREAM));
         evaluator = plan.problem().newEvaluator(Rng.derive(seed, PROBLEM_STREAM));
         ranking = new Ranking(plan.problem());
-        memory = shape.repeatable() && (shape.costly() || lower.length == 0) ? new Memory() : null;
+        boolean nothingToChoose = lower.length == 0 && !shape.noisy();
+        memory = nothingToChoose || (shape.repeatable() && shape.costly()) ? new Memory() : null;
         startPoints = plan.startPoints().stream().map(space::encode).toArray(double[][]::new);
         values = new double[space.size()];
         scratch = new Point(lower.length, shape.objectives(), shape.constraints());
@@ -290,8 +291,9 @@ final class Referee implements Search {
 
     @Override
     public void changeDetected() {
-        // Where the evaluator reports changes itself, the best has already been renewed at the true moment.
-        if (shape.costly()) {
+        // Where the evaluator reports changes itself, the best has already been renewed at the true moment. A
+        // study's evaluator reports only those that the user announces.
+        if (shape.costly() || changes == 0) {
             bestIsStale = true;
             recorder.changed();
         }

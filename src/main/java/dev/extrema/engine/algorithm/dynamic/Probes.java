@@ -1,0 +1,82 @@
+package dev.extrema.engine.algorithm.dynamic;
+
+import dev.extrema.engine.search.Point;
+import dev.extrema.engine.search.Search;
+import java.util.Arrays;
+
+/** The points round a climber's centre, a pair for each variable. All climbers share one set. */
+final class Probes {
+    final Chart chart;
+    final Parabola parabola;
+
+    /** First the pairs along the frame's axes, then one pair for each discrete variable. */
+    final Point[] points;
+
+    /** The centre, read again after the probes. */
+    final Point centreAgain;
+
+    private final Search search;
+
+    Probes(Search search) {
+        this.search = search;
+        chart = new Chart(search);
+        parabola = new Parabola(search, chart.reals.length);
+        points = new Point[2 * search.dimension()];
+        Arrays.setAll(points, i -> search.newPoint());
+        centreAgain = search.newPoint();
+    }
+
+    /** @param place the centre in the chart */
+    void surround(double[] centre, double[] place, Frame frame, double radius) {
+        int reals = chart.reals.length;
+        for (int p = 0; p < points.length; p++) {
+            double[] x = points[p].x;
+            double reach = p % 2 == 0 ? radius : -radius;
+            System.arraycopy(centre, 0, x, 0, x.length);
+            if (p / 2 < reals) {
+                chart.toBox(place, reach, frame.axes[p / 2], x);
+            } else {
+                stepToAnotherValue(x, chart.discretes[p / 2 - reals], reach);
+            }
+        }
+    }
+
+    /** Goes as far as {@code reach}, or to the next value if that is further. At the last value it stays. */
+    private void stepToAnotherValue(double[] x, int j, double reach) {
+        search.snap(x);
+        double origin = x[j];
+        // The gaps between the values of a log scale differ, so the stride starts below the mean gap and doubles.
+        double stride = Math.max(Math.abs(reach), 0.03 / search.levels(j)) * search.width(j);
+        for (double tried = origin; x[j] == origin && search.inside(j, tried); stride *= 2) {
+            tried = origin + Math.copySign(stride, reach);
+            x[j] = tried;
+            search.snap(x);
+        }
+    }
+
+    /** Gives x each discrete value that beat the centre by more than the margin, and says if there was one. */
+    boolean adoptBetterValues(double[] x, double centreCost, double margin) {
+        boolean moved = false;
+        for (int i = 0; i < chart.discretes.length; i++) {
+            int pair = 2 * (chart.reals.length + i);
+            Point better = points[points[pair].cost < points[pair + 1].cost ? pair : pair + 1];
+            if (better.cost < centreCost - margin) {
+                x[chart.discretes[i]] = better.x[chart.discretes[i]];
+                moved = true;
+            }
+        }
+        return moved;
+    }
+
+    /** The mean difference between the objective at a valid probe and at the centre. */
+    double spread(Point centre) {
+        if (chart.reals.length > 0) {
+            return parabola.spread();
+        }
+        double sum = 0;
+        for (Point point : points) {
+            sum += point.valid() ? Math.abs(Outputs.of(point, 0) - Outputs.of(centre, 0)) : 0;
+        }
+        return sum / points.length;
+    }
+}
