@@ -14,9 +14,9 @@ import java.util.Arrays;
  */
 final class Climber {
     private static final double LEAST_SHRINK = 0.5;
-    private static final double STEADY = 1.2;
+    private static final double STEADY = 1.1;
     private static final double HURRY = 1.5;
-    private static final double ALIGNED = 0.7;
+    private static final double ALIGNED = 0.9;
     private static final double SIGNAL_TO_NOISE = 3;
     private static final double DRIFT = 1;
     private static final double NOISE_MEMORY = 0.8;
@@ -98,7 +98,8 @@ final class Climber {
             best.set(centre);
         } else if (astray || !centre.valid()) {
             returnToBest();
-            growth = LEAST_SHRINK;
+            // Where every point fails alike, only a longer reach can find the way out.
+            growth = !best.feasible() && probes.allCost(best.cost) ? 1 / LEAST_SHRINK : LEAST_SHRINK;
         }
         radius = Math.max(LEAST_RADIUS, Math.min(largestRadius, radius * Math.max(LEAST_SHRINK, growth)));
         boolean average = search.shape().noisy() && steps > 0 && Math.abs(cost - best.cost) < 5 * noise;

@@ -12,6 +12,7 @@ final class ExactSentinel extends Sentinel {
     private final Point post;
     private final Point reading;
     private boolean posted;
+    private int changesInARow;
 
     ExactSentinel(Search search) {
         super(search);
@@ -21,6 +22,10 @@ final class ExactSentinel extends Sentinel {
 
     @Override
     boolean differs(double[] favourite) {
+        if (changesInARow > 1) {
+            // No check is ever clean under constant drift, and the sentinel would be left far behind.
+            post.set(search.best());
+        }
         System.arraycopy(posted ? post.x : favourite, 0, reading.x, 0, favourite.length);
         search.evaluate(reading);
         // A trial that fails now and then says nothing about the landscape, so a failure must be seen twice.
@@ -30,6 +35,7 @@ final class ExactSentinel extends Sentinel {
         boolean differs = posted && !sameResult(post, reading);
         post.set(!differs && posted && search.best().cost < reading.cost ? search.best() : reading);
         posted = true;
+        changesInARow = differs ? Math.min(2, changesInARow + 1) : 0;
         return differs;
     }
 

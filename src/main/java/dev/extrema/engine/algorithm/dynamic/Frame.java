@@ -48,6 +48,12 @@ final class Frame {
 
     /** @param curvatures along each axis, with a mean above 0 */
     void fit(double[] curvatures, double mean) {
+        for (double curvature : curvatures) {
+            // A bend the wrong way means ripples, whose curvatures say nothing about the shape of the peak.
+            if (curvature < 0) {
+                return;
+            }
+        }
         double meanStretch = 0;
         for (int i = 0; i < axes.length; i++) {
             double ratio = Math.max(1 / WIDEST_RATIO, Math.min(WIDEST_RATIO, curvatures[i] / mean));

@@ -11,7 +11,7 @@ import java.util.Arrays;
  */
 final class Parabola {
     /** The share of the way to the parabola's vertex that a move goes. */
-    private static final double CAUTION = 0.7;
+    private static final double CAUTION = 0.65;
 
     private static final double REACH = 1;
 

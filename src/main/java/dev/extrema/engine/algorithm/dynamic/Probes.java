@@ -68,6 +68,15 @@ final class Probes {
         return moved;
     }
 
+    boolean allCost(double cost) {
+        for (Point point : points) {
+            if (point.cost != cost) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The mean difference between the objective at a valid probe and at the centre. */
     double spread(Point centre) {
         if (chart.reals.length > 0) {

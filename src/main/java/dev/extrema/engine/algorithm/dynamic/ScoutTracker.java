@@ -39,9 +39,9 @@ public final class ScoutTracker {
     private static final int MOST_SCOUT_STEPS = 40;
 
     // Lengths as shares of the box's diagonal.
-    private static final double SCOUT_RADIUS = 0.15;
-    private static final double ARRIVED_RADIUS = 0.02;
-    private static final double KNOWN_PEAK = 0.09;
+    private static final double SCOUT_RADIUS = 0.12;
+    private static final double ARRIVED_RADIUS = 0.03;
+    private static final double KNOWN_PEAK = 0.11;
     private static final double SAME_PEAK = 0.022;
 
     /** After this many urgent steps since a change, every third turn goes to the rest, lest they starve. */
@@ -140,7 +140,11 @@ public final class ScoutTracker {
 
     private void rest() {
         restOwed--;
-        lookout.check();
+        if (lookout.restless()) {
+            trackers.leader().climber.reevaluate();
+        } else {
+            lookout.check();
+        }
     }
 
     /** Gives a step to the tracker, or to the scout if there is none. */
@@ -173,7 +177,8 @@ public final class ScoutTracker {
             scout.restart(scout.radius());
             scoutIsStale = !scout.reevaluate();
         } else if (scout.step()) {
-            if (trackers.overshadow(scout, KNOWN_PEAK * diagonal)) {
+            boolean lost = scout.steps() >= MOST_SCOUT_STEPS && !scout.best.feasible();
+            if (lost || trackers.overshadow(scout, KNOWN_PEAK * diagonal)) {
                 fruitlessScouts++;
                 scout = null;
             } else if (scout.radius() < ARRIVED_RADIUS * diagonal

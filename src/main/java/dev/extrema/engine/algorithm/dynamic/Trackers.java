@@ -14,17 +14,18 @@ final class Trackers {
 
     // Lengths in shifts.
     private static final double RADIUS_AFTER_CHANGE = 0.67;
-    private static final double SETTLED = 0.22;
+    private static final double SETTLED = 0.3;
 
+    private static final int STEPS_TO_REGAIN_FEASIBILITY = 6;
     private static final double FIRST_SHIFT = 0.01;
     private static final double LEAST_SHIFT = 1e-5;
     private static final int SHIFTS_REMEMBERED = 6;
 
     /** A step is urgent if it might beat the leader by this share of the leader's gain. */
-    private static final double WORTHWHILE = 0.03;
+    private static final double WORTHWHILE = 0.06;
 
-    private static final double PROMISE = 2;
-    private static final double SWING = 1.5;
+    private static final double PROMISE = 1.3;
+    private static final double SWING = 2;
 
     private static final Comparator<Tracker> BEST_FIRST = Comparator.comparingDouble(tracker -> tracker.climber.cost());
 
@@ -121,7 +122,7 @@ final class Trackers {
         if (tracker.stale) {
             return Double.isNaN(swing) ? Double.NEGATIVE_INFINITY : tracker.value() - SWING * swing;
         }
-        if (!climber.best.feasible() && settled(tracker)) {
+        if (!climber.best.feasible() && climber.steps() >= STEPS_TO_REGAIN_FEASIBILITY) {
             return Double.POSITIVE_INFINITY;
         }
         return tracker.value() - (climber.steps() == 0 ? tracker.gain : PROMISE * climber.spread());
