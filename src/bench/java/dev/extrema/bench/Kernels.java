@@ -25,9 +25,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 4, time = 1)
 public class Kernels {
     private static final int POINTS = 256;
-    private static final double[] AMPLITUDES = IntStream.range(0, 21).mapToDouble(k -> Math.pow(0.5, k)).toArray();
-    private static final double[] FREQUENCIES =
-            IntStream.range(0, 21).mapToDouble(k -> 2 * Math.PI * Math.pow(3, k)).toArray();
+    private static final double[] AMPLITUDES =
+            IntStream.range(0, 21).mapToDouble(k -> Math.pow(0.5, k)).toArray();
+    private static final double[] FREQUENCIES = IntStream.range(0, 21)
+            .mapToDouble(k -> 2 * Math.PI * Math.pow(3, k))
+            .toArray();
 
     private final double[][] points = new double[POINTS][10];
     private int next;

@@ -19,12 +19,15 @@ public final class BareFunction extends InProcess {
 
     @Override
     List<double[]> run(Task task, long seed) {
-        Problem problem = Runs.benchmark(task.problem, Map.of("dimension", Task.DIMENSION)).problem();
+        Problem problem = Runs.benchmark(task.problem, Map.of("dimension", Task.DIMENSION))
+                .problem();
         Rng random = new Rng(seed);
         double[][] points = new double[POINTS][Task.DIMENSION];
         double[][] values = new double[POINTS][problem.objectives().size()];
         for (double[] x : points) {
-            Arrays.setAll(x, j -> random.uniform(problem.space().min(j), problem.space().max(j)));
+            Arrays.setAll(
+                    x,
+                    j -> random.uniform(problem.space().min(j), problem.space().max(j)));
         }
         Evaluator evaluator = problem.newEvaluator(seed);
         double[] noConstraints = {};

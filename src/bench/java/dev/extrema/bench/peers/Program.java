@@ -16,7 +16,17 @@ import java.util.stream.Stream;
 public record Program(String name, List<String> command, boolean multiObjective) implements Contender {
     public static Optional<Contender> pagmo() throws InterruptedException {
         String program = "target/pagmo-peer";
-        return succeeds("g++ and libpagmo-dev", "g++", "-O3", "-march=native", "-std=c++17", "src/bench/cpp/pagmo_peer.cpp", "-lpagmo", "-lboost_serialization", "-o", program)
+        return succeeds(
+                        "g++ and libpagmo-dev",
+                        "g++",
+                        "-O3",
+                        "-march=native",
+                        "-std=c++17",
+                        "src/bench/cpp/pagmo_peer.cpp",
+                        "-lpagmo",
+                        "-lboost_serialization",
+                        "-o",
+                        program)
                 ? Optional.of(new Program("pagmo", List.of(program), true))
                 : Optional.empty();
     }
@@ -24,7 +34,8 @@ public record Program(String name, List<String> command, boolean multiObjective)
     public static Optional<Contender> scipy() throws InterruptedException {
         String python = System.getenv().getOrDefault("PYTHON", "python3");
         return succeeds("SciPy (PYTHON names the interpreter)", python, "-c", "import scipy")
-                ? Optional.of(new Program("SciPy, vectorised", List.of(python, "src/bench/python/scipy_peer.py"), false))
+                ? Optional.of(
+                        new Program("SciPy, vectorised", List.of(python, "src/bench/python/scipy_peer.py"), false))
                 : Optional.empty();
     }
 

@@ -50,6 +50,24 @@ public final class Rng {
         return uniform() < probability;
     }
 
+    /**
+     * Up to 64 independent chances at once, as the lowest {@code count} bits. It compares that many uniform numbers with
+     * the probability, all together and a binary digit at a time, so that about eight draws settle them.
+     */
+    public long chances(double probability, int count) {
+        long open = -1L >>> -count;
+        if (probability >= 1) {
+            return open;
+        }
+        long hits = 0;
+        for (long digits = (long) (probability * 0x1p63) << 1; open != 0 && digits != 0; digits <<= 1) {
+            long settled = open & bits.next();
+            hits |= settled & (digits >> 63);
+            open ^= settled;
+        }
+        return hits;
+    }
+
     public boolean coin() {
         return bits.next() < 0;
     }

@@ -24,8 +24,7 @@ final class Referee implements Search {
     private final Plan plan;
     private final Space space;
     private final Shape shape;
-    private final double[] lower;
-    private final double[] upper;
+    private final Box box;
     private final Rng random;
     private final Evaluator evaluator;
     private final Ranking ranking;
@@ -60,16 +59,15 @@ final class Referee implements Search {
         this.publishSnapshot = publishSnapshot;
         space = plan.problem().space();
         shape = plan.shape();
-        lower = space.lower();
-        upper = space.upper();
+        box = new Box(space);
         random = new Rng(Rng.derive(seed, ALGORITHM_STREAM));
         evaluator = plan.problem().newEvaluator(Rng.derive(seed, PROBLEM_STREAM));
         ranking = new Ranking(plan.problem());
-        boolean nothingToChoose = lower.length == 0 && !shape.noisy();
+        boolean nothingToChoose = space.dimension() == 0 && !shape.noisy();
         memory = nothingToChoose || (shape.repeatable() && shape.costly()) ? new Memory() : null;
         startPoints = plan.startPoints().stream().map(space::encode).toArray(double[][]::new);
         values = new double[space.size()];
-        scratch = new Point(lower.length, shape.objectives(), shape.constraints());
+        scratch = new Point(space.dimension(), shape.objectives(), shape.constraints());
         best = scratch.copy();
         phaseEnd = plan.budget();
         recorder = plan.recorder().watch(new View());
@@ -116,7 +114,7 @@ final class Referee implements Search {
     }
 
     private double costOf(double[] x) {
-        System.arraycopy(x, 0, scratch.x, 0, lower.length);
+        System.arraycopy(x, 0, scratch.x, 0, x.length);
         measure(scratch);
         return scratch.cost;
     }
@@ -165,13 +163,17 @@ final class Referee implements Search {
 
     private void admit(double[] x) {
         if (startPointsUsed < startPoints.length) {
-            System.arraycopy(startPoints[startPointsUsed++], 0, x, 0, lower.length);
+            System.arraycopy(startPoints[startPointsUsed++], 0, x, 0, x.length);
         }
-        for (int j = 0; j < lower.length; j++) {
-            double value = x[j];
-            if (!(value >= lower[j] && value <= upper[j])) {
-                x[j] = value < lower[j] ? lower[j] : value > upper[j] ? upper[j] : sample(j);
-            }
+        for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
+            x[j] = x[j] < lower(j) ? lower(j) : x[j] > upper(j) ? upper(j) : sample(j);
+        }
+    }
+
+    @Override
+    public void redrawOutside(double[] x) {
+        for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
+            x[j] = sample(j);
         }
     }
 
@@ -311,17 +313,17 @@ final class Referee implements Search {
 
     @Override
     public int dimension() {
-        return lower.length;
+        return box.lower.length;
     }
 
     @Override
     public double lower(int j) {
-        return lower[j];
+        return box.lower[j];
     }
 
     @Override
     public double upper(int j) {
-        return upper[j];
+        return box.upper[j];
     }
 
     @Override

@@ -74,6 +74,15 @@ public interface Search {
         }
     }
 
+    /** Replaces each coordinate that has left the box with a uniform draw. */
+    default void redrawOutside(double[] x) {
+        for (int j = 0; j < x.length; j++) {
+            if (!inside(j, x[j])) {
+                x[j] = sample(j);
+            }
+        }
+    }
+
     default double[][] samplePopulation(int size) {
         double[][] population = new double[size][dimension()];
         for (double[] x : population) {

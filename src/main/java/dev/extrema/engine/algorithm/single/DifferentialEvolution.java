@@ -17,7 +17,6 @@ import java.util.List;
  * <ul>
  *   <li>The paper has no bounds. A coordinate that leaves the box is redrawn uniformly.
  *   <li>A trial that ties with its parent replaces it, so that the population crosses plateaus.
- *   <li>The crossover rate is rounded to a multiple of 2^-16, so that one random number decides four coordinates.
  * </ul>
  */
 public final class DifferentialEvolution implements Algorithm {
@@ -37,9 +36,6 @@ public final class DifferentialEvolution implements Algorithm {
             List.of(POPULATION, SCALE, CROSSOVER),
             settings ->
                     new DifferentialEvolution(settings.get(POPULATION), settings.get(SCALE), settings.get(CROSSOVER)));
-
-    private static final int BITS_A_DRAW = 16;
-    private static final int DRAW_MASK = (1 << BITS_A_DRAW) - 1;
 
     private final int size;
     private final double scale;
@@ -86,22 +82,19 @@ public final class DifferentialEvolution implements Algorithm {
         double[] plus = members[b];
         double[] minus = members[c];
         double[] trial = generation.trials[i];
-        int always = random.index(trial.length);
-        long threshold = Math.round(crossoverRate * (1 << BITS_A_DRAW));
-        long draws = 0;
         for (int j = 0; j < trial.length; j++) {
-            draws = j % 4 == 0 ? random.bits() : draws >>> BITS_A_DRAW;
-            // All ones or all zeros. A branch here would be mispredicted several times in every trial.
-            long fromMutant = ((draws & DRAW_MASK) - threshold) >> 63;
-            long mutant = Double.doubleToRawLongBits(base[j] + scale * (plus[j] - minus[j]));
-            trial[j] = Double.longBitsToDouble(
-                    (mutant & fromMutant) | (Double.doubleToRawLongBits(parent[j]) & ~fromMutant));
+            trial[j] = base[j] + scale * (plus[j] - minus[j]);
         }
-        trial[always] = base[always] + scale * (plus[always] - minus[always]);
-        for (int j = 0; j < trial.length; j++) {
-            if (!search.inside(j, trial[j])) {
-                trial[j] = search.sample(j);
+        int always = random.index(trial.length);
+        double alwaysFromMutant = trial[always];
+        for (int first = 0; first < trial.length; first += Long.SIZE) {
+            long fromParent = random.chances(1 - crossoverRate, Math.min(Long.SIZE, trial.length - first));
+            for (; fromParent != 0; fromParent &= fromParent - 1) {
+                int j = first + Long.numberOfTrailingZeros(fromParent);
+                trial[j] = parent[j];
             }
         }
+        trial[always] = alwaysFromMutant;
+        search.redrawOutside(trial);
     }
 }
