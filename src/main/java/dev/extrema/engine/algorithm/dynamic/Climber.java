@@ -13,15 +13,23 @@ import java.util.Arrays;
  * probes stay far enough out to rise above it.
  */
 final class Climber {
-    private static final double LEAST_SHRINK = 0.5;
+    static final double LEAST_RADIUS = 1e-10;
+
+    /** The radius is multiplied by sqrt(STEADY * the move's length in radii), so a short move draws the probes in. */
     private static final double STEADY = 1.1;
+
+    private static final double LEAST_SHRINK = 0.5;
+
+    /** The growth of the radius after two full moves the same way, that is, with a cosine of at least ALIGNED. */
     private static final double HURRY = 1.5;
+
     private static final double ALIGNED = 0.9;
     private static final double SIGNAL_TO_NOISE = 3;
-    private static final double DRIFT = 1;
     private static final double NOISE_MEMORY = 0.8;
     private static final double COST_MEMORY = 0.6;
-    static final double LEAST_RADIUS = 1e-10;
+
+    /** A cost this many times the noise from the average is news, and replaces it. */
+    private static final double BEYOND_NOISE = 5;
 
     /** The best point since the last change; in a rough landscape, the latest good one. */
     final Point best;
@@ -39,16 +47,14 @@ final class Climber {
     private double radius;
     private double spread;
     private double noise;
-    private int steps;
+    private long steps;
+    private boolean leaptBefore;
 
-    /** @param radius how far out the probes are, a variable's range being 1 */
-    Climber(Search search, Lookout lookout, Probes probes, Point start, double radius) {
+    Climber(Search search, Lookout lookout, Probes probes) {
         this.search = search;
         this.lookout = lookout;
         this.probes = probes;
-        this.radius = radius;
-        best = start.copy();
-        cost = best.cost;
+        best = search.newPoint();
         centre = search.newPoint();
         int reals = probes.chart.reals.length;
         frame = new Frame(reals);
@@ -56,6 +62,19 @@ final class Climber {
         heading = new double[reals];
         lastHeading = new double[reals];
         largestRadius = 0.3 * Math.sqrt(search.dimension());
+    }
+
+    /**
+     * Forgets the peak that it was on, and starts from an evaluated point.
+     *
+     * @param firstRadius how far out the probes are, a variable's range being 1
+     */
+    void startFrom(Point start, double firstRadius) {
+        best.set(start);
+        cost = best.cost;
+        noise = 0;
+        frame.reset();
+        restart(firstRadius);
     }
 
     /** Evaluates the best point again after a change; false if another change interrupts. */
@@ -102,9 +121,9 @@ final class Climber {
             growth = !best.feasible() && probes.allCost(best.cost) ? 1 / LEAST_SHRINK : LEAST_SHRINK;
         }
         radius = Math.max(LEAST_RADIUS, Math.min(largestRadius, radius * Math.max(LEAST_SHRINK, growth)));
-        boolean average = search.shape().noisy() && steps > 0 && Math.abs(cost - best.cost) < 5 * noise;
+        boolean average = search.shape().noisy() && steps > 0 && Math.abs(cost - best.cost) < BEYOND_NOISE * noise;
         cost = average ? COST_MEMORY * cost + (1 - COST_MEMORY) * best.cost : best.cost;
-        steps = Math.max(steps, steps + 1);
+        steps++;
         return true;
     }
 
@@ -124,10 +143,11 @@ final class Climber {
     private double move(Point again, boolean rough) {
         Parabola parabola = probes.parabola;
         parabola.fit(centre, again, probes.points, lookout.restless());
-        spread = steps == 0 ? probes.spread(centre) : (spread + probes.spread(centre)) / 2;
+        double latest = probes.spread(centre, radius);
+        spread = steps == 0 ? latest : (spread + latest) / 2;
         double difference = Math.abs(Outputs.of(again, 0) - Outputs.of(centre, 0));
         // Steady drift is taken out of the probes but for what falls between the two of a pair.
-        difference /= search.shape().noisy() ? 1 : DRIFT * probes.points.length;
+        difference /= search.shape().noisy() ? 1 : probes.points.length;
         noise = noise == 0 || !rough ? difference : NOISE_MEMORY * noise + (1 - NOISE_MEMORY) * difference;
 
         Arrays.fill(heading, 0);
@@ -143,23 +163,26 @@ final class Climber {
 
         double length = Math.max(parabola.moveLength(), leapt ? 1 : 0);
         double growth = Math.sqrt(STEADY * Math.min(1, length));
-        if (length > 0.99 && keepsItsHeading()) {
+        if ((leapt && leaptBefore) || (parabola.moveLength() > 0.99 && keepsItsHeading())) {
             growth = HURRY;
         }
+        leaptBefore = leapt;
         System.arraycopy(heading, 0, lastHeading, 0, heading.length);
-        double aboveNoise = noise > 0 ? Math.min(HURRY, Math.sqrt(SIGNAL_TO_NOISE * noise / spread)) : 0;
+        double aboveNoise =
+                noise > 0 && heading.length > 0 ? Math.min(HURRY, Math.sqrt(SIGNAL_TO_NOISE * noise / spread)) : 0;
         return Math.max(growth, aboveNoise);
     }
 
     private boolean keepsItsHeading() {
         double lengths = Math.sqrt(Matrices.dot(heading, heading) * Matrices.dot(lastHeading, lastHeading));
-        return Matrices.dot(heading, lastHeading) >= ALIGNED * lengths && (lengths > 0 || heading.length == 0);
+        return Matrices.dot(heading, lastHeading) >= ALIGNED * lengths && lengths > 0;
     }
 
     private void returnToBest() {
         centre.set(best);
         probes.chart.toChart(centre.x, place);
         Arrays.fill(lastHeading, 0);
+        leaptBefore = false;
     }
 
     /** Of the best point; under noise, an average over the last few steps. */
@@ -177,7 +200,7 @@ final class Climber {
     }
 
     /** Since its birth or the last restart. */
-    int steps() {
+    long steps() {
         return steps;
     }
 }

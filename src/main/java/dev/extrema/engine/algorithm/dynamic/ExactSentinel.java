@@ -9,10 +9,12 @@ import dev.extrema.engine.search.Search;
  * it could adopt a value from after a change, and never see that change.
  */
 final class ExactSentinel extends Sentinel {
+    private static final int CHANGES_THAT_LOOK_LIKE_NOISE = 20;
+
     private final Point post;
     private final Point reading;
     private boolean posted;
-    private int changesInARow;
+    private long changesInARow;
 
     ExactSentinel(Search search) {
         super(search);
@@ -35,7 +37,11 @@ final class ExactSentinel extends Sentinel {
         boolean differs = posted && !sameResult(post, reading);
         post.set(!differs && posted && search.best().cost < reading.cost ? search.best() : reading);
         posted = true;
-        changesInARow = differs ? Math.min(2, changesInARow + 1) : 0;
+        changesInARow = differs ? changesInARow + 1 : 0;
+        if (changesInARow == CHANGES_THAT_LOOK_LIKE_NOISE && search.shape().costly()) {
+            search.warn("A repeated trial gave another result " + CHANGES_THAT_LOOK_LIKE_NOISE
+                    + " times running, and each was taken for a change. If that is noise, declare the problem noisy.");
+        }
         return differs;
     }
 

@@ -2,6 +2,7 @@ package dev.extrema.engine.algorithm.dynamic;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.math.Rng;
+import java.util.Arrays;
 
 /**
  * The directions along which a climber probes. They are turned at random before each step and then stretched where the
@@ -20,7 +21,12 @@ final class Frame {
     Frame(int dimension) {
         axes = new double[dimension][dimension];
         stretches = new double[dimension];
-        for (int i = 0; i < dimension; i++) {
+        reset();
+    }
+
+    void reset() {
+        for (int i = 0; i < axes.length; i++) {
+            Arrays.fill(axes[i], 0);
             axes[i][i] = 1;
         }
     }

@@ -13,8 +13,6 @@ final class Parabola {
     /** The share of the way to the parabola's vertex that a move goes. */
     private static final double CAUTION = 0.65;
 
-    private static final double REACH = 1;
-
     private static final double LONGEST_BEFORE_PROJECTION = 30;
     private static final double CLEARANCE = 0.02;
     private static final int SWEEPS = 30;
@@ -127,10 +125,10 @@ final class Parabola {
     /** Keeps the move among the probes, and returns its length. */
     private double shorten() {
         double length = length(move);
-        for (int i = 0; i < move.length && length > REACH; i++) {
-            move[i] *= REACH / length;
+        for (int i = 0; i < move.length && length > 1; i++) {
+            move[i] /= length;
         }
-        return Math.min(REACH, length);
+        return Math.min(1, length);
     }
 
     double moveLength() {

@@ -77,15 +77,18 @@ final class Probes {
         return true;
     }
 
-    /** The mean difference between the objective at a valid probe and at the centre. */
-    double spread(Point centre) {
-        if (chart.reals.length > 0) {
-            return parabola.spread();
+    /** The parabola's spread, with the discrete variables'. A next value that is worse hides nothing, and adds none. */
+    double spread(Point centre, double radius) {
+        double spread = parabola.spread();
+        int first = 2 * chart.reals.length;
+        for (int p = first; p < points.length; p++) {
+            double rise = points[p].valid() ? Outputs.of(points[p], 0) - Outputs.of(centre, 0) : 0;
+            if (points[p].cost < centre.cost) {
+                spread += Math.abs(rise);
+            } else if (radius * search.levels(chart.discretes[(p - first) / 2]) > 1) {
+                spread += Math.abs(rise) / points.length;
+            }
         }
-        double sum = 0;
-        for (Point point : points) {
-            sum += point.valid() ? Math.abs(Outputs.of(point, 0) - Outputs.of(centre, 0)) : 0;
-        }
-        return sum / points.length;
+        return spread;
     }
 }

@@ -3,6 +3,7 @@ package dev.extrema.engine.algorithm.dynamic;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
@@ -32,8 +33,7 @@ public final class ScoutTracker {
                             + " It copes with noise, constant drift and constraints.",
                     List.of(EXPLORATION),
                     settings -> search -> new ScoutTracker(search, settings.get(EXPLORATION)).run())
-            .withMemory((settings, shape) -> AlgorithmSpec.bytesPerPoint(shape)
-                    * ((Trackers.MOST + 6.0) * (shape.dimension() + 8) + 2.0 * shape.constraints()));
+            .withMemory((settings, shape) -> bytes(shape));
 
     private static final int SCOUT_CANDIDATES = 5;
     private static final int MOST_SCOUT_STEPS = 40;
@@ -59,7 +59,8 @@ public final class ScoutTracker {
     private final Probes probes;
     private final Trackers trackers;
     private final Point[] candidates;
-    private @Nullable Climber scout;
+    private Climber scout;
+    private boolean scoutIsOut;
     private boolean scoutIsStale;
     private long fruitlessScouts;
     private long urgentSteps;
@@ -79,16 +80,26 @@ public final class ScoutTracker {
         Trackers known = trackers;
         lookout = new Lookout(search, () -> known.leader().climber.best.x);
         probes = new Probes(search);
+        scout = new Climber(search, lookout, probes);
         candidates = new Point[Math.max(SCOUT_CANDIDATES, search.shape().workers())];
         Arrays.setAll(candidates, i -> search.newPoint());
     }
 
+    /** Each climber has a square frame and a few points; the probes and their parabola are shared. */
+    private static double bytes(Shape shape) {
+        double row = 16 + 8.0 * shape.dimension();
+        double point = AlgorithmSpec.bytesPerPoint(shape);
+        return (Trackers.MOST + 1) * (shape.dimension() * row + 8 * point)
+                + (2.0 * shape.dimension() + shape.workers() + 20) * point
+                + 2 * (shape.constraints() + 1.0) * row;
+    }
+
     private void run() {
-        Point first = search.newPoint();
-        search.start(first.x);
+        search.start(new double[search.dimension()]);
         scatterCandidates();
         search.evaluateAll(candidates, candidates.length);
-        trackers.add(new Climber(search, lookout, probes, search.best(), SCOUT_RADIUS * diagonal));
+        scout.startFrom(search.best(), SCOUT_RADIUS * diagonal);
+        settleScout();
         while (true) {
             if (lookout.takeInterruption()) {
                 respondToChange();
@@ -103,7 +114,7 @@ public final class ScoutTracker {
 
     private void respondToChange() {
         trackers.landscapeChanged(lookout.environmentLength());
-        scoutIsStale = scout != null;
+        scoutIsStale = scoutIsOut;
         urgentSteps = 0;
         upkeepLead = 0;
     }
@@ -121,8 +132,8 @@ public final class ScoutTracker {
 
     /** No tracker is ever done here, so they take turns, and the leader takes every other one. */
     private void takeTurnInRoughLandscape() {
-        Tracker stale = trackers.dueForUpkeep();
-        if (stale != null && stale.stale) {
+        Tracker stale = trackers.firstStale();
+        if (stale != null) {
             advance(stale);
         } else if (turn++ % 2 == 0) {
             if (lookout.restless()) {
@@ -159,7 +170,7 @@ public final class ScoutTracker {
         upkeepLead += tracker != null ? spent : -spent;
         boolean onePeak = trackers.size() == 1 && fruitlessScouts >= SCOUTS_TO_TRUST_ONE_PEAK;
         double share = onePeak ? Math.min(exploration, EXPLORATION_ON_ONE_PEAK) : exploration;
-        restOwed += spent == 0 ? 0 : spent * (1 - share) / share;
+        restOwed += spent * (1 - share) / share;
     }
 
     private void advance(Tracker tracker) {
@@ -171,7 +182,7 @@ public final class ScoutTracker {
     }
 
     private void advanceScout() {
-        if (scout == null) {
+        if (!scoutIsOut) {
             sendScout();
         } else if (scoutIsStale) {
             scout.restart(scout.radius());
@@ -180,15 +191,20 @@ public final class ScoutTracker {
             boolean lost = scout.steps() >= MOST_SCOUT_STEPS && !scout.best.feasible();
             if (lost || trackers.overshadow(scout, KNOWN_PEAK * diagonal)) {
                 fruitlessScouts++;
-                scout = null;
+                scoutIsOut = false;
             } else if (scout.radius() < ARRIVED_RADIUS * diagonal
                     || scout.steps() >= MOST_SCOUT_STEPS
                     || scout.cost() < trackers.leader().climber.cost()) {
-                trackers.add(scout);
-                fruitlessScouts = 0;
-                scout = null;
+                settleScout();
             }
         }
+    }
+
+    private void settleScout() {
+        trackers.add(scout);
+        scout = new Climber(search, lookout, probes);
+        scoutIsOut = false;
+        fruitlessScouts = 0;
     }
 
     private void sendScout() {
@@ -198,7 +214,8 @@ public final class ScoutTracker {
             for (Point candidate : candidates) {
                 start = candidate.cost < start.cost ? candidate : start;
             }
-            scout = new Climber(search, lookout, probes, start, SCOUT_RADIUS * diagonal);
+            scout.startFrom(start, SCOUT_RADIUS * diagonal);
+            scoutIsOut = true;
         }
     }
 

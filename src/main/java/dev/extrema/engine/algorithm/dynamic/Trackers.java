@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Trackers {
     static final int MOST = 100;
     private static final int FEWEST_KEPT = 5;
+
+    /** A tracker is kept for every so many evaluations that an environment lasts. */
     private static final double EVALUATIONS_PER_TRACKER = 10;
 
     // Lengths in shifts.
@@ -24,8 +26,10 @@ final class Trackers {
     /** A step is urgent if it might beat the leader by this share of the leader's gain. */
     private static final double WORTHWHILE = 0.06;
 
-    private static final double PROMISE = 1.3;
-    private static final double SWING = 2;
+    // A tracker is hoped to improve by this many of its spreads, or if it is stale, this many swings.
+    private static final double HOPE_IN_SPREADS = 1.3;
+    private static final double HOPE_IN_SWINGS = 2;
+    private static final int SWINGS_REMEMBERED = 20;
 
     private static final Comparator<Tracker> BEST_FIRST = Comparator.comparingDouble(tracker -> tracker.climber.cost());
 
@@ -96,17 +100,27 @@ final class Trackers {
     /** The most promising tracker that has not caught up with its peak, or else a leader that can be polished. */
     @Nullable
     Tracker dueForUpkeep() {
-        Tracker chosen = null;
+        Tracker chosen = firstStale();
+        if (chosen != null) {
+            return chosen;
+        }
         for (int i = 0; i < all.size(); i++) {
             Tracker tracker = all.get(i);
-            if (tracker.stale) {
-                return tracker;
-            }
             if (!settled(tracker) && (chosen == null || promise(tracker) < promise(chosen))) {
                 chosen = tracker;
             }
         }
         return chosen == null && leader().climber.radius() > Climber.LEAST_RADIUS ? leader() : chosen;
+    }
+
+    @Nullable
+    Tracker firstStale() {
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).stale) {
+                return all.get(i);
+            }
+        }
+        return null;
     }
 
     /** In a rough landscape no value stays true, so any tracker may be drawn, the better ones more often. */
@@ -120,12 +134,12 @@ final class Trackers {
     private double promise(Tracker tracker) {
         Climber climber = tracker.climber;
         if (tracker.stale) {
-            return Double.isNaN(swing) ? Double.NEGATIVE_INFINITY : tracker.value() - SWING * swing;
+            return Double.isNaN(swing) ? Double.NEGATIVE_INFINITY : tracker.value() - HOPE_IN_SWINGS * swing;
         }
         if (!climber.best.feasible() && climber.steps() >= STEPS_TO_REGAIN_FEASIBILITY) {
             return Double.POSITIVE_INFINITY;
         }
-        return tracker.value() - (climber.steps() == 0 ? tracker.gain : PROMISE * climber.spread());
+        return tracker.value() - (climber.steps() == 0 ? tracker.gain : HOPE_IN_SPREADS * climber.spread());
     }
 
     private boolean settled(Tracker tracker) {
@@ -140,7 +154,7 @@ final class Trackers {
             tracker.valueAfterChange = tracker.climber.best.feasible() ? tracker.value() : Double.NaN;
             double change = Math.abs(tracker.valueAfterChange - tracker.gain - before);
             if (!Double.isNaN(change)) {
-                swing = Double.isNaN(swing) ? change : swing + (change - swing) / 20;
+                swing = Double.isNaN(swing) ? change : swing + (change - swing) / SWINGS_REMEMBERED;
             }
         }
     }

@@ -5,7 +5,6 @@ import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Evaluator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The highest of several peaks. It changes straight after every {@code changeEvery}-th evaluation. */
 final class Landscape implements Evaluator {
@@ -16,11 +15,11 @@ final class Landscape implements Evaluator {
     private int lastWinner;
 
     Landscape(Scenario scenario, long seed, Function<Rng, Peak> newPeak) {
-        Rng stream = new Rng(seed);
-        random = stream;
-        peaks = Stream.generate(() -> newPeak.apply(stream))
-                .limit(scenario.peaks())
-                .toArray(Peak[]::new);
+        random = new Rng(seed);
+        peaks = new Peak[scenario.peaks()];
+        for (int i = 0; i < peaks.length; i++) {
+            peaks[i] = newPeak.apply(random);
+        }
         changeEvery = scenario.changeEvery();
         nextChange = changeEvery;
     }

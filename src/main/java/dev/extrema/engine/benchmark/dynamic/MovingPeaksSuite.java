@@ -135,11 +135,15 @@ public final class MovingPeaksSuite {
         }
 
         Scenario scenario(Setup setup, Faults faults) {
+            Wander range = box.read(setup, faults);
+            if (range.min() == range.max()) {
+                faults.add(box.min().name(), "equals maxCoordinate, which leaves nothing to search; lower it");
+            }
             return new Scenario(
                     setup.get(DIMENSION),
                     setup.get(PEAKS),
                     setup.get(CHANGE_EVERY),
-                    box.read(setup, faults),
+                    range,
                     HEIGHT.read(setup, faults),
                     WIDTH.read(setup, faults));
         }
