@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -48,14 +49,14 @@ public final class StudySpeed {
     private void growth(String kind) {
         boolean twoObjectives = kind.equals("multi-objective");
         String[] studies = {create(kind), create(kind)};
-        work(studies[0], 1_000 - TURNS * TRIALS_A_TURN / 2, twoObjectives);
-        work(studies[1], 10_000 - TURNS * TRIALS_A_TURN / 2, twoObjectives);
+        work(studies[0], 1_000 - TURNS * TRIALS_A_TURN / 2, TRIALS_A_TURN, twoObjectives);
+        work(studies[1], 10_000 - TURNS * TRIALS_A_TURN / 2, TRIALS_A_TURN, twoObjectives);
         double[] seconds = new double[2];
         double[] cpuSeconds = new double[2];
         for (int turn = 0; turn < 2 * TURNS; turn++) {
             double cpuBefore = cpuSeconds();
             long before = System.nanoTime();
-            work(studies[turn % 2], TRIALS_A_TURN, twoObjectives);
+            work(studies[turn % 2], TRIALS_A_TURN, 1, twoObjectives);
             seconds[turn % 2] += (System.nanoTime() - before) / 1e9;
             cpuSeconds[turn % 2] += cpuSeconds() - cpuBefore;
         }
@@ -91,23 +92,30 @@ public final class StudySpeed {
         return "studies/" + api.post("studies", request).expect(201).get("id").asString();
     }
 
-    private void work(String study, int trials, boolean twoObjectives) {
-        for (int done = 0; done < trials; done++) {
-            JsonNode trial =
-                    api.post(study + "/ask", "{\"worker\": \"w\"}").expect(200).at("/trials/0");
-            double rastrigin = 0;
-            double distance = 0;
-            for (JsonNode coordinate : trial.at("/variables/x")) {
-                double x = coordinate.asDouble();
-                rastrigin += x * x + 10 - 10 * Math.cos(2 * Math.PI * x);
-                distance += (x - 2) * (x - 2);
+    private void work(String study, int trials, int atOnce, boolean twoObjectives) {
+        for (int done = 0; done < trials; ) {
+            String ask = "{\"worker\": \"w\", \"count\": " + Math.min(atOnce, trials - done) + "}";
+            StringJoiner results = new StringJoiner(", ", "{\"results\": [", "]}");
+            for (JsonNode trial : api.post(study + "/ask", ask).expect(200).get("trials")) {
+                results.add("{\"id\": %s, \"objectives\": %s}"
+                        .formatted(trial.get("id"), objectives(trial.at("/variables/x"), twoObjectives)));
             }
-            List<Double> objectives = twoObjectives ? List.of(rastrigin, distance) : List.of(rastrigin);
-            api.post(
-                            study + "/tell",
-                            "{\"results\": [{\"id\": %s, \"objectives\": %s}]}".formatted(trial.get("id"), objectives))
-                    .expect(200);
+            done += api.post(study + "/tell", results.toString())
+                    .expect(200)
+                    .get("accepted")
+                    .asInt();
         }
+    }
+
+    private static List<Double> objectives(JsonNode vector, boolean two) {
+        double rastrigin = 0;
+        double distance = 0;
+        for (JsonNode coordinate : vector) {
+            double x = coordinate.asDouble();
+            rastrigin += x * x + 10 - 10 * Math.cos(2 * Math.PI * x);
+            distance += (x - 2) * (x - 2);
+        }
+        return two ? List.of(rastrigin, distance) : List.of(rastrigin);
     }
 
     private double cpuSeconds() {
