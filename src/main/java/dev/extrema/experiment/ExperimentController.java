@@ -1,0 +1,169 @@
+package dev.extrema.experiment;
+
+import dev.extrema.catalog.Catalog;
+import dev.extrema.experiment.grid.ExperimentLimits;
+import dev.extrema.experiment.grid.ExperimentRequest;
+import dev.extrema.experiment.grid.Grid;
+import dev.extrema.web.Body;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Page;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Waits;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.headers.Header;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.ExampleObject;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
+import org.springframework.http.CacheControl;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(ExperimentController.EXPERIMENTS)
+@Tag(name = "Experiments", description = "Compare algorithms over benchmarks or your own problems, in one request.")
+class ExperimentController {
+    static final String EXPERIMENTS = "/api/v1/experiments";
+    static final String ID = "The experiment's id.";
+
+    private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
+
+    private static final String GRID_EXAMPLE = """
+            {"algorithms": [{"algorithm": "ibsa"}, {"algorithm": "jde"}, {"algorithm": "auto"}],
+             "benchmarks": [{"benchmark": "rastrigin"}, {"benchmark": "rosenbrock"}, {"benchmark": "ackley"}],
+             "runs": 10, "budget": 20000, "targetError": 1e-8}""";
+    private static final String VARIANTS_EXAMPLE = """
+            {"algorithms": [{"algorithm": "de", "algorithmParameters": {"populationSize": 10}, "label": "small"},
+                            {"algorithm": "de", "algorithmParameters": {"populationSize": 100}, "label": "large"}],
+             "benchmarks": [{"label": "can",
+                             "problem": {"variables": [{"name": "r", "min": 1, "max": 20},
+                                                       {"name": "h", "min": 1, "max": 40}],
+                                         "objectives": [{"formula": "2*pi*r*(r + h)"}],
+                                         "constraints": ["pi*r^2*h >= 1000"]}}],
+             "runs": 20, "budget": 1000}""";
+
+    private final Catalog catalog;
+    private final ExperimentLimits limits;
+    private final ExperimentService experiments;
+    private final Waits waits;
+
+    ExperimentController(Catalog catalog, ExperimentLimits limits, ExperimentService experiments, Waits waits) {
+        this.catalog = catalog;
+        this.limits = limits;
+        this.experiments = experiments;
+        this.waits = waits;
+    }
+
+    @PostMapping
+    @Operation(
+            summary = "Submit an experiment",
+            description = "Checks every cell before it queues any. Cells are jobs that give way to single jobs.")
+    @RequestBody(
+            required = true,
+            content =
+                    @Content(
+                            mediaType = "application/json",
+                            schema = @Schema(implementation = ExperimentRequest.class),
+                            examples = {
+                                @ExampleObject(name = "Three algorithms on three benchmarks", value = GRID_EXAMPLE),
+                                @ExampleObject(name = "Two settings on your own problem", value = VARIANTS_EXAMPLE)
+                            }))
+    @ApiResponse(
+            responseCode = "202",
+            description = "Accepted, with all its cells.",
+            headers = @Header(name = "Location", description = "Where to poll it.", schema = @Schema(type = "string")))
+    @ApiResponse(responseCode = "200", description = "All its cells ended within the wait.")
+    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
+    ResponseEntity<ExperimentView> submitExperiment(
+            Owner owner,
+            Body<ExperimentRequest> body,
+            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait,
+            @Parameter(description = IdempotencyKey.MEANING)
+                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
+                    @Nullable
+                    String key) {
+        Duration longest = Waits.duration(wait);
+        Grid grid = body.check(request -> Grid.check(request, catalog, limits));
+        String id = experiments.submit(owner, grid, body.check(request -> IdempotencyKey.of(key, request)));
+        ExperimentView experiment = experiments.await(owner, id, longest);
+        return ResponseEntity.status(wait != null && experiment.ended() ? HttpStatus.OK : HttpStatus.ACCEPTED)
+                .location(URI.create(EXPERIMENTS + "/" + id))
+                .body(experiment);
+    }
+
+    @GetMapping("/{id}")
+    @Operation(
+            summary = "Read an experiment",
+            description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
+    @ApiResponse(responseCode = "200", description = "The experiment as it now stands.")
+    @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
+    ResponseEntity<ExperimentView> getExperiment(
+            Owner owner,
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
+        ExperimentView experiment = experiments.await(owner, id, Waits.duration(wait));
+        ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
+        return (wait == null ? answer.eTag(experiment.etag()) : answer).body(experiment);
+    }
+
+    @GetMapping
+    @Operation(summary = "List experiments, newest first")
+    Page<ExperimentView> listExperiments(
+            Owner owner,
+            @Parameter(description = "Only those with this status; several may be joined with commas.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String status,
+            @Parameter(description = "Only those with this tag.") @RequestParam(required = false) @Nullable String tag,
+            @ParameterObject Paging paging) {
+        return experiments.list(owner, status, tag, paging);
+    }
+
+    @GetMapping("/{id}/events")
+    @Operation(summary = "Follow an experiment", description = "Server-sent events, a few a second, until it ends.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "Each event's data is the experiment as JSON; the last has a final status.",
+            content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
+    void followExperiment(
+            Owner owner, @Parameter(description = ID) @PathVariable String id, HttpServletResponse response)
+            throws IOException {
+        waits.stream(Ids.read("experiment", id), response, () -> experiments.get(owner, id), ExperimentView::ended);
+    }
+
+    @PostMapping("/{id}/cancel")
+    @Operation(
+            summary = "Cancel an experiment",
+            description = "Cancels its unfinished cells. The report keeps the runs that had ended.")
+    ExperimentView cancelExperiment(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+        experiments.cancel(owner, id);
+        return experiments.await(owner, id, TIME_TO_STOP);
+    }
+
+    @DeleteMapping("/{id}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    @Operation(summary = "Delete an experiment", description = "Cancels it, and removes it with all its cells.")
+    void deleteExperiment(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+        experiments.delete(owner, id);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.extrema.experiment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.extrema.experiment.grid.ExperimentLimits;
+import dev.extrema.experiment.grid.Grid;
+import dev.extrema.experiment.grid.Layout;
+import dev.extrema.job.Cells;
+import dev.extrema.job.JobEnded;
+import dev.extrema.job.JobService;
+import dev.extrema.result.Status;
+import dev.extrema.web.Conditions;
+import dev.extrema.web.IdempotencyKey;
+import dev.extrema.web.Ids;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Page;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Refusal;
+import dev.extrema.web.Waits;
+import jakarta.persistence.EntityManager;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.event.TransactionalEventListener;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Accepts, reads, cancels and deletes experiments. Their cells are jobs, which makes them as durable as those. */
+@Service
+class ExperimentService {
+    private static final int RETRY_AFTER_SECONDS = 30;
+
+    private final EntityManager store;
+    private final TransactionTemplate transactions;
+    private final JobService jobs;
+    private final Cells cells;
+    private final Waits waits;
+    private final int mostUnfinished;
+
+    ExperimentService(
+            EntityManager store,
+            TransactionTemplate transactions,
+            JobService jobs,
+            Cells cells,
+            Waits waits,
+            ExperimentLimits limits) {
+        this.store = store;
+        this.transactions = transactions;
+        this.jobs = jobs;
+        this.cells = cells;
+        this.waits = waits;
+        mostUnfinished = limits.experiments();
+    }
+
+    /** Returns the id once the experiment and all its cells are durable. */
+    String submit(Owner owner, Grid grid, @Nullable IdempotencyKey key) {
+        ExperimentRow experiment = key == null
+                ? accept(owner, grid, null)
+                : key.once(() -> byKey(owner, key), row -> row.requestDigest, () -> accept(owner, grid, key));
+        return experiment.id;
+    }
+
+    private ExperimentRow accept(Owner owner, Grid grid, @Nullable IdempotencyKey key) {
+        String id = Ids.next();
+        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        return transactions.execute(status -> {
+            checkRoom(owner);
+            Layout layout = grid.queue(order -> {
+                String jobId = jobs.submitCell(owner, order, id);
+                // Each cell holds a copy of its problem, which may be large.
+                store.flush();
+                store.clear();
+                return jobId;
+            });
+            ExperimentRow row = new ExperimentRow(id, now, owner, grid.request(), layout, key);
+            store.persist(row);
+            return row;
+        });
+    }
+
+    private void checkRoom(Owner owner) {
+        long unfinished = cells.unfinishedExperiments(owner);
+        if (unfinished >= mostUnfinished) {
+            throw Refusal.tooMany(
+                    "You have " + unfinished + " unfinished experiments, which is the limit"
+                            + " (extrema.limits.experiments). Wait for one to end, or cancel one.",
+                    RETRY_AFTER_SECONDS);
+        }
+    }
+
+    private Optional<ExperimentRow> byKey(Owner owner, IdempotencyKey key) {
+        Conditions where = new Conditions();
+        where.and("owner = :owner", "owner", owner.name());
+        where.and("idempotencyKey = :key", "key", key.key());
+        return where.query(store, "from ExperimentRow where %s", ExperimentRow.class).getResultList().stream()
+                .findFirst();
+    }
+
+    /** @throws Refusal 404 if there is no such experiment, or it is another owner's */
+    ExperimentRow row(Owner owner, String id) {
+        ExperimentRow row = store.find(ExperimentRow.class, Ids.read("experiment", id));
+        if (row == null || !owner.owns(row.owner)) {
+            throw Refusal.notFound("experiment", id);
+        }
+        return row;
+    }
+
+    ExperimentView get(Owner owner, String id) {
+        ExperimentRow row = row(owner, id);
+        return ExperimentView.of(row, cells.states(row.id));
+    }
+
+    ExperimentView await(Owner owner, String id, Duration longest) {
+        return waits.until(Ids.read("experiment", id), longest, () -> get(owner, id), ExperimentView::ended);
+    }
+
+    /** Newest first. A status is not stored, so the filters read on until the page is full. */
+    Page<ExperimentView> list(Owner owner, @Nullable String status, @Nullable String tag, Paging paging) {
+        List<Status> wanted = status == null ? List.of(Status.values()) : Status.readAll(status);
+        Conditions where = new Conditions();
+        where.and("owner in :owners", "owners", owner.sees());
+        where.and("id < :last", "last", paging.lastId());
+        List<ExperimentView> found = where
+                .query(store, "select id from ExperimentRow where %s order by id desc", String.class)
+                .getResultList()
+                .stream()
+                .map(id -> store.find(ExperimentRow.class, id))
+                .filter(Objects::nonNull)
+                .filter(row -> tag == null
+                        || requireNonNullElse(row.request().tags(), List.of()).contains(tag))
+                .map(row -> ExperimentView.of(row, cells.states(row.id)))
+                .filter(experiment -> wanted.contains(experiment.status()))
+                .limit(paging.size() + 1L)
+                .toList();
+        return paging.page(found, ExperimentView::id);
+    }
+
+    void cancel(Owner owner, String id) {
+        cells.states(row(owner, id).id).forEach((jobId, cell) -> {
+            if (!cell.status().ended()) {
+                unlessDeleted(() -> jobs.cancel(owner, jobId));
+            }
+        });
+    }
+
+    /** The cells go first, so that a crash on the way leaves none that no experiment can delete. */
+    void delete(Owner owner, String id) {
+        String experimentId = row(owner, id).id;
+        cells.states(experimentId).keySet().forEach(jobId -> unlessDeleted(() -> jobs.delete(owner, jobId)));
+        transactions.executeWithoutResult(status -> store.createQuery("delete from ExperimentRow where id = :id")
+                .setParameter("id", experimentId)
+                .executeUpdate());
+    }
+
+    /** A cell is an ordinary job, which another request may delete at any time. */
+    private static void unlessDeleted(Runnable change) {
+        try {
+            change.run();
+        } catch (Refusal refusal) {
+            if (refusal.getStatusCode() != HttpStatus.NOT_FOUND) {
+                throw refusal;
+            }
+        }
+    }
+
+    /** Only the last cell wakes those who wait, as each of them then reads every cell. */
+    @TransactionalEventListener
+    void onEnd(JobEnded job) {
+        String id = job.experimentId();
+        if (id != null && cells.allEnded(id)) {
+            waits.wake(id);
+        }
+    }
+}

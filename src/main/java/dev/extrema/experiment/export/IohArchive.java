@@ -1,0 +1,234 @@
+package dev.extrema.experiment.export;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.StopReason;
+import dev.extrema.engine.search.Trace;
+import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.experiment.grid.Layout;
+import dev.extrema.experiment.grid.Task;
+import dev.extrema.job.JobResults;
+import dev.extrema.job.RunView;
+import dev.extrema.result.SolutionTable;
+import dev.extrema.web.Json;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An experiment's single-objective runs as a zip archive in IOHprofiler's format, which IOHanalyzer reads. Each algorithm
+ * has a folder, with a JSON index for each function beside the runs' improvements. It holds one run in memory at a time.
+ */
+public final class IohArchive {
+    private static final int LONGEST_FILE_NAME = 40;
+
+    /** The format has no way to say that a run found no feasible point, and leaving the run out would flatter it. */
+    private static final double NOTHING_FOUND = 1e300;
+
+    /** A benchmark in one or more dimensions, each of which is a scenario. */
+    private record Problem(int number, String name, List<Layout.Row> scenarios) {
+        String fileName() {
+            return "f" + number + "_" + safe(name);
+        }
+
+        Task task() {
+            return scenarios.get(0).task();
+        }
+
+        String dataPath(Task scenario) {
+            return "data_" + fileName() + "/IOHprofiler_f" + number + "_DIM" + scenario.dimension() + ".dat";
+        }
+
+        boolean admits(Task other) {
+            return name.equals(other.benchmark())
+                    && name.equals(task().benchmark())
+                    && scenarios.stream().noneMatch(row -> row.task().dimension() == other.dimension());
+        }
+    }
+
+    private record Best(long evals, double y, List<@Nullable Object> x) {}
+
+    private record IndexedRun(int instance, long evals, Best best) {}
+
+    private final List<String> algorithms;
+    private final List<Problem> problems = new ArrayList<>();
+    private final JobResults results;
+
+    /** @throws InvalidInput if the experiment has no single-objective benchmark */
+    public IohArchive(Layout layout, JobResults results) {
+        algorithms = layout.algorithms();
+        this.results = results;
+        layout.rows().stream().filter(row -> row.task().kind() == Kind.SINGLE).forEach(this::file);
+        if (problems.isEmpty()) {
+            throw new InvalidInput(
+                    "format", "iohanalyzer suits single-objective runs, and this experiment has none; use csv");
+        }
+    }
+
+    /** The first problem of a benchmark has the benchmark's name; one that repeats a dimension has its own label. */
+    private void file(Layout.Row row) {
+        Task task = row.task();
+        Problem problem = problems.stream()
+                .filter(known -> known.admits(task))
+                .findFirst()
+                .orElse(null);
+        if (problem == null) {
+            boolean first = task.benchmark() != null
+                    && problems.stream().noneMatch(known -> known.name().equals(task.benchmark()));
+            problem = new Problem(
+                    problems.size() + 1, first ? requireNonNull(task.benchmark()) : task.label(), new ArrayList<>());
+            problems.add(problem);
+        }
+        problem.scenarios().add(row);
+    }
+
+    public void write(OutputStream out) throws IOException {
+        ZipOutputStream zip = new ZipOutputStream(out);
+        Writer text = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
+        for (int a = 0; a < algorithms.size(); a++) {
+            for (Problem problem : problems) {
+                new Files(zip, text, a, problem).write();
+            }
+        }
+        // Left open after a failure, so that a broken archive never looks whole.
+        text.close();
+    }
+
+    /** For a part of a path. Its number, which always goes before it, keeps it apart from the others. */
+    private static String safe(String label) {
+        String name = label.replaceAll("[^A-Za-z0-9]+", "-");
+        return name.substring(0, Math.min(name.length(), LONGEST_FILE_NAME));
+    }
+
+    /** The rows of a trace at which a feasible best point improved, and the last, as evaluations and value. */
+    private static List<double[]> improvements(Trace trace, Task task) {
+        int violation = trace.columns().indexOf("violation");
+        List<double[]> rows = new ArrayList<>(trace.rows().stream()
+                .filter(row -> Double.isFinite(row[1]) && (violation < 0 || row[violation] == 0))
+                .toList());
+        if (rows.isEmpty()) {
+            rows.add(new double[] {trace.rows().get(trace.rows().size() - 1)[0], task.sign() * NOTHING_FOUND});
+        }
+        return rows;
+    }
+
+    /** One algorithm's files for one problem. */
+    private final class Files {
+        private final ZipOutputStream zip;
+        private final Writer text;
+        private final int algorithm;
+        private final Problem problem;
+        private final String folder;
+
+        Files(ZipOutputStream zip, Writer text, int algorithm, Problem problem) {
+            this.zip = zip;
+            this.text = text;
+            this.algorithm = algorithm;
+            this.problem = problem;
+            folder = (algorithm + 1) + "_" + safe(algorithms.get(algorithm)) + "/";
+        }
+
+        void write() {
+            // More runs may end meanwhile, and the index must list just those that the data holds.
+            Map<Layout.Row, BitSet> written = new LinkedHashMap<>();
+            for (Layout.Row scenario : problem.scenarios()) {
+                BitSet runs = writeData(scenario);
+                if (!runs.isEmpty()) {
+                    written.put(scenario, runs);
+                }
+            }
+            if (!written.isEmpty()) {
+                writeIndex(written);
+            }
+        }
+
+        private BitSet writeData(Layout.Row scenario) {
+            BitSet runs = new BitSet();
+            results.forEachRun(scenario.cells().get(algorithm).jobId(), (run, trace) -> {
+                if (run.stopReason() == StopReason.CANCELLED || trace.rows().isEmpty()) {
+                    return;
+                }
+                if (runs.isEmpty()) {
+                    begin(problem.dataPath(scenario.task()));
+                }
+                runs.set(run.index());
+                print("evaluations raw_y\n");
+                improvements(trace, scenario.task())
+                        .forEach(row -> print((long) row[0] + " " + Json.write(row[1]) + "\n"));
+            });
+            return runs;
+        }
+
+        private void writeIndex(Map<Layout.Row, BitSet> written) {
+            begin("IOHprofiler_" + problem.fileName() + ".json");
+            print("""
+                    {"version": "0.3.3", "suite": "Extrema", "function_id": %d, "function_name": %s, "maximization": %b,
+                     "algorithm": {"name": %s, "info": %s}, "attributes": ["evaluations", "raw_y"], "scenarios": [""".formatted(
+                    problem.number(),
+                    Json.write(problem.name()),
+                    problem.task().maximize(),
+                    Json.write(algorithms.get(algorithm)),
+                    Json.write(problem.scenarios().get(0).cells().get(algorithm).ran())));
+            String separator = "";
+            for (Map.Entry<Layout.Row, BitSet> scenario : written.entrySet()) {
+                print(separator);
+                writeScenario(scenario.getKey(), scenario.getValue());
+                separator = ",";
+            }
+            print("]}\n");
+        }
+
+        private void writeScenario(Layout.Row scenario, BitSet runs) {
+            Task task = scenario.task();
+            print("\n {\"dimension\": %d, \"path\": %s, \"runs\": ["
+                    .formatted(task.dimension(), Json.write(problem.dataPath(task))));
+            results.forEachRun(scenario.cells().get(algorithm).jobId(), (run, trace) -> {
+                if (runs.get(run.index())) {
+                    print((run.index() == runs.nextSetBit(0) ? "\n  " : ",\n  ")
+                            + Json.write(new IndexedRun(
+                                    task.instance(), run.evaluations(), best(run, improvements(trace, task)))));
+                }
+            });
+            print("]}");
+        }
+
+        private static Best best(RunView run, List<double[]> rows) {
+            double value = rows.get(rows.size() - 1)[1];
+            double foundAt =
+                    rows.stream().filter(row -> row[1] == value).findFirst().orElseThrow()[0];
+            List<@Nullable Object> x = new ArrayList<>();
+            run.solutions().forEach(solution -> SolutionTable.flatten(solution.variables(), new ArrayList<>(), x));
+            return new Best((long) foundAt, value, x);
+        }
+
+        private void begin(String path) {
+            try {
+                text.flush();
+                zip.putNextEntry(new ZipEntry(folder + path));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        private void print(String part) {
+            try {
+                text.write(part);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.extrema.experiment.grid;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.extrema.catalog.JobRequest;
+import dev.extrema.catalog.Order;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Objective;
+import dev.extrema.engine.search.Problem;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A benchmark or problem of an experiment, as its report sees it.
+ *
+ * @param benchmark its id; null for the user's own problem
+ * @param optimum the best value, in the user's sign, if it is known
+ * @param targetValue the easiest that any of its cells stops at
+ * @param targetError likewise
+ * @param rescored whether each run derives its own reference point, so that the runs' hypervolumes do not compare
+ */
+public record Task(
+        String label,
+        @Nullable String benchmark,
+        Kind kind,
+        int dimension,
+        int instance,
+        List<Objective> objectives,
+        Measure measure,
+        @Nullable Double optimum,
+        @Nullable Double targetValue,
+        @Nullable Double targetError,
+        boolean rescored) {
+
+    /** As one of its cells has it. */
+    static Task of(String label, Order order, Measure measure) {
+        Problem problem = order.plan().problem();
+        JobRequest request = order.request();
+        Map<String, Object> parameters = requireNonNullElse(request.benchmarkParameters(), Map.of());
+        double optimum = problem.truth().optimum();
+        return new Task(
+                label,
+                request.benchmark(),
+                problem.kind(),
+                problem.space().size(),
+                parameters.get("instance") instanceof Number instance ? instance.intValue() : 0,
+                problem.objectives(),
+                measure,
+                Double.isFinite(optimum) ? optimum : null,
+                request.targetValue(),
+                request.targetError(),
+                problem.kind() == Kind.MULTI_OBJECTIVE
+                        && request.benchmark() == null
+                        && problem.referencePoint().isEmpty());
+    }
+
+    /** With the targets of another of its cells taken in. */
+    Task merge(Task other) {
+        return new Task(
+                label,
+                benchmark,
+                kind,
+                dimension,
+                instance,
+                objectives,
+                measure,
+                optimum,
+                easier(targetValue, other.targetValue, sign()),
+                easier(targetError, other.targetError, 1),
+                rescored);
+    }
+
+    private static @Nullable Double easier(@Nullable Double one, @Nullable Double other, double sign) {
+        if (one == null || other == null) {
+            return one == null ? other : one;
+        }
+        return sign * one >= sign * other ? one : other;
+    }
+
+    public boolean maximize() {
+        return objectives.get(0).maximize();
+    }
+
+    /** Multiplies the objective into one to minimise, and back. */
+    public double sign() {
+        return objectives.get(0).sign();
+    }
+
+    /** How far short of {@code best} a run may stop and have reached its target; negative infinity without a target. */
+    public double tolerance(double best) {
+        return Math.max(
+                targetError == null ? Double.NEGATIVE_INFINITY : targetError,
+                targetValue == null ? Double.NEGATIVE_INFINITY : sign() * (targetValue - best));
+    }
+}

@@ -1,0 +1,96 @@
+package dev.extrema.experiment.report;
+
+import dev.extrema.engine.metric.HypervolumeScale;
+import dev.extrema.engine.metric.Metric;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.StopReason;
+import dev.extrema.experiment.grid.Layout;
+import dev.extrema.experiment.grid.Measure;
+import dev.extrema.experiment.grid.Task;
+import dev.extrema.job.Cells;
+import dev.extrema.job.JobResults;
+import dev.extrema.job.RunView;
+import dev.extrema.result.SolutionView;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Component;
+
+/** Reads the stored runs on one benchmark. */
+@Component
+class Contests {
+    private final Cells cells;
+    private final JobResults results;
+
+    Contests(Cells cells, JobResults results) {
+        this.cells = cells;
+        this.results = results;
+    }
+
+    /** @param checkpoints of the ECDF curves */
+    Contest read(Layout.Row row, long[] checkpoints) {
+        Task task = row.task();
+        if (task.rescored()) {
+            return rescored(row);
+        }
+        List<Sample> samples = row.cells().stream()
+                .map(cell -> new Sample(cells.scores(cell.jobId())))
+                .toList();
+        List<Attainment> attainments = new ArrayList<>();
+        if (task.kind() == Kind.SINGLE) {
+            double reference = task.optimum() != null ? task.optimum() : bestKnown(task, samples);
+            for (Layout.Cell cell : row.cells()) {
+                Attainment attainment = new Attainment(task, reference, checkpoints);
+                cells.forEachTrace(cell.jobId(), attainment::add);
+                attainments.add(attainment);
+            }
+        }
+        return new Contest(row, samples, attainments, Map.of());
+    }
+
+    /** The best value that any run found, or the target if that is better. */
+    private static double bestKnown(Task task, List<Sample> samples) {
+        double found = samples.stream()
+                .flatMapToDouble(sample -> Arrays.stream(sample.costs(Measure.of(Metric.BEST), task)))
+                .reduce(Double.MAX_VALUE, Math::min);
+        Double target = task.targetValue();
+        return task.sign() * (target == null ? found : Math.min(found, task.sign() * target));
+    }
+
+    /** With every run's hypervolume measured against one reference point, derived from all the fronts. */
+    private Contest rescored(Layout.Row row) {
+        List<List<Cells.Score>> scores = new ArrayList<>();
+        List<List<double[]>> fronts = new ArrayList<>();
+        List<Map<String, Double>> metrics = new ArrayList<>();
+        for (Layout.Cell cell : row.cells()) {
+            List<Cells.Score> ofCell = new ArrayList<>();
+            results.forEachRun(cell.jobId(), (run, trace) -> {
+                if (run.stopReason() != null && run.stopReason() != StopReason.CANCELLED) {
+                    Map<String, Double> rescored = new HashMap<>();
+                    ofCell.add(new Cells.Score(run.evaluations(), run.stopReason(), rescored));
+                    metrics.add(rescored);
+                    fronts.add(front(run));
+                }
+            });
+            scores.add(ofCell);
+        }
+        HypervolumeScale.Rescored common = HypervolumeScale.rescore(row.task().objectives(), fronts);
+        for (int run = 0; run < fronts.size(); run++) {
+            if (!fronts.get(run).isEmpty() && Double.isFinite(common.hypervolumes()[run])) {
+                metrics.get(run).put(Metric.HYPERVOLUME.id(), common.hypervolumes()[run]);
+            }
+        }
+        return new Contest(row, scores.stream().map(Sample::new).toList(), List.of(), common.details());
+    }
+
+    private static List<double[]> front(RunView run) {
+        return run.solutions().stream()
+                .filter(SolutionView::feasible)
+                .map(solution -> solution.objectives().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .toList();
+    }
+}

@@ -1,0 +1,145 @@
+package dev.extrema.experiment.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.extrema.engine.metric.Metric;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.experiment.grid.ExperimentRequest;
+import dev.extrema.experiment.grid.Layout;
+import dev.extrema.experiment.statistics.Friedman;
+import dev.extrema.job.Cells;
+import dev.extrema.result.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Makes a report. It is a pure function of the request and the stored runs, whatever the order in which they ended. */
+@Component
+public class Reports {
+    private final Contests reader;
+
+    Reports(Contests reader) {
+        this.reader = reader;
+    }
+
+    /** @param states by job id, read before this call, so that a cell that has ended has all its runs */
+    public Report of(
+            String id, Status status, ExperimentRequest request, Layout layout, Map<String, Cells.State> states) {
+        double significance = requireNonNull(request.significance());
+        List<String> algorithms = layout.algorithms();
+        long[] checkpoints = Ecdf.checkpoints(layout.rows().stream()
+                .filter(row -> row.task().kind() == Kind.SINGLE)
+                .flatMap(row -> row.cells().stream())
+                .mapToLong(Layout.Cell::budget)
+                .max()
+                .orElse(1));
+        List<Contest> contests =
+                layout.rows().stream().map(row -> reader.read(row, checkpoints)).toList();
+        List<CellReport> cells = new ArrayList<>();
+        List<Report.Comparison> comparisons = new ArrayList<>();
+        for (Contest contest : contests) {
+            for (int a = 0; a < algorithms.size(); a++) {
+                cells.add(contest.cell(a, algorithms.get(a), states, significance));
+            }
+            comparisons.addAll(contest.comparisons(algorithms, significance));
+        }
+        List<double[]> blocks =
+                contests.stream().filter(Contest::complete).map(Contest::ranks).toList();
+        Friedman friedman = blocks.isEmpty() || algorithms.size() < 2 ? null : Friedman.of(blocks, significance);
+        return new Report(
+                id,
+                request.name(),
+                status,
+                !status.ended() || cells.stream().anyMatch(cell -> cell.runs() < layout.runs()),
+                layout.runs(),
+                requireNonNull(request.seed()),
+                significance,
+                warnings(layout, contests, cells),
+                algorithms,
+                contests.stream().map(Contest::describe).toList(),
+                cells,
+                comparisons,
+                ranking(algorithms, blocks, cells, comparisons),
+                friedman == null
+                        ? null
+                        : new Report.Overall(
+                                blocks.size(), friedman.statistic(), friedman.pValue(), friedman.criticalDifference()),
+                Ecdf.of(algorithms, contests, checkpoints),
+                FigureTables.of(request.tables(), algorithms, contests));
+    }
+
+    private static List<Report.Place> ranking(
+            List<String> algorithms,
+            List<double[]> blocks,
+            List<CellReport> cells,
+            List<Report.Comparison> comparisons) {
+        double[] meanRanks = blocks.isEmpty() ? null : Friedman.meanRanks(blocks);
+        return IntStream.range(0, algorithms.size())
+                .mapToObj(a -> place(algorithms.get(a), meanRanks == null ? null : meanRanks[a], cells, comparisons))
+                .sorted(Comparator.comparingDouble(place -> requireNonNullElse(place.meanRank(), 0.0)))
+                .toList();
+    }
+
+    private static Report.Place place(
+            String algorithm, @Nullable Double meanRank, List<CellReport> cells, List<Report.Comparison> comparisons) {
+        List<String> outcomes = comparisons.stream()
+                .map(comparison -> comparison.outcomeFor(algorithm))
+                .filter(Objects::nonNull)
+                .toList();
+        DoubleSummaryStatistics digits = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics peaks = new DoubleSummaryStatistics();
+        for (CellReport cell : cells) {
+            if (cell.algorithm().equals(algorithm)) {
+                Optional.ofNullable(cell.digitScore()).ifPresent(digits::accept);
+                Optional.ofNullable(cell.summary().get(Metric.PEAK_RATIO.id()))
+                        .ifPresent(ratio -> peaks.accept(ratio.mean()));
+            }
+        }
+        return new Report.Place(
+                algorithm,
+                meanRank,
+                Collections.frequency(outcomes, Report.Comparison.WIN),
+                Collections.frequency(outcomes, Report.Comparison.TIE),
+                Collections.frequency(outcomes, Report.Comparison.LOSS),
+                digits.getCount() == 0 ? null : digits.getSum(),
+                peaks.getCount() == 0 ? null : peaks.getAverage());
+    }
+
+    private static List<String> warnings(Layout layout, List<Contest> contests, List<CellReport> cells) {
+        List<String> warnings = new ArrayList<>(layout.warnings());
+        Map<String, Long> counts = new LinkedHashMap<>();
+        counts.put(
+                "Cells that have been deleted: %d.",
+                cells.stream().filter(cell -> cell.status() == null).count());
+        counts.put(
+                "Cells that failed: %d. Their jobs say why.",
+                cells.stream().filter(cell -> cell.status() == Status.FAILED).count());
+        counts.put(
+                "Runs without the compared metric, as for lack of a feasible point: %d. They rank last, and means leave them out.",
+                cells.stream().mapToLong(CellReport::unscored).sum());
+        counts.put(
+                "Runs stopped by the time limit: %d. Their results depend on the machine's speed.",
+                contests.stream().mapToLong(Contest::timedOut).sum());
+        counts.forEach((text, count) -> {
+            if (count > 0) {
+                warnings.add(text.formatted(count));
+            }
+        });
+        if (layout.rows().stream().anyMatch(row -> row.task().rescored())) {
+            warnings.add(
+                    "Where a problem has no reference point, all fronts are scored against one that is derived from them"
+                            + " together, so the hypervolumes here differ from those of the jobs.");
+        }
+        return warnings;
+    }
+}
