@@ -1,6 +1,6 @@
 package dev.extrema.engine.search;
 
-import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of a costly problem by the user's values, so that nobody is asked for the same point twice. */
 final class Memory {
-    private final Map<DoubleBuffer, Point> results = new HashMap<>();
+    private final Map<List<Double>, Point> results = new HashMap<>();
 
     @Nullable
     Point recall(double[] values) {
@@ -27,17 +27,14 @@ final class Memory {
 
     /** Those that are neither remembered nor earlier in the list. */
     List<double[]> fresh(List<double[]> batch) {
-        Set<DoubleBuffer> seen = new HashSet<>();
+        Set<List<Double>> seen = new HashSet<>();
         return batch.stream()
                 .filter(values -> recall(values) == null && seen.add(key(values)))
                 .toList();
     }
 
-    private static DoubleBuffer key(double[] values) {
-        double[] copy = new double[values.length];
-        for (int i = 0; i < copy.length; i++) {
-            copy[i] = values[i] + 0.0; // -0.0 is the same point as 0.0
-        }
-        return DoubleBuffer.wrap(copy);
+    private static List<Double> key(double[] values) {
+        // Adding 0.0 makes -0.0 the same point as 0.0.
+        return Arrays.stream(values).mapToObj(value -> value + 0.0).toList();
     }
 }
