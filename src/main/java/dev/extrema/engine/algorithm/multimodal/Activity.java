@@ -9,6 +9,8 @@ final class Activity {
     private double lowest;
     private double latest;
     private double recent;
+    private double lowestMedian = Double.POSITIVE_INFINITY;
+    private int stalled;
 
     Activity(int dimension, int generationSize) {
         fading = Math.max(0.5, 1 - generationSize / (5.0 * dimension + generationSize));
@@ -19,6 +21,14 @@ final class Activity {
         lowest = strategy.lowest();
         latest = Math.max(strategy.spread(), change);
         recent = Math.max(latest, fading * recent);
+        double median = lowest + strategy.spread();
+        stalled = median < lowestMedian ? 0 : stalled + 1;
+        lowestMedian = Math.min(lowestMedian, median);
+    }
+
+    /** For how many generations the median has set no record. */
+    int stalled() {
+        return stalled;
     }
 
     /** In the last generation alone. */

@@ -1,15 +1,12 @@
 package dev.extrema.engine.algorithm.multimodal;
 
-import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the descents found: the optima that are the answer, and the dead ends, where a descent fell short. */
 final class Archive {
@@ -18,14 +15,17 @@ final class Archive {
     private static final int MOST_FLAT = 20;
     private static final double FLAT_SPACING = 0.1;
     private static final double SAME_PLACE = 1e-7;
-    private static final int LEAST_BUDGET_TO_TEST_FLATNESS = 300;
+    private static final double SAME_DEAD_END = 0.004;
+    private static final double SHELL = 0.02;
+    private static final int AMPLE_BUDGET_A_VARIABLE = 300;
+    private static final int SUSPICIOUS_COUNT = 5;
     private static final Comparator<Bottom> BEST_FIRST = Comparator.comparingDouble(Bottom::cost);
 
     private final Landscape landscape;
     private final Search search;
     private final Basins basins;
     private final int capacity;
-    private final double toleranceShare;
+
     private final List<Bottom> optima = new ArrayList<>();
     private final List<Bottom> deadEnds = new ArrayList<>();
     private long discoveries;
@@ -36,12 +36,6 @@ final class Archive {
         this.basins = basins;
         this.capacity = capacity;
         search = landscape.search;
-        // A point that uses an equality's tolerance can beat those that meet it exactly, by about this much.
-        toleranceShare = IntStream.range(0, search.shape().constraints())
-                .mapToDouble(i -> Math.min(1e-2, 10 * search.equalityTolerance(i)))
-                .filter(share -> share > ValueScale.EQUALITY)
-                .max()
-                .orElse(ValueScale.EQUALITY);
     }
 
     /** Read only. */
@@ -58,7 +52,7 @@ final class Archive {
         return Stream.concat(optima.stream(), deadEnds.stream());
     }
 
-    /** How many times a new optimum was admitted. */
+    /** How many times a new isolated optimum was admitted. */
     long discoveries() {
         return discoveries;
     }
@@ -69,11 +63,16 @@ final class Archive {
     }
 
     private double behindBest(double cost) {
-        return cost - search.best().cost - landscape.scale.tolerance(toleranceShare);
+        return cost - search.best().cost - tolerance();
     }
 
+    private double tolerance() {
+        return landscape.scale.toleranceOr(landscape.scale.equality(search.best().cost));
+    }
+
+    /** An unpolished point stands in only while nothing is better. */
     private boolean wanted(Bottom bottom) {
-        return shortfall(bottom.cost()) <= bottom.slack;
+        return (bottom.polished ? shortfall(bottom.cost()) : behindBest(bottom.cost())) <= bottom.slack;
     }
 
     /** The optima still wanted, and the run's best point if none of them is as good. */
@@ -86,10 +85,11 @@ final class Archive {
         return optima.stream().anyMatch(optimum -> behindBest(optimum.cost()) <= optimum.slack);
     }
 
-    /** Tests whether the site is in the basin of the nearest optimum, and no better than it. */
-    boolean leadsToKnownOptimum(Site site) {
-        Bottom nearest = nearest(optima, site);
+    /** Tests whether the site is in the basin of the nearest optimum, if that is within sight and no worse. */
+    boolean leadsToKnownOptimum(Site site, double sight) {
+        Bottom nearest = Bottom.nearest(optima, site);
         return nearest != null
+                && nearest.site.distance(site) <= sight
                 && nearest.cost() <= site.cost() + nearest.slack
                 && basins.surelyShared(site, nearest.site, nearest.slack);
     }
@@ -111,18 +111,19 @@ final class Archive {
     }
 
     private void admit(Bottom bottom) {
-        Bottom twin = nearest(optima, bottom.site);
+        Bottom twin = Bottom.nearest(optima, bottom.site);
         if (twin != null && sameOptimum(bottom, twin)) {
             if (bottom.cost() < twin.cost()) {
                 twin.site.set(bottom.site);
+                twin.polished = bottom.polished;
+                twin.slack = Math.max(twin.slack, bottom.slack);
             }
             return;
         }
         // It is listed before the costly test, in case the run ends there.
         optima.add(bottom);
-        bottom.flat |= search.budget() >= LEAST_BUDGET_TO_TEST_FLATNESS * (long) landscape.dimension
-                && !search.shape().noisy()
-                && basins.flatAround(bottom.site);
+        double radius = twin == null ? SHELL : Math.min(SHELL, 0.3 * twin.site.distance(bottom.site));
+        bottom.flat |= worthTestingFlatness() && basins.flatAround(bottom.site, radius);
         if (bottom.flat && !representsFlatRegion(bottom)) {
             optima.remove(bottom);
             return;
@@ -136,8 +137,17 @@ final class Archive {
                 return;
             }
         }
-        discoveries++;
-        lastDiscovery = search.evaluations();
+        if (!bottom.flat) {
+            discoveries++;
+            lastDiscovery = search.evaluations();
+        }
+    }
+
+    /** On a small budget the test must wait until the number of optima raises a suspicion. */
+    private boolean worthTestingFlatness() {
+        return !search.shape().noisy()
+                && (search.budget() >= AMPLE_BUDGET_A_VARIABLE * (long) landscape.dimension
+                        || optima.size() % SUSPICIOUS_COUNT == 0);
     }
 
     private boolean sameOptimum(Bottom a, Bottom b) {
@@ -155,17 +165,18 @@ final class Archive {
         return flat.size() < MOST_FLAT
                 && flat.stream()
                         .noneMatch(other -> other.site.distance(bottom.site) < FLAT_SPACING
-                                && other.cost() <= bottom.cost() + landscape.scale.tolerance(toleranceShare))
+                                && other.cost() <= bottom.cost() + tolerance())
                 && (behindBest(bottom.cost()) <= 0 || !basins.surelyShared(bottom.site, landscape.best(), 0));
     }
 
     private void addDeadEnd(Bottom bottom) {
-        Bottom twin = nearest(deadEnds, bottom.site);
-        if (twin != null && twin.site.distance(bottom.site) < SAME_PLACE + 3 * Math.min(twin.blur, bottom.blur)) {
+        Bottom twin = Bottom.nearest(deadEnds, bottom.site);
+        if (twin != null && twin.site.distance(bottom.site) < SAME_DEAD_END * Math.max(twin.isolation, 0.01)) {
             if (twin.cost() <= bottom.cost()) {
                 return;
             }
-            bottom.effort = twin.effort;
+            // Real progress earns a fresh start.
+            bottom.effort = behindBest(bottom.cost()) < 0.8 * behindBest(twin.cost()) ? 0 : twin.effort;
             deadEnds.remove(twin);
         }
         measureIsolation(bottom);
@@ -181,19 +192,6 @@ final class Archive {
             Bottom worse = other.cost() <= bottom.cost() ? bottom : other;
             worse.isolation = Math.min(worse.isolation, other.site.distance(bottom.site));
         });
-    }
-
-    static @Nullable Bottom nearest(List<Bottom> bottoms, Site site) {
-        Bottom nearest = null;
-        double least = Double.POSITIVE_INFINITY;
-        for (Bottom bottom : bottoms) {
-            double squared = Matrices.squaredDistance(bottom.site.at, site.at);
-            if (squared < least) {
-                least = squared;
-                nearest = bottom;
-            }
-        }
-        return nearest;
     }
 
     /** Says what the user should know of the answer as it stands. */

@@ -5,82 +5,102 @@ import dev.extrema.engine.search.Search;
 
 /** Follows one basin down, and gives the result to the archive. It stops early in a known or a hopeless basin. */
 final class Descent {
+    /** The largest generation of an evolution strategy. */
+    static final int MOST_SAMPLES = 256;
+
     private static final int MOST_RESTARTS = 3;
     private static final int CALM_GENERATIONS = 3;
+    private static final int FIRST_SHORTCUT = 4;
     private static final double LEAST_STEP = 4e-16;
+    private static final double GRAINY_STEP = 1e-14;
+    private static final double SIGHT = 6;
+    private static final double GAUGE_DISTANCE = 1e-3;
+    private static final double SLIDING_PATIENCE = 30;
 
     private enum Ending {
         CONVERGED,
+        POLISHED_BY_GRADIENTS,
         GIVEN_UP,
         KNOWN
     }
 
     private final Landscape landscape;
     private final Search search;
+    private final Basins basins;
     private final Archive archive;
     private final QuasiNewton quasiNewton;
-    private final Site[] neighbours;
-    final int leastSize;
+    private final int leastSamples;
+    private boolean gauged;
 
-    Descent(Landscape landscape, Archive archive) {
+    Descent(Landscape landscape, Basins basins, Archive archive) {
         this.landscape = landscape;
+        this.basins = basins;
         this.archive = archive;
         search = landscape.search;
         quasiNewton = new QuasiNewton(landscape);
-        neighbours = landscape.newSites(2);
-        leastSize = Math.max(
+        leastSamples = Math.max(
                 MatrixAdaptation.defaultSize(landscape.dimension),
-                Math.min(search.shape().workers(), HillValleySearch.MOST_GENERATION));
+                search.shape().workers());
     }
 
     /** Descends to the nearest optimum, by gradients if the basin is smooth. The radius is a guess at its size. */
-    void slide(Site start, double radius, double patience) {
+    void slide(Site start, double radius) {
         Bottom bottom = new Bottom(start.copy());
-        if (quasiNewton.descend(bottom.site, radius) && !stepToBetterNeighbour(bottom)) {
+        if (quasiNewton.descend(bottom, radius) && !basins.walkDiscretely(bottom)) {
             bottom.polished = true;
-            archive.offer(bottom);
+            finish(bottom);
         } else {
-            evolve(bottom, bottom.site.at, radius, leastSize, patience);
+            evolve(bottom, bottom.site.at, radius, 1, SLIDING_PATIENCE);
         }
     }
 
-    /** Descends by an evolution strategy, which sees past ripples smaller than the radius. */
-    void sweep(double[] centre, double radius, int size, double patience) {
-        evolve(new Bottom(landscape.newSite()), centre, radius, size, patience);
+    /**
+     * Descends by an evolution strategy, which sees past ripples smaller than the radius.
+     *
+     * @param growth how many times the least size a generation has; larger ones see past more
+     * @param patience see {@link Activity#tooWeakFor}
+     */
+    void sweep(double[] centre, double radius, double growth, double patience) {
+        evolve(new Bottom(landscape.newSite()), centre, radius, growth, patience);
     }
 
-    /** @param patience see {@link Activity#tooWeakFor} */
-    private void evolve(Bottom bottom, double[] centre, double radius, int size, double patience) {
+    private void evolve(Bottom bottom, double[] centre, double radius, double growth, double patience) {
+        int samples = (int) Math.min(MOST_SAMPLES, growth * leastSamples);
         double sigma = radius / Math.sqrt(landscape.dimension);
-        MatrixAdaptation strategy = new MatrixAdaptation(landscape, centre, sigma, size);
-        for (int restarts = 0; ; restarts++) {
-            Ending ending = run(strategy, size, bottom, patience);
+        for (int restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
+            MatrixAdaptation strategy =
+                    new MatrixAdaptation(landscape, restarts == 0 ? centre : bottom.site.at, sigma, samples);
+            Ending ending = run(strategy, samples, bottom, patience);
             if (ending == Ending.KNOWN) {
                 return;
             }
-            // The strategy keeps no elite, so it may have wandered off from a better point that is still unpolished.
-            boolean strayed = strategy.lowest() - bottom.cost()
-                    > 10 * strategy.spread() + landscape.scale.share(100 * ValueScale.PRECISION, bottom.cost());
-            bottom.blur = strategy.step();
-            bottom.polished = ending == Ending.CONVERGED && !strayed && !stepToBetterNeighbour(bottom);
-            boolean worthMore = strayed
-                    ? archive.shortfall(bottom.cost()) <= strategy.lowest() - bottom.cost()
-                    : ending == Ending.CONVERGED;
-            if (bottom.polished || !worthMore || restarts == MOST_RESTARTS) {
-                archive.offer(bottom);
-                return;
+            if (ending == Ending.POLISHED_BY_GRADIENTS) {
+                bottom.polished = true;
+                break;
             }
-            sigma /= strayed ? 8 : 1;
-            strategy = new MatrixAdaptation(landscape, bottom.site.at, sigma, size);
+            bottom.blur = strategy.step();
+            // The strategy keeps no elite, so it may have wandered off from a better point that is still unpolished.
+            double lead = strategy.lowest() - bottom.cost();
+            if (lead > 10 * strategy.spread() + bottom.slack + 100 * landscape.scale.precision(bottom.cost())) {
+                if (archive.shortfall(bottom.cost()) > lead) {
+                    break;
+                }
+                sigma /= 8;
+            } else if (ending == Ending.GIVEN_UP || !basins.walkDiscretely(bottom)) {
+                bottom.polished = ending == Ending.CONVERGED;
+                break;
+            }
         }
+        finish(bottom);
     }
 
-    private Ending run(MatrixAdaptation strategy, int size, Bottom bottom, double patience) {
-        Activity activity = new Activity(landscape.dimension, size);
-        int longestStall = 30 + 60 * landscape.dimension / size;
-        double lowestMedian = Double.POSITIVE_INFINITY;
-        int stall = 0;
+    private Ending run(MatrixAdaptation strategy, int samples, Bottom bottom, double patience) {
+        Activity activity = new Activity(landscape.dimension, samples);
+        boolean noisy = search.shape().noisy();
+        int longestStall = (30 + 60 * landscape.dimension / samples) / (noisy ? 3 : 1);
+        double grain = Double.POSITIVE_INFINITY;
         int calm = 0;
+        bottom.slack = 0;
         for (int generation = 1; ; generation++) {
             strategy.draw();
             strategy.advance(site -> true);
@@ -88,55 +108,61 @@ final class Descent {
             if (strategy.lowest() <= bottom.cost()) {
                 bottom.site.set(strategy.leader());
             }
-            double median = strategy.lowest() + strategy.spread();
-            stall = median < lowestMedian ? 0 : stall + 1;
-            lowestMedian = Math.min(lowestMedian, median);
-            calm = activity.latest() <= landscape.scale.share(ValueScale.PRECISION, strategy.lowest()) ? calm + 1 : 0;
-            boolean unresolvable = strategy.step() < LEAST_STEP
-                    || (stall > longestStall && search.shape().noisy());
-            if (calm >= CALM_GENERATIONS || unresolvable) {
-                bottom.slack = bottom.site.point.feasible() && Cost.feasible(median)
-                        ? 3 * Math.max(activity.latest(), median - bottom.cost()) * (unresolvable ? 1 : 0)
-                        : 0;
+            if (strategy.step() >= GRAINY_STEP) {
+                grain = Math.min(grain, activity.latest());
+            }
+            calm = activity.latest() <= landscape.scale.precision(strategy.lowest()) ? calm + 1 : 0;
+            if (calm >= CALM_GENERATIONS || strategy.step() < LEAST_STEP) {
+                // At a cusp the values still differ between neighbouring doubles.
+                bottom.slack = strategy.step() < GRAINY_STEP && Cost.feasible(grain) ? grain : 0;
                 return Ending.CONVERGED;
             }
-            if (stall > longestStall || activity.tooWeakFor(archive.shortfall(strategy.lowest()), patience)) {
+            if (activity.stalled() > longestStall) {
+                double floor = strategy.lowest() + strategy.spread() - bottom.cost();
+                boolean converged = Cost.feasible(floor) && (noisy || floor <= landscape.scale.equality(bottom.cost()));
+                bottom.slack = converged ? 3 * floor : 0;
+                return converged ? Ending.CONVERGED : Ending.GIVEN_UP;
+            }
+            if (activity.tooWeakFor(archive.shortfall(strategy.lowest()), patience)) {
                 return Ending.GIVEN_UP;
             }
-            if (generation % 5 == 0 && archive.leadsToKnownOptimum(bottom.site)) {
+            if (generation % 5 == 0 && archive.leadsToKnownOptimum(bottom.site, SIGHT * strategy.step())) {
                 return Ending.KNOWN;
             }
+            if (generation >= FIRST_SHORTCUT
+                    && Integer.bitCount(generation) == 1
+                    && shortcut(bottom, strategy.step())) {
+                return Ending.POLISHED_BY_GRADIENTS;
+            }
         }
     }
 
-    /** Walks along the discrete variables while a single step helps, and returns whether one did. */
-    private boolean stepToBetterNeighbour(Bottom bottom) {
-        Site site = bottom.site;
-        double first = site.cost();
-        double before;
-        do {
-            before = site.cost();
-            bottom.flat = false;
-            for (int j = 0; j < landscape.dimension; j++) {
-                if (landscape.discrete(j)) {
-                    tryNeighbours(bottom, j);
-                }
-            }
-        } while (site.cost() < before);
-        return site.cost() < first;
+    /** Tries gradients where the strategy is too slow: along a constraint, or when trials are costly. */
+    private boolean shortcut(Bottom bottom, double radius) {
+        if (search.shape().constraints() == 0 && !search.shape().costly()) {
+            return false;
+        }
+        Bottom attempt = new Bottom(bottom.site.copy());
+        if (!quasiNewton.descend(attempt, radius)
+                || archive.shortfall(attempt.cost()) > 0
+                || basins.walkDiscretely(attempt)) {
+            return false;
+        }
+        bottom.site.set(attempt.site);
+        bottom.flat = attempt.flat;
+        return true;
     }
 
-    private void tryNeighbours(Bottom bottom, int j) {
-        int count = 0;
-        for (int sign = -1; sign <= 1; sign += 2) {
-            count += landscape.placeBeside(neighbours[count], bottom.site, j, sign) ? 1 : 0;
-        }
-        landscape.evaluate(neighbours, count);
-        for (int i = 0; i < count; i++) {
-            bottom.flat |= neighbours[i].cost() == bottom.cost();
-            if (neighbours[i].cost() < bottom.cost() - bottom.slack) {
-                bottom.site.set(neighbours[i]);
+    /** The first optimum shows whether the tolerances suit the landscape; if they do not, it is polished again. */
+    private void finish(Bottom bottom) {
+        if (!gauged && bottom.polished && bottom.site.point.feasible()) {
+            gauged = true;
+            // A parabola would rise 1e4 times as much over the tenth of the box that the relief stands for.
+            if (landscape.scale.narrowTo(1e4 * basins.rise(bottom.site, GAUGE_DISTANCE))) {
+                slide(bottom.site, GAUGE_DISTANCE);
+                return;
             }
         }
+        archive.offer(bottom);
     }
 }

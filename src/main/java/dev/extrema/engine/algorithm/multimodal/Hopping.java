@@ -2,107 +2,149 @@ package dev.extrema.engine.algorithm.multimodal;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** Looks for optima by starting from what is known, where sampling the whole box would hardly find them. */
+/** The ways to reach optima that a survey of the whole box would hardly find. */
 final class Hopping {
-    private static final int NEIGHBOURS = 8;
-    private static final double GAP_EXPONENT = 0.25;
-    private static final double LEAST_RADIUS = 0.01;
-    private static final double MOST_RADIUS = 0.5;
-    private static final double MOST_GROWTH = 16;
+    // What each move may spend, for each evaluation of the round's survey.
+    private static final double RECOMBINING_OPTIMA = 0.2;
+    private static final double RECOMBINING_DEAD_ENDS = 1;
+    private static final double ZOOMING_IN_ONE_VARIABLE = 1;
+    private static final double RESTARTING_A_VARIABLE = 0.15;
+    private static final double ESCAPING_A_VARIABLE = 1;
+
+    private static final int ZOOM_SAMPLE = 48;
+    private static final double CLOSEST_ZOOM = 1e-3;
+    private static final double WIDEST_ZOOM = 0.2;
+    private static final double RESTART_RADIUS = 0.15;
+    private static final double MOST_RESTART_GROWTH = 4;
+    private static final double NARROWEST_ESCAPE = 0.015;
+    private static final double WIDEST_ESCAPE = 0.5;
+    private static final double MOST_ESCAPE_GROWTH = 10;
     private static final double PATIENCE = 10;
-    private static final double FIRST_EFFORT = 500;
-    private static final double RECOMBINING_SHARE = 0.2;
+    private static final double CHANCE_OF_PERSISTING = 0.15;
+    private static final double CHANCE_OF_GREED = 0.5;
+    private static final double GREAT_PATIENCE = 1e6;
+    private static final double FIRST_EFFORT_A_VARIABLE = 2000;
 
     private final Landscape landscape;
     private final Search search;
     private final Rng random;
     private final Archive archive;
     private final Descent descent;
-    private final Site[] trials;
+    private final Survey survey;
+    private final Site start;
+    private final List<Move> moves;
 
-    Hopping(Landscape landscape, Archive archive, Descent descent) {
+    private final class Move {
+        private final double share;
+        private final Runnable once;
+        private double credit;
+
+        Move(double share, Runnable once) {
+            this.share = share;
+            this.once = once;
+        }
+
+        /** What it overspends is owed in the next round. A discovery earns it this round's allowance anew. */
+        void spend(long effort) {
+            double allowance = share * (double) effort;
+            credit = Math.min(credit, 0) + allowance;
+            while (credit > 0) {
+                long spent = search.evaluations();
+                long discoveries = archive.discoveries();
+                once.run();
+                search.checkStop();
+                // A move that finds nothing to evaluate must still run out of credit, and soon.
+                credit -= search.evaluations() > spent ? (double) (search.evaluations() - spent) : allowance / 16;
+                credit = archive.discoveries() > discoveries ? Math.max(credit, allowance) : credit;
+            }
+        }
+    }
+
+    Hopping(Landscape landscape, Archive archive, Descent descent, Survey survey) {
         this.landscape = landscape;
         this.archive = archive;
         this.descent = descent;
+        this.survey = survey;
         search = landscape.search;
         random = search.random();
-        trials = landscape.newSites(Math.max(16, descent.leastSize));
+        start = landscape.newSite();
+        Recombination recombination = new Recombination(landscape, archive, descent);
+        // Sampling is what tells basins apart in a few dimensions, and descending in many.
+        int dimension = landscape.dimension;
+        moves = List.of(
+                new Move(RECOMBINING_OPTIMA, () -> fromAnyOptimum(recombination::amongOptima)),
+                new Move(ZOOMING_IN_ONE_VARIABLE / dimension, () -> fromAnyOptimum(this::zoom)),
+                new Move(RESTARTING_A_VARIABLE * dimension, this::restart),
+                new Move(RECOMBINING_DEAD_ENDS, () -> fromBestDeadEnd(recombination::amongDeadEnds)),
+                new Move(ESCAPING_A_VARIABLE * dimension, () -> fromBestDeadEnd(this::escape)));
     }
 
-    void spend(long evaluations) {
-        long end = search.evaluations() + (long) (RECOMBINING_SHARE * evaluations);
-        for (int idle = 0;
-                search.evaluations() < end
-                        && idle < 20 + 2 * archive.optima().size()
-                        && archive.optima().size() > 1; ) {
-            long before = archive.discoveries();
-            recombine(archive.optima().get(random.index(archive.optima().size())), archive.optima());
-            if (archive.discoveries() > before) {
-                idle = 0;
-                end = Math.max(end, search.evaluations() + (long) (RECOMBINING_SHARE * evaluations));
-            } else {
-                idle++;
-            }
+    /** @param effort the evaluations that the round's survey took */
+    void follow(long effort) {
+        moves.forEach(move -> move.spend(effort));
+    }
+
+    /** Optima often lie closer together than any survey of a generous box resolves. */
+    private void zoom(Bottom optimum) {
+        survey.around(optimum.site, logUniform(CLOSEST_ZOOM, WIDEST_ZOOM), ZOOM_SAMPLE);
+    }
+
+    /** In many dimensions the line between two samples is nearly always lower than its ends, which hides the hills. */
+    private void restart() {
+        landscape.scatter(start);
+        if (random.coin()) {
+            descent.sweep(start.at, RESTART_RADIUS, logUniform(1, MOST_RESTART_GROWTH), PATIENCE);
+            return;
         }
-        end = search.evaluations() + evaluations;
-        while (search.evaluations() < end && !archive.deadEnds().isEmpty()) {
-            Bottom from = archive.deadEnds().stream()
-                    .max(Comparator.comparingDouble(this::promise))
-                    .orElseThrow();
-            long before = search.evaluations();
-            escape(from);
-            if (search.evaluations() == before) {
-                return;
-            }
-            from.effort += (double) (search.evaluations() - before);
+        landscape.settle(start);
+        landscape.evaluate(start);
+        if (start.point.valid()) {
+            descent.slide(start, RESTART_RADIUS);
         }
     }
 
-    private double promise(Bottom deadEnd) {
-        double gap = deadEnd.cost() - search.best().cost + landscape.scale.share(1e-3, deadEnd.cost());
-        return deadEnd.isolation
-                / (FIRST_EFFORT * landscape.dimension + deadEnd.effort)
-                / StrictMath.pow(gap, GAP_EXPONENT);
-    }
-
+    /** A dead end may be a ripple in a funnel, which a wider sweep gets past, or a long valley given up too soon. */
     private void escape(Bottom from) {
-        double radius = from.isolation * logUniform(LEAST_RADIUS, MOST_RADIUS);
-        int size = (int) Math.min(HillValleySearch.MOST_GENERATION, descent.leastSize * logUniform(1, MOST_GROWTH));
-        double patience = random.chance(0.15) ? 1e6 : PATIENCE;
-        descent.sweep(from.site.at, radius, size, patience);
+        if (!from.polished && random.chance(CHANCE_OF_PERSISTING)) {
+            descent.sweep(from.site.at, from.blur, 1, GREAT_PATIENCE);
+        } else {
+            double radius = from.isolation * logUniform(NARROWEST_ESCAPE, WIDEST_ESCAPE);
+            descent.sweep(from.site.at, radius, logUniform(1, MOST_ESCAPE_GROWTH), PATIENCE);
+        }
     }
 
-    private void recombine(Bottom base, List<Bottom> pool) {
-        List<Bottom> near = pool.stream()
-                .filter(other -> !other.equals(base))
-                .sorted(Comparator.comparingDouble(other -> other.site.distance(base.site)))
-                .limit(NEIGHBOURS)
-                .toList();
-        int count = 0;
-        for (int attempt = 0; attempt < trials.length; attempt++) {
-            Site trial = trials[count];
-            double[] a = near.get(random.index(near.size())).site.at;
-            double[] b = (random.coin() ? base : near.get(random.index(near.size()))).site.at;
-            double[] mate = pool.get(random.index(pool.size())).site.at;
-            boolean cross = random.coin();
-            for (int j = 0; j < landscape.dimension; j++) {
-                trial.at[j] = cross ? (random.coin() ? mate[j] : base.site.at[j]) : base.site.at[j] + b[j] - a[j];
-            }
-            landscape.settle(trial);
-            Bottom nearest = Archive.nearest(pool, trial);
-            count += nearest != null && nearest.site.distance(trial) > 1e-4 ? 1 : 0;
+    private void fromAnyOptimum(Consumer<Bottom> move) {
+        List<Bottom> optima = archive.optima();
+        if (!optima.isEmpty()) {
+            move.accept(optima.get(random.index(optima.size())));
         }
-        landscape.evaluate(trials, count);
-        double radius = near.get(0).site.distance(base.site) / 20;
-        for (int i = 0; i < count; i++) {
-            double gap = trials[i].cost() - base.cost();
-            if (gap <= landscape.scale.share(0.02, base.cost()) && !archive.leadsToKnownOptimum(trials[i])) {
-                descent.slide(trials[i], radius, 100);
-            }
+    }
+
+    private void fromBestDeadEnd(Consumer<Bottom> move) {
+        if (!archive.deadEnds().isEmpty()) {
+            boolean greedy = random.chance(CHANCE_OF_GREED);
+            Bottom from = Collections.max(
+                    archive.deadEnds(), Comparator.comparingDouble(deadEnd -> promise(deadEnd, greedy)));
+            long before = search.evaluations();
+            move.accept(from);
+            from.effort += (double) Math.max(1, search.evaluations() - before);
         }
+    }
+
+    /**
+     * Highest for a good dead end, far from anything better, on which little has been spent.
+     *
+     * @param greedy whether being good counts for more, which follows one funnel further but tries fewer
+     */
+    private double promise(Bottom deadEnd, boolean greedy) {
+        double gap = deadEnd.cost() - search.best().cost + landscape.scale.share(1e-3, deadEnd.cost());
+        double effort = FIRST_EFFORT_A_VARIABLE * landscape.dimension + deadEnd.effort;
+        return deadEnd.isolation * deadEnd.isolation / effort / (greedy ? gap : Math.sqrt(gap));
     }
 
     private double logUniform(double from, double to) {

@@ -138,7 +138,7 @@ public final class KMeansGravitationalSearch implements Algorithm {
 
     private List<Site> nicheLeaders(Landscape landscape, List<Site> members) {
         int wanted = settings.get(WANTED);
-        List<Site> global = upTo(members, lowestCost(members) + landscape.scale.tolerance(Thinning.TOLERANCE_SHARE));
+        List<Site> global = upTo(members, lowestCost(members) + Thinning.tolerance(landscape));
         boolean enoughGlobal = !landscape.search.shape().allOptima() && global.size() > wanted;
         return Thinning.thin(enoughGlobal ? global : members, wanted, 0);
     }

@@ -77,21 +77,25 @@ final class Landscape {
         }
     }
 
-    /**
-     * Readies a site whose place was set for evaluation: moves it into the box, onto whole values and, where constraints
-     * can be probed, into the feasible region. Returns false if that repair failed.
-     */
-    boolean settle(Site site) {
-        double[] x = site.point.x;
+    /** Readies a site whose place was set for evaluation: moves it into the box and onto whole values. */
+    void place(Site site) {
         for (int j = 0; j < dimension; j++) {
             site.at[j] = site.at[j] > 0 ? Math.min(1, site.at[j]) : 0;
-            x[j] = fromUnit(j, site.at[j]);
+            site.point.x[j] = fromUnit(j, site.at[j]);
         }
-        if (repair == null && search.shape().discrete() == 0) {
+        if (search.shape().discrete() > 0) {
+            search.snap(site.point.x);
+            follow(site);
+        }
+    }
+
+    /** Places a site and, where constraints can be probed, repairs it. Returns false if that repair failed. */
+    boolean settle(Site site) {
+        place(site);
+        if (repair == null) {
             return true;
         }
-        search.snap(x);
-        boolean repaired = repair == null || repair.apply(x);
+        boolean repaired = repair.apply(site.point.x);
         follow(site);
         return repaired;
     }
@@ -125,7 +129,7 @@ final class Landscape {
         return false;
     }
 
-    /** Evaluates the first {@code count} sites, which must be settled, side by side. */
+    /** Evaluates the first {@code count} sites, which must be placed, side by side. */
     void evaluate(Site[] sites, int count) {
         if (batch.length < count) {
             batch = new Point[count];
@@ -136,16 +140,12 @@ final class Landscape {
         search.evaluateAll(batch, count);
         for (int i = 0; i < count; i++) {
             follow(sites[i]);
-            scale.observe(sites[i].cost());
         }
     }
 
-    /** Settles and evaluates one site, and returns its cost. */
-    double visit(Site site) {
-        settle(site);
+    void evaluate(Site site) {
         single[0] = site;
         evaluate(single, 1);
-        return site.cost();
     }
 
     /** Catches up with a point that was repaired, or replaced by one of the user's start points. */

@@ -99,6 +99,7 @@ final class MatrixAdaptation {
         Rng random = landscape.search.random();
         squaredStep = 0;
         for (Sample sample : samples) {
+            landscape.search.checkStop();
             for (int j = 0; j < dimension; j++) {
                 sample.normal[j] = random.gaussian();
             }

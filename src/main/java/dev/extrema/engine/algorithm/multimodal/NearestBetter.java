@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  */
 final class NearestBetter {
     private static final int LEAF = 8;
-    private static final int MOST_EXAMINED = 256;
+    private static final int MOST_SITES_EXAMINED = 256;
+    private static final int MOST_COORDINATES_EXAMINED = 2048;
 
     private final double[][] places;
     private final boolean[] removed;
@@ -25,7 +26,7 @@ final class NearestBetter {
     private final int[] found;
     private final double[] squaredDistances;
     private int count;
-    private int examined;
+    private int allowance;
 
     /** @param neighbours how many a query finds */
     NearestBetter(List<Site> bestFirst, int neighbours) {
@@ -46,7 +47,7 @@ final class NearestBetter {
     /** Searches for the neighbours of the site of this rank, and returns how many there are. */
     int find(int rank) {
         count = 0;
-        examined = 0;
+        allowance = Math.min(MOST_SITES_EXAMINED, LEAF + MOST_COORDINATES_EXAMINED / places[rank].length);
         visit(1, 0, places.length, rank);
         return count;
     }
@@ -128,13 +129,13 @@ final class NearestBetter {
     }
 
     private void visit(int node, int from, int to, int rank) {
-        if (bestRank[node] >= rank || examined >= MOST_EXAMINED) {
+        if (bestRank[node] >= rank || allowance <= 0) {
             return;
         }
         if (to - from <= LEAF) {
             for (int i = from; i < to && order[i] < rank; i++) {
                 if (!removed[order[i]]) {
-                    examined++;
+                    allowance--;
                     offer(order[i], Matrices.squaredDistance(places[rank], places[order[i]]));
                 }
             }

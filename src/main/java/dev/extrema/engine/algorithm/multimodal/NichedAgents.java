@@ -71,6 +71,7 @@ final class NichedAgents {
         } while (--draws > 0 && repairable && kMeans.cluster(drawn) < 2);
         landscape.evaluate(drawn, size);
         for (int i = 0; i < size; i++) {
+            landscape.scale.observe(drawn[i].point);
             parents[i].site().set(drawn[i]);
             Arrays.fill(parents[i].velocity(), 0);
         }

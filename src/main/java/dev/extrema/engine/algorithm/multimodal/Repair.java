@@ -49,13 +49,15 @@ final class Repair {
         for (int round = 0; round < MOST_STEPS && markViolated(round); round++) {
             differentiate(x);
             double length = solve(round, margin);
-            boolean stuck = !(length > 0 && length < Double.POSITIVE_INFINITY);
-            if (stuck || (length < 1e3 * NEGLIGIBLE && feasible())) {
+            if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
                 break;
             }
             move(x);
             margin *= length < 1e3 * margin ? 2 : 1;
             search.probeConstraints(x, values);
+            if (length < 1e5 * NEGLIGIBLE && feasible()) {
+                break;
+            }
         }
         return feasible();
     }

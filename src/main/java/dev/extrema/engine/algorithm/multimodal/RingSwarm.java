@@ -61,7 +61,7 @@ public final class RingSwarm implements Algorithm {
         while (true) {
             search.evaluateAll(particles, size);
             for (int i = 0; i < size; i++) {
-                landscape.scale.observe(particles[i].cost);
+                landscape.scale.observe(particles[i]);
                 if (particles[i].cost <= memories[i].cost) {
                     memories[i].set(particles[i]);
                 }

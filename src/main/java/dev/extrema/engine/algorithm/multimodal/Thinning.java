@@ -10,8 +10,7 @@ import java.util.stream.IntStream;
 
 /** Reduces a crowd of points to one for each niche, by dropping the worse of the closest pair again and again. */
 final class Thinning {
-    /** A population never converges fully, so values within this share of the relief count as equal. */
-    static final double TOLERANCE_SHARE = 0.01;
+    private static final double TOLERANCE_SHARE = 0.01;
 
     private record Pair(int worse, int better, double distance) {}
 
@@ -44,13 +43,17 @@ final class Thinning {
     /** The answer of a population method, from its candidates and the run's best point. */
     static List<Point> answer(Landscape landscape, Collection<Site> candidates, int most, double apart) {
         Site best = landscape.best();
-        double worstWanted = landscape.search.shape().allOptima()
-                ? Double.POSITIVE_INFINITY
-                : best.cost() + landscape.scale.tolerance(TOLERANCE_SHARE);
+        double worstWanted =
+                landscape.search.shape().allOptima() ? Double.POSITIVE_INFINITY : best.cost() + tolerance(landscape);
         List<Site> wanted = new ArrayList<>(candidates);
         wanted.add(best);
         wanted.removeIf(site -> !site.point.feasible() || site.cost() > worstWanted);
         return thin(wanted, most, apart).stream().map(site -> site.point).toList();
+    }
+
+    /** How far from the best a global optimum may be. It is loose, since a population never converges fully. */
+    static double tolerance(Landscape landscape) {
+        return landscape.scale.toleranceOr(landscape.scale.share(TOLERANCE_SHARE, landscape.search.best().cost));
     }
 
     private static Pair closestPair(NearestBetter tree, int rank) {

@@ -1,13 +1,14 @@
 package dev.extrema.engine.algorithm.multimodal;
 
 import dev.extrema.engine.search.Cost;
+import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
 
 /**
- * Tolerances on the objective that hold whatever its unit and offset. They are shares of the relief: how far the best
- * value lies below the best tenth of the first feasible values seen.
+ * Tolerances on the objective that hold whatever its unit and offset. They are shares of the relief: the distance
+ * from the best value within which a tenth of the first values sampled lie.
  */
 final class ValueScale {
     static final Parameter<Double> TOLERANCE = Parameter.number(
@@ -18,30 +19,50 @@ final class ValueScale {
             "How far from the best value an optimum may be and still count as global; 0 derives it from the values"
                     + " seen.");
 
-    /** The share of the relief within which two optima are equally good. */
-    static final double EQUALITY = 1e-8;
-
-    /** The share of the relief to which an optimum is polished. */
-    static final double PRECISION = 1e-13;
-
+    private static final double EQUALITY = 1e-8;
+    private static final double PRECISION = 1e-13;
+    private static final double MOST_NARROWING = 1e-5;
+    private static final double MOST_LEEWAY = 0.1;
+    private static final double LARGEST = 1e100;
     private static final int SAMPLE = 64;
     private static final int ROUNDING_ULPS = 8;
 
     private final Search search;
     private final double given;
-    private final double[] ascending = new double[SAMPLE];
+    private final double[] values = new double[SAMPLE];
+    private final double[] gaps = new double[SAMPLE];
+    private double measuredFrom = Double.NaN;
+    private double measured;
     private int seen;
+    private double narrowing = 1;
+    private double leeway;
 
     ValueScale(Search search, double given) {
         this.search = search;
         this.given = given;
     }
 
-    void observe(double cost) {
-        if (seen < SAMPLE && Cost.feasible(cost)) {
-            ascending[seen++] = cost;
-            Arrays.sort(ascending, 0, seen);
+    /** Only points drawn from the whole box should be observed. */
+    void observe(Point point) {
+        if (seen < SAMPLE && point.valid()) {
+            values[seen++] = value(point);
+            measuredFrom = Double.NaN;
         }
+    }
+
+    /**
+     * Adopts a relief measured near an optimum if it is far lower, as it is in a generous box with steep walls. Returns
+     * whether it did.
+     */
+    boolean narrowTo(double localRelief) {
+        double ratio = localRelief / relief();
+        narrowing = ratio > 0 && ratio < 0.1 ? Math.max(MOST_NARROWING, ratio) : 1;
+        return narrowing < 1;
+    }
+
+    /** Lets equally good optima differ by this much, as they do when only some use the tolerance of an equality. */
+    void allow(double difference) {
+        leeway = difference > leeway ? difference : leeway;
     }
 
     /** That share of the relief, but no less than rounding can do to a cost of this size. */
@@ -49,18 +70,40 @@ final class ValueScale {
         return Math.max(share * relief(), ROUNDING_ULPS * Math.ulp(cost));
     }
 
-    /** The user's tolerance, or else that share of the relief. */
-    double tolerance(double share) {
-        return given > 0 ? given : share(share, search.best().cost);
+    /** How finely an optimum of about this cost is polished. */
+    double precision(double cost) {
+        return share(PRECISION, cost);
+    }
+
+    /** The difference within which polished costs of this size are equal. */
+    double equality(double cost) {
+        return Math.max(share(EQUALITY, cost), 16 * precision(cost)) + Math.min(leeway, MOST_LEEWAY * relief());
+    }
+
+    /** The user's tolerance, or else this one. */
+    double toleranceOr(double derived) {
+        return given > 0 ? given : derived;
     }
 
     private double relief() {
-        double best = search.best().cost;
-        for (int i = seen / 10; i < seen; i++) {
-            if (ascending[i] > best) {
-                return ascending[i] - best;
+        double best = value(search.best());
+        if (best != measuredFrom) {
+            measuredFrom = best;
+            for (int i = 0; i < seen; i++) {
+                gaps[i] = Math.abs(values[i] - best);
             }
+            Arrays.sort(gaps, 0, seen);
+            int level = 0;
+            while (level < seen && gaps[level] == 0) {
+                level++;
+            }
+            measured = level < seen ? gaps[Math.min(seen - 1, level + seen / 10)] : 0;
         }
-        return 0;
+        return narrowing * measured;
+    }
+
+    /** An infeasible point tells of the objective's scale too, and there may be no others. */
+    private static double value(Point point) {
+        return point.feasible() ? point.cost : Math.max(-LARGEST, Math.min(LARGEST, point.objectives[0]));
     }
 }

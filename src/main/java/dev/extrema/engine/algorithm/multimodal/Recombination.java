@@ -1,0 +1,97 @@
+package dev.extrema.engine.algorithm.multimodal;
+
+import dev.extrema.engine.math.Rng;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Guesses where optima are from where others were. Variables that hardly interact put optima on a grid, so coordinates
+ * are crossed; periodic landscapes repeat their offsets, so differences between neighbours are added.
+ */
+final class Recombination {
+    private static final int GUESSES = 16;
+    private static final int NEIGHBOURS = 8;
+    private static final double KNOWN_WITHIN = 1e-4;
+    private static final double RADIUS = 0.015;
+
+    /** A guess inherits the errors of the points it was made from, so it may look worse than it is. */
+    private static final double SHARE_OF_RELIEF_FORGIVEN = 0.02;
+
+    private static final double SHARE_OF_SHORTFALL_FORGIVEN = 0.5;
+
+    private final Landscape landscape;
+    private final Archive archive;
+    private final Descent descent;
+    private final Rng random;
+    private final Site[] guesses;
+    private double radius;
+
+    Recombination(Landscape landscape, Archive archive, Descent descent) {
+        this.landscape = landscape;
+        this.archive = archive;
+        this.descent = descent;
+        random = landscape.search.random();
+        guesses = landscape.newSites(GUESSES);
+    }
+
+    /** Descends from every guess that is about as good as the optimum. */
+    void amongOptima(Bottom base) {
+        int count = guess(base, archive.optima(), 0.5);
+        double limit = base.cost() + landscape.scale.share(SHARE_OF_RELIEF_FORGIVEN, base.cost());
+        for (int i = 0; i < count; i++) {
+            descendIfBelow(guesses[i], limit);
+        }
+    }
+
+    /** Descends from the best guess, if it may beat the dead end. */
+    void amongDeadEnds(Bottom base) {
+        if (guess(base, archive.deadEnds(), 0.15) > 0) {
+            double shortfall = Math.max(0, archive.shortfall(base.cost()));
+            descendIfBelow(guesses[0], base.cost() + SHARE_OF_SHORTFALL_FORGIVEN * shortfall);
+        }
+    }
+
+    private void descendIfBelow(Site guess, double limit) {
+        if (guess.cost() < limit && !archive.leadsToKnownOptimum(guess, Double.POSITIVE_INFINITY)) {
+            descent.slide(guess, radius);
+        }
+    }
+
+    /** Evaluates guesses at places not yet known, sorts them best first, and returns how many there are. */
+    private int guess(Bottom base, List<Bottom> pool, double chanceOfCrossing) {
+        List<Bottom> near = Bottom.nearest(pool, base.site, NEIGHBOURS);
+        int count = 0;
+        for (int attempt = 0; attempt < GUESSES && !near.isEmpty(); attempt++) {
+            landscape.search.checkStop();
+            double[] at = guesses[count].at;
+            if (random.chance(chanceOfCrossing)) {
+                double[] mate = any(pool);
+                Arrays.setAll(at, j -> random.coin() ? mate[j] : base.site.at[j]);
+            } else {
+                double[] from = any(near);
+                double[] to = random.coin() ? base.site.at : any(near);
+                Arrays.setAll(at, j -> base.site.at[j] + to[j] - from[j]);
+            }
+            landscape.settle(guesses[count]);
+            count += novel(count, pool) ? 1 : 0;
+            radius = RADIUS * near.get(0).site.distance(base.site);
+        }
+        landscape.evaluate(guesses, count);
+        Arrays.sort(guesses, 0, count, Site.BEST_FIRST);
+        return count;
+    }
+
+    private boolean novel(int index, List<Bottom> pool) {
+        for (int earlier = 0; earlier < index; earlier++) {
+            if (guesses[earlier].distance(guesses[index]) < KNOWN_WITHIN) {
+                return false;
+            }
+        }
+        Bottom nearest = Bottom.nearest(pool, guesses[index]);
+        return nearest == null || nearest.site.distance(guesses[index]) >= KNOWN_WITHIN;
+    }
+
+    private double[] any(List<Bottom> bottoms) {
+        return bottoms.get(random.index(bottoms.size())).site.at;
+    }
+}
