@@ -198,6 +198,23 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>engine</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>engine</classifier>
+              <includes>
+                <include>dev/extrema/engine/**</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- Tests named *IT start the packaged jar as a process of its own. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>

@@ -1,76 +1,41 @@
 package dev.extrema.engine.search;
 
 import dev.extrema.engine.math.Rng;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** The one place that owns the rules of a run: budget, stopping, bounds, start points and the best so far. */
-final class Referee implements Search {
+/** The one place that decides what an algorithm may evaluate: the budget, stopping, bounds and start points. */
+sealed class Referee implements Search permits CostlyReferee {
     private static final long ALGORITHM_STREAM = 0;
     private static final long PROBLEM_STREAM = 1;
 
-    /** After this many remembered answers in a row the algorithm is stuck, and a new point is chosen for it. */
-    private static final int MOST_REPEATS = 1000;
+    final Space space;
+    final Signals signals;
+    final Scorekeeper keeper;
+    final Set<String> methods = new LinkedHashSet<>();
+    final Set<String> warnings = new LinkedHashSet<>();
 
-    private static final Point[] NO_POINTS = {};
-
-    private final Plan plan;
-    private final Space space;
-    private final Shape shape;
     private final Box box;
     private final Rng random;
-    private final Evaluator evaluator;
-    private final Ranking ranking;
-    private final Recorder recorder;
-    private final Signals signals;
     private final Runnable publishSnapshot;
-    private final @Nullable Memory memory;
     private final double[][] startPoints;
-    private final double[] values;
     private final Point scratch;
-    private final Point best;
-    private final Set<String> methods = new LinkedHashSet<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
-
-    private Supplier<? extends Collection<Point>> answer = List::of;
-    private Point[] batch = NO_POINTS;
-    private int batchDone;
     private int startPointsUsed;
-    private long spent;
     private long phaseStart;
     private long phaseEnd;
-    private long invalid;
-    private long recalled;
-    private int repeatsInARow;
-    private long constraintProbes;
-    private long changes;
-    private boolean bestIsStale;
 
     Referee(Plan plan, long seed, Signals signals, Runnable publishSnapshot) {
-        this.plan = plan;
         this.signals = signals;
         this.publishSnapshot = publishSnapshot;
         space = plan.problem().space();
-        shape = plan.shape();
         box = new Box(space);
         random = new Rng(Rng.derive(seed, ALGORITHM_STREAM));
-        evaluator = plan.problem().newEvaluator(Rng.derive(seed, PROBLEM_STREAM));
-        ranking = new Ranking(plan.problem());
-        boolean nothingToChoose = space.dimension() == 0 && !shape.noisy();
-        memory = nothingToChoose || (shape.repeatable() && shape.costly()) ? new Memory() : null;
+        keeper = new Scorekeeper(plan, Rng.derive(seed, PROBLEM_STREAM), signals);
         startPoints = plan.startPoints().stream().map(space::encode).toArray(double[][]::new);
-        values = new double[space.size()];
-        scratch = new Point(space.dimension(), shape.objectives(), shape.constraints());
-        best = scratch.copy();
+        scratch = keeper.best().copy();
         phaseEnd = plan.budget();
-        recorder = plan.recorder().watch(new View());
     }
 
     @Override
@@ -87,81 +52,40 @@ final class Referee implements Search {
 
     @Override
     public void evaluateAll(double[][] positions, int count, double[] costs) {
-        if (shape.costly()) {
-            prepareBatch(i -> positions[i], count);
-        }
+        prepare(positions, count);
         for (int i = 0; i < count; i++) {
-            if (!shape.costly()) {
-                admit(positions[i]);
-            }
             costs[i] = costOf(positions[i]);
         }
     }
 
     @Override
     public void evaluateAll(Point[] points, int count) {
-        if (shape.costly()) {
-            prepareBatch(i -> points[i].x, count);
+        prepare(points, count);
+        keeper.batch = points;
+        for (keeper.batchDone = 0; keeper.batchDone < count; keeper.batchDone++) {
+            measure(points[keeper.batchDone]);
         }
-        batch = points;
-        for (batchDone = 0; batchDone < count; batchDone++) {
-            if (!shape.costly()) {
-                admit(points[batchDone].x);
-            }
-            measure(points[batchDone]);
-        }
-        batchDone = 0;
+        keeper.batchDone = 0;
     }
 
-    private double costOf(double[] x) {
-        System.arraycopy(x, 0, scratch.x, 0, x.length);
-        measure(scratch);
-        return scratch.cost;
+    void prepare(double[] x) {
+        admit(x);
     }
 
-    private void prepare(double[] x) {
-        if (shape.costly()) {
-            prepareBatch(i -> x, 1);
-        } else {
-            admit(x);
-        }
-    }
-
-    /** Admits a costly batch at once, so that the evaluator can hear of all its points before the first is needed. */
-    private void prepareBatch(IntFunction<double[]> positions, int count) {
-        checkBudget();
-        if (repeatsInARow >= MOST_REPEATS) {
-            evaluateUnvisitedPoint();
-            checkBudget();
-        }
-        List<double[]> wanted = new ArrayList<>(count);
+    void prepare(double[][] positions, int count) {
         for (int i = 0; i < count; i++) {
-            admit(positions.apply(i));
-            wanted.add(space.decode(positions.apply(i)));
-        }
-        List<double[]> fresh = memory == null ? wanted : memory.fresh(wanted);
-        if (!fresh.isEmpty()) {
-            evaluator.expect(fresh.subList(0, (int) Math.min(fresh.size(), remaining())));
+            admit(positions[i]);
         }
     }
 
-    private void evaluateUnvisitedPoint() {
-        // A range a few doubles wide has few points although it is real, so the draws must be bounded.
-        long draws = memory == null ? 1 : 50L * (memory.size() + 100);
-        for (long draw = 0; draw < draws; draw++) {
-            checkStop();
-            sample(scratch.x);
-            double[] candidate = space.decode(scratch.x);
-            if (memory == null || memory.recall(candidate) == null) {
-                evaluator.expect(List.of(candidate));
-                measure(scratch);
-                return;
-            }
+    void prepare(Point[] points, int count) {
+        for (int i = 0; i < count; i++) {
+            admit(points[i].x);
         }
-        signals.stop(StopReason.EXHAUSTED);
     }
 
-    private void admit(double[] x) {
+    /** Replaces x with the next start point, if one is left, and clamps it to the box. */
+    final void admit(double[] x) {
         if (startPointsUsed < startPoints.length) {
             System.arraycopy(startPoints[startPointsUsed++], 0, x, 0, x.length);
         }
@@ -170,69 +94,25 @@ final class Referee implements Search {
         }
     }
 
-    @Override
-    public void redrawOutside(double[] x) {
-        for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
-            x[j] = sample(j);
-        }
+    final double costOf(double[] x) {
+        System.arraycopy(x, 0, scratch.x, 0, x.length);
+        measure(scratch);
+        return scratch.cost;
     }
 
-    private void measure(Point point) {
+    void measure(Point point) {
         checkBudget();
-        double[] decoded = point.x;
-        if (!space.plain()) {
-            space.decode(point.x, values);
-            decoded = values;
-        }
-        if (memory != null && recall(memory, decoded, point)) {
-            return;
-        }
-        evaluator.evaluate(decoded, point.objectives, point.constraints);
-        ranking.rank(point);
-        spent++;
-        if (!point.valid()) {
-            invalid++;
-        }
-        boolean improved = point.cost < best.cost || (bestIsStale && point.valid());
-        if (improved) {
-            best.set(point);
-            bestIsStale = false;
-            if (plan.reachesTarget(point)) {
-                signals.stop(StopReason.TARGET);
-            }
-        }
-        recorder.record(spent, point, improved);
-        if (memory != null) {
-            remember(memory, decoded, point);
-        } else if (shape.kind() == Kind.DYNAMIC && evaluator.changeAfter(spent)) {
-            changes++;
-            bestIsStale = true;
-            recorder.changed();
-        }
+        keeper.score(point);
     }
 
-    private boolean recall(Memory known, double[] decoded, Point point) {
-        Point earlier = known.recall(decoded);
-        if (earlier == null) {
-            return false;
-        }
-        point.setResult(earlier);
-        recalled++;
-        repeatsInARow++;
-        return true;
+    /** How many points the algorithm has been given a result for. */
+    long answered() {
+        return keeper.spent();
     }
 
-    private void remember(Memory known, double[] decoded, Point point) {
-        known.remember(decoded, point);
-        repeatsInARow = 0;
-        if (known.size() >= space.cardinality()) {
-            signals.stop(StopReason.EXHAUSTED);
-        }
-    }
-
-    void checkBudget() {
+    final void checkBudget() {
         checkStop();
-        if (spent >= phaseEnd) {
+        if (keeper.spent() >= phaseEnd) {
             throw new SearchOver();
         }
     }
@@ -264,16 +144,16 @@ final class Referee implements Search {
         checkBudget();
         long outerStart = phaseStart;
         long outerEnd = phaseEnd;
-        phaseEnd = spent + Math.max(1, Math.min(evaluations, remaining()));
-        phaseStart = spent;
+        phaseEnd = keeper.spent() + Math.max(1, Math.min(evaluations, remaining()));
+        phaseStart = keeper.spent();
         methods.add(method);
         try {
             algorithm.run(this);
         } catch (SearchOver over) {
-            if (signals.reason() != null || spent >= outerEnd) {
+            if (signals.reason() != null || keeper.spent() >= outerEnd) {
                 throw over;
             }
-            batchDone = 0;
+            keeper.batchDone = 0;
         } finally {
             phaseStart = outerStart;
             phaseEnd = outerEnd;
@@ -282,33 +162,30 @@ final class Referee implements Search {
 
     @Override
     public void probeConstraints(double[] x, double[] constraints) {
-        if (shape.costly()) {
-            throw new IllegalStateException("the constraints of a costly problem come only with an evaluation");
-        }
         checkStop();
-        constraintProbes++;
-        space.decode(x, values);
-        evaluator.evaluate(values, scratch.objectives, constraints);
+        keeper.probeConstraints(x, constraints);
+    }
+
+    @Override
+    public void redrawOutside(double[] x) {
+        for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
+            x[j] = sample(j);
+        }
     }
 
     @Override
     public void changeDetected() {
-        // Where the evaluator reports changes itself, the best has already been renewed at the true moment. A
-        // study's evaluator reports only those that the user announces.
-        if (shape.costly() || changes == 0) {
-            bestIsStale = true;
-            recorder.changed();
-        }
+        keeper.changeDetected();
     }
 
     @Override
     public long announcedChanges() {
-        return shape.informed() ? changes : 0;
+        return shape().informed() ? keeper.changes : 0;
     }
 
     @Override
     public Shape shape() {
-        return shape;
+        return keeper.shape();
     }
 
     @Override
@@ -348,93 +225,26 @@ final class Referee implements Search {
 
     @Override
     public long evaluations() {
-        return spent - phaseStart;
+        return keeper.spent() - phaseStart;
     }
 
     @Override
     public Point best() {
-        return best;
+        return keeper.best();
     }
 
     @Override
     public double equalityTolerance(int index) {
-        return ranking.equalityTolerance(index);
+        return keeper.ranking.equalityTolerance(index);
     }
 
     @Override
     public void answerWith(Supplier<? extends Collection<Point>> answer) {
-        this.answer = answer;
+        keeper.answer = answer;
     }
 
     @Override
     public void warn(String message) {
         warnings.add(message);
-    }
-
-    long spent() {
-        return spent;
-    }
-
-    /** Evaluations, and answers from memory. */
-    long calls() {
-        return spent + recalled;
-    }
-
-    long invalid() {
-        return invalid;
-    }
-
-    long constraintProbes() {
-        return constraintProbes;
-    }
-
-    Recorder recorder() {
-        return recorder;
-    }
-
-    List<String> methods() {
-        return List.copyOf(methods);
-    }
-
-    List<String> warnings() {
-        return List.copyOf(warnings);
-    }
-
-    /** Apart from the referee, so that an algorithm cannot reach the problem by a cast. */
-    private final class View implements RunView {
-        @Override
-        public Problem problem() {
-            return plan.problem();
-        }
-
-        @Override
-        public Evaluator evaluator() {
-            return evaluator;
-        }
-
-        @Override
-        public Shape shape() {
-            return shape;
-        }
-
-        @Override
-        public long spent() {
-            return spent;
-        }
-
-        @Override
-        public Point best() {
-            return best;
-        }
-
-        @Override
-        public Collection<Point> answer() {
-            return answer.get();
-        }
-
-        @Override
-        public List<Point> unseen() {
-            return Arrays.asList(batch).subList(0, batchDone);
-        }
     }
 }

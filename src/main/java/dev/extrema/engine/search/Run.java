@@ -16,26 +16,32 @@ public final class Run {
 
     public Run(Plan plan, long seed) {
         this.plan = plan;
-        referee = new Referee(plan, seed, signals, () -> snapshot = resultSoFar());
+        Runnable publish = () -> snapshot = resultSoFar();
+        referee = plan.shape().costly()
+                ? new CostlyReferee(plan, seed, signals, publish)
+                : new Referee(plan, seed, signals, publish);
     }
 
     public RunResult execute() {
         try {
-            if (referee.dimension() == 0) {
-                while (true) {
-                    referee.evaluate(new double[0]);
-                }
-            }
+            Algorithm algorithm = referee.dimension() == 0 ? this::evaluateTheOnlyPoint : plan.algorithm();
             while (true) {
-                long before = referee.calls();
-                plan.algorithm().run(referee);
+                long before = referee.answered();
+                algorithm.run(referee);
                 referee.checkBudget();
-                if (referee.calls() == before) {
+                if (referee.answered() == before) {
                     throw new IllegalStateException("the algorithm returned without evaluating anything");
                 }
             }
         } catch (SearchOver over) {
             return result(signals.reason() == null ? StopReason.BUDGET : signals.reason());
+        }
+    }
+
+    private void evaluateTheOnlyPoint(Search search) {
+        search.evaluate(new double[0]);
+        if (!search.shape().noisy()) {
+            stop(StopReason.EXHAUSTED);
         }
     }
 
@@ -60,22 +66,23 @@ public final class Run {
     }
 
     private RunResult result(@Nullable StopReason reason) {
-        Findings findings = referee.recorder().findings();
-        List<String> warnings = new ArrayList<>(referee.warnings());
+        Scorekeeper keeper = referee.keeper;
+        Findings findings = keeper.recorder.findings();
+        List<String> warnings = new ArrayList<>(referee.warnings);
         warnings.addAll(findings.warnings());
-        if (reason != null && referee.spent() > 0) {
-            if (referee.invalid() == referee.spent()) {
+        if (reason != null && keeper.spent() > 0) {
+            if (keeper.invalid == keeper.spent()) {
                 warnings.add("No evaluation was valid: every point gave NaN or infinity, or failed.");
-            } else if (referee.best().valid() && !referee.best().feasible()) {
+            } else if (keeper.best().valid() && !keeper.best().feasible()) {
                 warnings.add("No feasible point was found: the answer is what violates the constraints least.");
             }
         }
         return new RunResult(
-                referee.spent(),
-                referee.invalid(),
-                referee.constraintProbes(),
+                keeper.spent(),
+                keeper.invalid,
+                keeper.constraintProbes,
                 reason,
-                referee.methods(),
+                List.copyOf(referee.methods),
                 List.copyOf(warnings),
                 findings);
     }

@@ -1,0 +1,137 @@
+package dev.extrema.engine.search;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Computes the points that the referee lets through, and keeps the counts and the best so far. It is apart from the
+ * {@link Search}, so that an algorithm cannot reach the problem by a cast.
+ */
+final class Scorekeeper implements RunView {
+    private static final Point[] NO_POINTS = {};
+
+    final Ranking ranking;
+    final Recorder recorder;
+
+    long invalid;
+    long constraintProbes;
+    long changes;
+    Supplier<? extends Collection<Point>> answer = List::of;
+
+    /** The batch being evaluated, and how many of its points are done. */
+    Point[] batch = NO_POINTS;
+
+    int batchDone;
+
+    private final Plan plan;
+    private final Space space;
+    private final Shape shape;
+    private final Evaluator evaluator;
+    private final Signals signals;
+    private final double[] values;
+    private final double[] unusedObjectives;
+    private final Point best;
+    private long spent;
+    private boolean bestIsStale;
+
+    Scorekeeper(Plan plan, long problemSeed, Signals signals) {
+        this.plan = plan;
+        this.signals = signals;
+        space = plan.problem().space();
+        shape = plan.shape();
+        evaluator = plan.problem().newEvaluator(problemSeed);
+        ranking = new Ranking(plan.problem());
+        values = new double[space.size()];
+        unusedObjectives = new double[shape.objectives()];
+        best = new Point(space.dimension(), shape.objectives(), shape.constraints());
+        recorder = plan.recorder().watch(this);
+    }
+
+    /** Spends one evaluation on {@code point.x}, and fills in the rest of the point. */
+    void score(Point point) {
+        evaluator.evaluate(decode(point.x), point.objectives, point.constraints);
+        ranking.rank(point);
+        spent++;
+        if (!point.valid()) {
+            invalid++;
+        }
+        boolean improved = point.cost < best.cost || (bestIsStale && point.valid());
+        if (improved) {
+            best.set(point);
+            bestIsStale = false;
+            if (plan.reachesTarget(point)) {
+                signals.stop(StopReason.TARGET);
+            }
+        }
+        recorder.record(spent, point, improved);
+        if (shape.kind() == Kind.DYNAMIC && evaluator.changeAfter(spent)) {
+            changes++;
+            renewBest();
+        }
+    }
+
+    void probeConstraints(double[] x, double[] constraints) {
+        constraintProbes++;
+        space.decode(x, values);
+        evaluator.evaluate(values, unusedObjectives, constraints);
+    }
+
+    void changeDetected() {
+        // Where the evaluator reports changes itself, the best has already been renewed at the true moment. A study's
+        // evaluator reports only those that the user announces.
+        if (shape.costly() || changes == 0) {
+            renewBest();
+        }
+    }
+
+    /** The old best stands until the next valid point, so that a run never ends without one. */
+    private void renewBest() {
+        bestIsStale = true;
+        recorder.changed();
+    }
+
+    private double[] decode(double[] x) {
+        if (space.plain()) {
+            return x;
+        }
+        space.decode(x, values);
+        return values;
+    }
+
+    @Override
+    public Problem problem() {
+        return plan.problem();
+    }
+
+    @Override
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public long spent() {
+        return spent;
+    }
+
+    @Override
+    public Point best() {
+        return best;
+    }
+
+    @Override
+    public Collection<Point> answer() {
+        return answer.get();
+    }
+
+    @Override
+    public List<Point> unseen() {
+        return Arrays.asList(batch).subList(0, batchDone);
+    }
+}
