@@ -6,10 +6,11 @@ variable. The last line that it prints must hold the objectives and then the con
 """
 import json
 import math
+import signal
+import socket
 import subprocess
 import sys
 import threading
-import uuid
 
 from client import Refused, call
 
@@ -17,8 +18,8 @@ from client import Refused, call
 def evaluate(command, variables, problem):
     options = [f"--{name}={value if isinstance(value, str) else json.dumps(value)}" for name, value in variables.items()]
     run = subprocess.run(command + options, stdout=subprocess.PIPE, text=True)
-    if run.returncode < 0:
-        sys.exit("The program was killed; its trial will be offered again.")
+    if run.returncode == -signal.SIGINT:
+        sys.exit()  # Ctrl-C is no failure of the trial, which stays open
     try:
         numbers = [float(word) for word in run.stdout.strip().splitlines()[-1].split()]
     except (IndexError, ValueError):
@@ -29,8 +30,8 @@ def evaluate(command, variables, problem):
     return {"objectives": numbers[:count], "constraints": numbers[count:]}
 
 
-def work(path, command, problem):
-    me = str(uuid.uuid4())
+def work(number, path, command, problem):
+    me = f"{socket.gethostname()}-{number}"  # the same after a restart, so that its open trial comes back at once
     while (answer := call(path + "/ask?wait=30", {"worker": me}))["status"] == "RUNNING":
         for trial in answer["trials"]:
             result = {"id": trial["id"], **evaluate(command, trial["variables"], problem)}
@@ -51,8 +52,8 @@ def main(source, command):
     print("Study", study["id"], file=sys.stderr)
     path, request = "studies/" + study["id"], study["request"]
     workers = [
-        threading.Thread(target=work, args=(path, command, request["problem"]), daemon=True)
-        for _ in range(request["workers"])
+        threading.Thread(target=work, args=(number, path, command, request["problem"]), daemon=True)
+        for number in range(request["workers"])
     ]
     for worker in workers:
         worker.start()
