@@ -1,5 +1,6 @@
 package dev.extrema.engine.pareto;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Point;
 import java.util.Arrays;
 
@@ -8,47 +9,54 @@ public final class Crowding implements Pruner {
     private final double[] distances;
     private final double[] keys;
     private final int[] inPlace;
-    private final IndexSort sort;
+    private final int[] sorted;
 
-    /** @param capacity the length of the arrays of points that it is given */
+    /** @param capacity the most points that a front has */
     public Crowding(int capacity) {
         distances = new double[capacity];
         keys = new double[capacity];
         inPlace = new int[capacity];
         Arrays.setAll(inPlace, i -> i);
-        sort = new IndexSort(capacity);
+        sorted = new int[capacity];
     }
 
     /** Measures the points from {@code from} to before {@code to}: one front, in order of the first objective. */
     public void measure(Point[] points, int from, int to) {
-        Arrays.fill(distances, from, to, 0);
+        int count = to - from;
+        Arrays.fill(distances, 0, count, 0);
         int objectives = points[from].objectives.length;
         for (int k = 0; k < objectives; k++) {
-            for (int i = from; i < to; i++) {
-                keys[i] = 0.5 * points[i].objectives[k]; // halved, so that no difference overflows
+            for (int i = 0; i < count; i++) {
+                keys[i] = 0.5 * points[from + i].objectives[k]; // halved, so that no difference overflows
             }
             // Along a front of two objectives, a point has the same neighbours in both.
-            int[] order = k == 0 || objectives == 2 ? inPlace : sort.ascending(keys, from, to);
-            double range = keys[order[to - 1]] - keys[order[from]];
-            if (range == 0) {
+            int[] order = inPlace;
+            if (k > 0 && objectives > 2) {
+                Ranks.sort(keys, count, sorted);
+                order = sorted;
+            }
+            double range = keys[order[count - 1]] - keys[order[0]];
+            if (range == 0 && count > 1) {
                 continue;
             }
-            for (int i = from + 1; i < to - 1; i++) {
+            for (int i = 1; i < count - 1; i++) {
                 distances[order[i]] += Math.abs((keys[order[i + 1]] - keys[order[i - 1]]) / range);
             }
-            distances[order[from]] = Double.POSITIVE_INFINITY;
-            distances[order[to - 1]] = Double.POSITIVE_INFINITY;
+            distances[order[0]] = Double.POSITIVE_INFINITY;
+            distances[order[count - 1]] = Double.POSITIVE_INFINITY;
         }
     }
 
-    /** As last measured for the point at this index. */
-    public double distance(int index) {
-        return distances[index];
+    /** Of the point at this place in the front last measured. */
+    public double distance(int place) {
+        return distances[place];
     }
 
-    /** The indices of a measured front from the most crowded to the least, at its own places of a reused array. */
-    public int[] ascending(int from, int to) {
-        return sort.ascending(distances, from, to);
+    /** The greatest distance that {@code wanted} of the {@code count} points last measured reach. */
+    public double reachedBy(int wanted, int count) {
+        System.arraycopy(distances, 0, keys, 0, count);
+        Arrays.sort(keys, 0, count);
+        return keys[count - wanted];
     }
 
     @Override

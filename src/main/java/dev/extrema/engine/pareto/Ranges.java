@@ -58,9 +58,10 @@ public final class Ranges {
     }
 
     public double scale(int k, double value) {
-        double span = span(k);
-        double offset = value - low[k];
-        return Double.isFinite(offset) ? offset / span : value / span - low[k] / span;
+        if (high[k] - low[k] > Double.MAX_VALUE) {
+            return (value / 2 - low[k] / 2) / (high[k] / 2 - low[k] / 2);
+        }
+        return (value - low[k]) / span(k);
     }
 
     public void scale(double[] vector, double[] scaled) {

@@ -1,5 +1,7 @@
 package dev.extrema.engine.pareto;
 
+import dev.extrema.engine.math.Ranks;
+
 /**
  * The exact volume that points dominate in three dimensions. A plane rises through them in order of z, and carries the
  * staircase that those below it form in x and y.
@@ -10,7 +12,7 @@ final class Sweep {
     private final double[] zs;
     private final double[] stepXs;
     private final double[] stepYs;
-    private final IndexSort sort;
+    private final int[] order;
     private double limitX;
     private double limitY;
     private double limitZ;
@@ -23,7 +25,7 @@ final class Sweep {
         zs = new double[capacity];
         stepXs = new double[capacity];
         stepYs = new double[capacity];
-        sort = new IndexSort(capacity);
+        order = new int[capacity];
     }
 
     /** Forgets all points, and sets the reference point. */
@@ -43,7 +45,7 @@ final class Sweep {
     }
 
     double volume() {
-        int[] order = sort.ascending(zs, 0, count);
+        Ranks.sort(zs, count, order);
         steps = 0;
         double volume = 0;
         for (int i = 0; i < count; i++) {

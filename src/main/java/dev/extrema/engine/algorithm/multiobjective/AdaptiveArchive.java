@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AdaptiveArchive implements Algorithm {
     private static final int MOST_VARIABLES_TO_FORECAST = 100;
-    private static final int SMALL_BUDGET = 5000;
+    private static final int SMALL_BUDGET = 3000;
 
     private static final Parameter<Integer> ARCHIVE =
             Parameter.integer("archiveSize", 100, 2, 1000, "The most points that the returned front holds.");
@@ -33,7 +33,7 @@ public final class AdaptiveArchive implements Algorithm {
                     false,
                     "Whether a model of the results so far proposes most points, at a cost in time.")
             .derived(
-                    "true with up to 100 variables, in a study or with a budget of up to 5,000",
+                    "true with up to 100 variables, in a study or with a budget of up to 3,000",
                     shape -> shape.dimension() <= MOST_VARIABLES_TO_FORECAST
                             && (shape.costly() || shape.budget() <= SMALL_BUDGET));
 

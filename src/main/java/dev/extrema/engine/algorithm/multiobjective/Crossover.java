@@ -11,7 +11,7 @@ import dev.extrema.engine.search.Search;
  * @param bounded whether the distribution is cut off at the bounds, as in NSGA-II; otherwise children are clamped
  */
 record Crossover(double index, boolean bounded) {
-    /** Its powers are of 16 and 1/16, which four products or square roots give far sooner than {@code pow}. */
+    /** Its powers are 16 and 1/16, which four products or square roots give far sooner than {@code pow}. */
     static final double USUAL_INDEX = 15;
 
     static final Crossover CLAMPED = new Crossover(USUAL_INDEX, false);
@@ -37,22 +37,25 @@ record Crossover(double index, boolean bounded) {
         double below = Points.clamp(search, j, middle - half * spread(u, half, middle - search.lower(j)));
         double above = Points.clamp(search, j, middle + half * spread(u, half, search.upper(j) - middle));
         boolean swap = search.random().coin();
-        a[j] = swap ? above : below;
-        b[j] = swap ? below : above;
+        (swap ? b : a)[j] = below;
+        (swap ? a : b)[j] = above;
     }
 
     /** The child's distance from the middle, in half gaps of the parents, for the quantile u. */
     private double spread(double u, double half, double room) {
-        double mass = u * (bounded && room > 0 ? 2 - power(half / room) : 2);
-        return root(mass <= 1 ? mass : 1 / (2 - mass));
+        double mass = u * (bounded ? 2 - tail(half / (room + Double.MIN_NORMAL)) : 2);
+        // The mass up to 1, and 1 / (2 - mass) beyond, without a branch that would be mispredicted half of the time.
+        double excess = mass - 1;
+        return root((1 + 0.5 * (excess - Math.abs(excess))) / (1 - 0.5 * (excess + Math.abs(excess))));
     }
 
-    private double power(double base) {
+    /** Twice the mass that lies beyond a bound, given the parents' half gap as a share of the room up to it. */
+    private double tail(double share) {
         if (index != USUAL_INDEX) {
-            return StrictMath.pow(Math.min(1, base), index + 1);
+            return StrictMath.pow(share, index + 1);
         }
-        // A power too small to tell from 0 beside 2 is skipped, as it might be a slow subnormal number.
-        double square = base < 0.05 ? 0 : Math.min(1, base * base);
+        // The floor is lost beside 2, and keeps the products clear of slow subnormal numbers.
+        double square = share * share + 1e-18;
         double fourth = square * square;
         double eighth = fourth * fourth;
         return eighth * eighth;

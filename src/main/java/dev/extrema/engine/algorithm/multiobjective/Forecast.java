@@ -12,7 +12,8 @@ import java.util.Arrays;
  */
 final class Forecast {
     private static final int FORESEEN_CHILDREN = 500;
-    private static final double RENEWAL_GROWTH = 0.05;
+    private static final double RENEWAL_GROWTH_WHEN_COSTLY = 0.03;
+    private static final double RENEWAL_GROWTH = 0.15;
     private static final double LEAST_SHARE = 0.2;
     private static final double GREATEST_SHARE = 0.9;
     private static final double LEARNING_RATE = 0.1;
@@ -67,7 +68,8 @@ final class Forecast {
         }
         if (learnt >= renewalDue) {
             // Ever rarer, so that the whole cost grows with the logarithm of the budget.
-            renewalDue = learnt + 1 + (long) (learnt * RENEWAL_GROWTH);
+            double growth = search.shape().costly() ? RENEWAL_GROWTH_WHEN_COSTLY : RENEWAL_GROWTH;
+            renewalDue = learnt + 1 + (long) (learnt * growth);
             renew();
         }
         Archive front = foreseen.archive;

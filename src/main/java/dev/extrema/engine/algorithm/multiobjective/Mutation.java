@@ -16,9 +16,15 @@ record Mutation(double index, boolean bounded) {
     /** Mutates each variable with probability {@code rate}. */
     void mutateSome(Search search, double[] x, double rate) {
         Rng random = search.random();
+        // One draw decides how many variables in a row are spared.
+        double draw = random.uniform();
+        double allSpared = 1;
         for (int j = 0; j < x.length; j++) {
-            if (random.chance(rate)) {
+            allSpared *= 1 - rate;
+            if (allSpared <= draw) {
                 mutate(search, x, j);
+                draw = random.uniform();
+                allSpared = 1;
             }
         }
     }
@@ -28,9 +34,20 @@ record Mutation(double index, boolean bounded) {
         double u = search.random().uniform();
         if (bounded) {
             double room = (down ? x[j] - search.lower(j) : search.upper(j) - x[j]) / search.width(j);
-            u += (1 - u) * StrictMath.pow(1 - room, index + 1);
+            u += (1 - u) * tail(1 - room);
         }
         double step = search.width(j) * (1 - StrictMath.pow(u, 1 / (index + 1)));
         x[j] = Points.clamp(search, j, down ? x[j] - step : x[j] + step);
+    }
+
+    /** {@code base} to the power index + 1, which for the usual index is 21 = 16 + 4 + 1. */
+    private double tail(double base) {
+        if (index != USUAL_INDEX) {
+            return StrictMath.pow(base, index + 1);
+        }
+        double square = base * base;
+        double fourth = square * square;
+        double eighth = fourth * fourth;
+        return eighth * eighth * fourth * base;
     }
 }

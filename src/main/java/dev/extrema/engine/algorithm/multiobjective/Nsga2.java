@@ -91,7 +91,6 @@ public final class Nsga2 implements Algorithm {
     /** The survivors with their crowding distances, followed by spare points that make room for children. */
     private static final class Population {
         private final Point[] points;
-        private final Point[] lastFront;
         private final double[] distances;
         private final NonDominatedSort fronts;
         private final Crowding crowding;
@@ -99,7 +98,6 @@ public final class Nsga2 implements Algorithm {
 
         Population(Search search, int size) {
             points = Points.blank(search, 2 * size);
-            lastFront = new Point[2 * size];
             distances = new double[size];
             fronts = new NonDominatedSort(2 * size);
             crowding = new Crowding(2 * size);
@@ -134,20 +132,26 @@ public final class Nsga2 implements Algorithm {
                     keepLeastCrowded(from, to);
                 } else {
                     for (int i = from; i < to; i++) {
-                        distances[i] = crowding.distance(i);
+                        distances[i] = crowding.distance(i - from);
                     }
                 }
             }
         }
 
+        /** The survivors stay in order, which halves the work of the next sort. */
         private void keepLeastCrowded(int from, int to) {
-            int[] order = crowding.ascending(from, to);
-            System.arraycopy(points, from, lastFront, from, to - from);
+            double least = crowding.reachedBy(count - from, to - from);
+            int placesForTies = count - from;
             for (int i = from; i < to; i++) {
-                int chosen = order[to - 1 - (i - from)];
-                points[i] = lastFront[chosen];
-                if (i < count) {
-                    distances[i] = crowding.distance(chosen);
+                placesForTies -= crowding.distance(i - from) > least ? 1 : 0;
+            }
+            for (int i = from, place = from; place < count; i++) {
+                double distance = crowding.distance(i - from);
+                if (distance > least || (distance == least && placesForTies-- > 0)) {
+                    Point survivor = points[i];
+                    points[i] = points[place];
+                    points[place] = survivor;
+                    distances[place++] = distance;
                 }
             }
         }

@@ -2,30 +2,37 @@ package dev.extrema.engine.algorithm.multiobjective;
 
 import java.util.Arrays;
 
-/** A fixed table of hashes that knows most of the positions evaluated lately. A newer hash overwrites an older. */
+/** The hashes of the positions evaluated lately, in an open table of fixed size that starts afresh when half full. */
 final class RecentPositions {
-    static final int BYTES = Long.BYTES << 13;
-
+    private static final int SLOT_BITS = 15;
+    private static final long EMPTY = 0;
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
-    private final long[] hashes = new long[BYTES / Long.BYTES];
+    static final int BYTES = Long.BYTES << SLOT_BITS;
 
-    RecentPositions() {
-        Arrays.fill(hashes, -1);
-    }
+    private final long[] hashes = new long[1 << SLOT_BITS];
+    private int added;
 
     boolean contains(double[] x) {
-        long hash = hash(x);
-        return hashes[slot(hash)] == hash;
+        return hashes[slot(hash(x))] != EMPTY;
     }
 
     void add(double[] x) {
+        if (++added > hashes.length / 2) {
+            Arrays.fill(hashes, EMPTY);
+            added = 1;
+        }
         long hash = hash(x);
         hashes[slot(hash)] = hash;
     }
 
+    /** Where the hash is, or else where it belongs. */
     private int slot(long hash) {
-        return (int) (hash >>> 40) & (hashes.length - 1);
+        int slot = (int) (hash >>> (Long.SIZE - SLOT_BITS));
+        while (hashes[slot] != EMPTY && hashes[slot] != hash) {
+            slot = (slot + 1) % hashes.length;
+        }
+        return slot;
     }
 
     private static long hash(double[] x) {
@@ -34,6 +41,6 @@ final class RecentPositions {
             hash = (hash ^ Double.doubleToRawLongBits(value + 0.0)) * GOLDEN_RATIO;
             hash ^= hash >>> 32;
         }
-        return hash * GOLDEN_RATIO;
+        return (hash * GOLDEN_RATIO) | 1; // odd, and so never EMPTY
     }
 }
