@@ -10,10 +10,9 @@ final class AdaptiveGaussian {
     /** Beyond this many variables a full matrix takes longer to learn than most budgets last. */
     static final int MOST_FULL = 150;
 
-    /** These are in box widths. */
-    private static final double WIDEST_DEVIATION = 0.5;
-
-    private static final double FOLD_MARGIN = 0.02;
+    private static final double WIDEST_DEVIATION = 0.5; // in box widths
+    private static final double FOLD_MARGIN = 0.02; // in box widths
+    private static final double LEAST_LEVELS = 0.22; // the least deviation of a discrete coordinate, in its steps
     private static final double LEAST_SHRINKAGE = 1e-13;
 
     private final Search search;
@@ -131,11 +130,10 @@ final class AdaptiveGaussian {
     /** Keeps steps within the box's size, and long enough to change an integer; false once all have shrunk away. */
     private boolean boundDeviations() {
         boolean moving = false;
-        double leastLevels = search.shape().discrete() > 10 ? 0.2 : 0.25;
         for (int j = 0; j < n; j++) {
             double deviation = stepSize * Math.sqrt(covariance.variance(j));
             double span = deviation * units[j];
-            double least = leastLevels * search.width(j) / search.levels(j);
+            double least = LEAST_LEVELS * search.width(j) / search.levels(j);
             double bounded = Math.max(least, Math.min(span, WIDEST_DEVIATION * search.width(j)));
             if (bounded != span) {
                 units[j] = bounded / deviation;

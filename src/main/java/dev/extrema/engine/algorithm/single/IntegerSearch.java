@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
  */
 public final class IntegerSearch implements Algorithm {
     private static final int REMEMBERED = 1 << 15;
+    static final int BYTES_REMEMBERED = 16 * REMEMBERED;
 
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
                     "integer-search",
@@ -31,7 +32,7 @@ public final class IntegerSearch implements Algorithm {
                     "Walks over integers and choices, and fits any real variables to each move.",
                     List.of(),
                     settings -> new IntegerSearch())
-            .withMemory((settings, shape) -> 24.0 * REMEMBERED + LocalDescent.memory(shape));
+            .withMemory((settings, shape) -> 2 * BYTES_REMEMBERED + LocalDescent.memory(shape));
 
     private static final int FITTING_ITERATIONS = 8;
     private static final int MOST_RECALLS_IN_A_ROW = 50;

@@ -1,9 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
-import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
-import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.spec.AlgorithmSpec;
@@ -12,6 +10,7 @@ import java.util.List;
 /**
  * Runs methods of different strengths in turn. Those that finish quickly where they suit, and fail quickly where they
  * do not, go first, from the best point so far. Global searches then share the rest in rounds, each ending in a polish.
+ * The shares were chosen by measurement.
  */
 public final class Portfolio {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
@@ -32,34 +31,45 @@ public final class Portfolio {
     /** With fewer evaluations a variable, a large population of differential evolution does not converge. */
     private static final long AMPLE = 1500;
 
+    private static final double NEAR_STEP = 0.02;
+    private static final double POLISHING_STEP = 1e-4;
+
     private final Search search;
     private final Shape shape;
     private final int n;
     private final double[] start;
+    private final LocalDescent descent;
 
     /** Whether methods that take one point at a time, and trust each result, may run. */
     private final boolean stepwise;
-
-    private final LocalDescent descent;
 
     Portfolio(Search search) {
         this.search = search;
         shape = search.shape();
         n = search.dimension();
         start = new double[n];
-        stepwise = shape.workers() == 1 && !shape.noisy();
         descent = new LocalDescent(search);
+        stepwise = shape.workers() == 1 && !shape.noisy();
     }
 
     static double memory(Shape shape) {
         return 2 * LocalDescent.memory(shape)
+                + IntegerSearch.BYTES_REMEMBERED
                 + 2 * CovarianceMatrixAdaptation.memory(CovarianceMatrixAdaptation.defaultSize(shape), shape);
     }
 
     void run() {
-        open();
-        long length = FIRST_ROUND * n;
-        while (search.remaining() > 0) {
+        if (search.evaluations() == 0) {
+            sample();
+        }
+        if (stepwise) {
+            tryQuickMethods();
+        } else {
+            adapt(share(0.3), NEAR_STEP);
+        }
+        for (long length = FIRST_ROUND * n;
+                search.remaining() > 0;
+                length = Math.min(2 * length, Long.MAX_VALUE / 32)) {
             long round = search.remaining() / 2 < length ? search.remaining() : length;
             long polish = Math.min(round / 25, 100L * n * n + 2000);
             if (shape.constraints() > 0 || shape.discrete() > 0) {
@@ -67,54 +77,50 @@ public final class Portfolio {
             } else {
                 exploreLandscape(round - polish);
             }
-            polish(polish);
-            length = Math.min(2 * length, Long.MAX_VALUE / 4);
+            descendFromBest(polish / 2);
+            adapt(polish, POLISHING_STEP);
         }
     }
 
-    private void open() {
-        if (search.evaluations() == 0) {
-            int count = Workers.roundUp(
-                    (int) Math.min(
-                            Math.min(10 + 2L * n, CovarianceMatrixAdaptation.largestSize(shape)),
-                            1 + search.remaining() / 20),
-                    shape);
-            phase(RandomSearch.SPEC, count, unused -> new Members(count, n).scatter(search, count));
+    /** The user's start points come first in this. */
+    private void sample() {
+        int count = population(Math.min(10 + 2L * n, 1 + search.remaining() / 20));
+        phase(RandomSearch.SPEC, count, () -> new Members(count, n).scatter(search, count));
+        if (stepwise) {
+            search.start(start); // takes any start points that the sample had no room for
         }
-        if (!stepwise) {
-            return;
-        }
-        search.start(start); // takes whichever start points the sample had no room for
-        if (search.remaining() > 10L * n) {
+    }
+
+    private void tryQuickMethods() {
+        if (search.remaining() > 4L * n) {
             descendFromBest(Math.min(share(0.8), 30L * n * (n + 10)));
         }
         phase(
                 CoordinateSearch.SPEC,
                 Math.min(share(search.remaining() < 200L * n ? 0.6 : 0.3), 500L * n),
-                unused -> new CoordinateSearch.Sweeps(search, best(), search.best().cost).run());
-        descendFromBest(share(0.2));
+                () -> new CoordinateSearch.Sweeps(search, best(), search.best().cost).run());
+        descendFromBest(share(0.15));
     }
 
     /** For real variables without constraints. */
     private void exploreLandscape(long evaluations) {
         long end = search.evaluations() + evaluations;
-        int size = CovarianceMatrixAdaptation.defaultSize(shape);
         boolean ample = evaluations >= AMPLE * n && n <= AdaptiveGaussian.MOST_FULL;
-        adapt(ample ? evaluations / 2 : evaluations, CovarianceMatrixAdaptation.WIDE_STEP, size);
-        restartDescents((end - search.evaluations()) / (ample ? 30 : 10));
-        long left = end - search.evaluations();
-        long strategy = ample ? (long) (left * Math.min(0.5, 0.1 + 0.01 * n)) : left;
-        int large = (int) Math.min(CovarianceMatrixAdaptation.largestSize(shape), strategy / (200 + 20L * n));
+        adapt(ample ? evaluations * 3 / 4 : evaluations, CovarianceMatrixAdaptation.WIDE_STEP);
+        restartDescents(until(end) / (ample ? 30 : 10));
+
+        // A large CMA-ES gains on differential evolution as the variables grow in number.
+        long forStrategy = (long) (until(end) * (ample ? Math.min(0.6, 0.05 + 0.015 * n) : 1));
+        int size = population(Math.max(CovarianceMatrixAdaptation.defaultSize(shape), forStrategy / (150 + 8L * n)));
         phase(
                 CovarianceMatrixAdaptation.SPEC,
-                strategy,
-                new CovarianceMatrixAdaptation(
-                        Workers.roundUp(Math.max(size, large), shape), CovarianceMatrixAdaptation.WIDE_STEP));
+                forStrategy,
+                () -> new CovarianceMatrixAdaptation(size, CovarianceMatrixAdaptation.WIDE_STEP).run(search));
+        int members = population(Math.max(40, SuccessRateDifferentialEvolution.defaultSize(shape)));
         phase(
                 SuccessRateDifferentialEvolution.SPEC,
-                end - search.evaluations(),
-                new SuccessRateDifferentialEvolution(
-                        Workers.roundUp(Math.max(40, SuccessRateDifferentialEvolution.defaultSize(shape)), shape)));
+                until(end),
+                () -> new SuccessRateDifferentialEvolution(members).run(search));
     }
 
     /** For constraints, integers and choices. */
@@ -123,48 +129,41 @@ public final class Portfolio {
         IntegerSearch.Walk walk = new IntegerSearch.Walk(search);
         boolean walks = stepwise && shape.discrete() > 0;
         if (walks) {
-            phase(IntegerSearch.SPEC, evaluations / 8, unused -> walk.from(best(), evaluations, false));
+            phase(IntegerSearch.SPEC, evaluations / 6, () -> walk.from(best(), evaluations, false));
         }
         restartDescents(evaluations / (shape.equalities() > 0 ? 4 : 8));
-        adapt(evaluations / 8, CovarianceMatrixAdaptation.WIDE_STEP, CovarianceMatrixAdaptation.defaultSize(shape));
-        for (long length = Math.max(300L * n, evaluations / 30); search.evaluations() < end; length *= 2) {
-            long left = end - search.evaluations();
-            long epoch = left < 3 * length ? left : length;
-            int size = Workers.roundUp(
-                    (int) Math.max(
-                            8,
-                            Math.min(Math.min(18 * n, CovarianceMatrixAdaptation.largestSize(shape)), Math.sqrt((double)
-                                    epoch))),
-                    shape);
-            phase(SuccessHistoryDifferentialEvolution.SPEC, epoch, unused -> {
-                Point found = new SuccessHistoryDifferentialEvolution.Epoch(search, size).run(epoch * 9 / 10);
-                System.arraycopy(found.x, 0, start, 0, n);
-            });
+        adapt(evaluations / 6, CovarianceMatrixAdaptation.WIDE_STEP);
+        long length = Math.max(300L * n, evaluations / 30);
+        while (until(end) > 0) {
+            long epoch = until(end) < 3 * length ? Math.max(1, until(end) * (walks ? 5 : 9) / 10) : length;
+            evolve(epoch);
             if (walks) {
-                phase(
-                        IntegerSearch.SPEC,
-                        Math.min(epoch, end - search.evaluations()),
-                        unused -> walk.from(start, epoch, true));
+                phase(IntegerSearch.SPEC, Math.min(epoch, until(end)), () -> walk.from(start, epoch, true));
             } else if (stepwise) {
-                phase(QuasiNewton.SPEC, epoch / 4, unused -> descent.finish(start));
+                phase(QuasiNewton.SPEC, epoch / 4, () -> descent.finish(start));
             }
+            length = Math.min(2 * length, evaluations);
         }
     }
 
-    private void polish(long evaluations) {
-        descendFromBest(evaluations / 2);
-        adapt(evaluations, 1e-4, CovarianceMatrixAdaptation.defaultSize(shape));
+    /** One population of L-SHADE, whose best is left as the next start. */
+    private void evolve(long evaluations) {
+        int size = population(Math.max(8, Math.min(18L * n, (long) Math.sqrt((double) evaluations))));
+        phase(SuccessHistoryDifferentialEvolution.SPEC, evaluations + size, () -> {
+            double[] found = new SuccessHistoryDifferentialEvolution.Epoch(search, size).run(evaluations).x;
+            System.arraycopy(found, 0, start, 0, n);
+        });
     }
 
     private void descendFromBest(long evaluations) {
         if (stepwise && shape.discrete() < n) {
-            phase(QuasiNewton.SPEC, evaluations, unused -> descent.finish(best()));
+            phase(QuasiNewton.SPEC, evaluations, () -> descent.finish(best()));
         }
     }
 
     private void restartDescents(long evaluations) {
         if (stepwise && shape.discrete() < n && evaluations > 20L * n) {
-            phase(QuasiNewton.SPEC, evaluations, unused -> {
+            phase(QuasiNewton.SPEC, evaluations, () -> {
                 while (true) {
                     search.sample(start);
                     descent.approach(start, 30 + 10 * n);
@@ -175,11 +174,12 @@ public final class Portfolio {
     }
 
     /** One run of CMA-ES from the best point. */
-    private void adapt(long evaluations, double stepSize, int size) {
+    private void adapt(long evaluations, double stepSize) {
+        int size = CovarianceMatrixAdaptation.defaultSize(shape);
         phase(
                 CovarianceMatrixAdaptation.SPEC,
                 evaluations,
-                unused -> new AdaptiveGaussian(search, best(), stepSize, size).run());
+                () -> new AdaptiveGaussian(search, best(), stepSize, size).run());
     }
 
     /** A copy of the best position, or a random one while none is valid. */
@@ -192,13 +192,23 @@ public final class Portfolio {
         return start;
     }
 
+    /** The wanted size, within the memory declared and filling every worker. */
+    private int population(long wanted) {
+        return Workers.roundUp((int) Math.min(wanted, CovarianceMatrixAdaptation.largestSize(shape)), shape);
+    }
+
     private long share(double ofRemaining) {
         return (long) (ofRemaining * search.remaining());
     }
 
-    private void phase(AlgorithmSpec method, long evaluations, Algorithm algorithm) {
+    private long until(long end) {
+        return end - search.evaluations();
+    }
+
+    /** Whole batches only, so that no worker idles where one method hands over to the next. */
+    private void phase(AlgorithmSpec method, long evaluations, Runnable steps) {
         if (evaluations > 0) {
-            search.phase(method.id(), evaluations, algorithm);
+            search.phase(method.id(), evaluations + Math.floorMod(-evaluations, shape.workers()), same -> steps.run());
         }
     }
 }

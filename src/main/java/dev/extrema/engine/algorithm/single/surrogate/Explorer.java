@@ -21,6 +21,7 @@ final class Explorer {
     /** Offsets of the logarithm that tames an objective's high values, as multiples of its median excess. */
     private static final double[] WARPS = {100, 1, 0.05};
 
+    private static final double LEAST_SPACING = 0.002;
     private static final double LOGISTIC = 1.75;
 
     private final Search search;
@@ -87,10 +88,9 @@ final class Explorer {
             return;
         }
         Ranks.sort(trials.costs, trials.count, order);
-        double spacing = 0.002;
         for (int rank = 0; rank < trials.validCount() && count < CAPACITY; rank++) {
             double[] position = trials.positions[order[rank]];
-            double least = spacing * (1 + (trials.count > CAPACITY ? 0.3 * rank : 0));
+            double least = LEAST_SPACING * (1 + (trials.count > CAPACITY ? 0.3 * rank : 0));
             boolean apart = true;
             for (int i = 0; i < count && apart; i++) {
                 apart = Matrices.squaredDistance(position, trials.positions[members[i]]) > least * least;

@@ -106,7 +106,7 @@ final class Kernel {
         }
     }
 
-    /** Several times quicker than the library's, and the same on every machine. Good to 1e-7 absolute. */
+    /** Several times quicker than the library's, and the same on every machine. */
     private static double expOfMinus(double r) {
         double t = r / 16;
         double fall =

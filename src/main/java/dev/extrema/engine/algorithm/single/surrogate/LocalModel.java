@@ -11,6 +11,9 @@ import java.util.Arrays;
 final class LocalModel implements SmoothProgram {
     private static final int MOST_TRIALS = 90;
 
+    /** Of a full quadratic. */
+    private static final double TRIALS_A_COEFFICIENT = 1.8;
+
     private final Search search;
     private final Trials trials;
     private final int n;
@@ -26,17 +29,22 @@ final class LocalModel implements SmoothProgram {
     private final double[] step;
     private final double[] margins;
     private final double[] widestMargins;
+    private final double[] site;
+    private final Frame frame;
+    private final boolean followsValley;
     private double[] centre = {};
 
     /** The length in the unit box that is 1 among the sites. */
     private double reach;
 
-    LocalModel(Search search, Trials trials) {
+    /** @param followsValley whether to measure along the best trials' spread, and not along the variables */
+    LocalModel(Search search, Trials trials, boolean followsValley) {
+        this.followsValley = followsValley;
         this.search = search;
         this.trials = trials;
         n = search.dimension();
         inequalities = trials.values[0].length - 1;
-        int capacity = Math.min(MOST_TRIALS, (int) (1.4 * (n + 1) * (n + 2) / 2) + 6);
+        int capacity = Math.min(MOST_TRIALS, (int) (TRIALS_A_COEFFICIENT * (n + 1) * (n + 2) / 2) + 6);
         objective = new GaussianProcess(n, 1, capacity, false);
         constraints = new GaussianProcess(n, inequalities, inequalities > 0 ? capacity : 0, false);
         solver = new SequentialQuadratic(this, n, inequalities);
@@ -46,6 +54,8 @@ final class LocalModel implements SmoothProgram {
         lower = new double[n];
         upper = new double[n];
         step = new double[n];
+        site = new double[n];
+        frame = new Frame(n);
         margins = new double[inequalities];
         widestMargins = new double[inequalities];
         for (int i = 0, row = 0; i < search.shape().constraints(); i++) {
@@ -59,14 +69,21 @@ final class LocalModel implements SmoothProgram {
     /** @param trial a valid one */
     void fitAround(int trial) {
         centre = trials.positions[trial];
+        if (followsValley) {
+            followValley();
+        }
+        reach = 1;
         for (int i = 0; i < trials.count; i++) {
-            distances[i] = trials.valid(i) ? Matrices.distance(centre, trials.positions[i]) : Double.POSITIVE_INFINITY;
+            toStep(trials.positions[i], site);
+            frame.offsetIn(site);
+            distances[i] = trials.valid(i) ? Math.sqrt(Matrices.dot(site, site)) : Double.POSITIVE_INFINITY;
         }
         Ranks.sort(distances, trials.count, nearest);
         int count = Math.min(sites.length, trials.validCount());
         reach = Math.max(1e-14, distances[nearest[count * 3 / 4]]);
         for (int i = 0; i < count; i++) {
-            toSite(trials.positions[nearest[i]], sites[i]);
+            toStep(trials.positions[nearest[i]], sites[i]);
+            frame.offsetIn(sites[i]);
             objective.targets[0][i] = trials.values[nearest[i]][0] - trials.values[trial][0];
             for (int k = 0; k < inequalities; k++) {
                 constraints.targets[k][i] = trials.values[nearest[i]][k + 1];
@@ -76,6 +93,28 @@ final class LocalModel implements SmoothProgram {
         if (inequalities > 0) {
             fit(constraints, count);
         }
+    }
+
+    /** The best of the trials nearby lie along the valley's floor. */
+    private void followValley() {
+        for (int i = 0; i < trials.count; i++) {
+            distances[i] = Matrices.squaredDistance(centre, trials.positions[i]);
+        }
+        Ranks.sort(distances, trials.count, nearest);
+        int wanted = 3 * (n + 1);
+        for (int rank = 0; rank < trials.count; rank++) {
+            distances[nearest[rank]] = rank < 2 * wanted ? trials.costs[nearest[rank]] : Double.POSITIVE_INFINITY;
+        }
+        Ranks.sort(distances, trials.count, nearest);
+        frame.follow(centre, trials.positions, nearest, Math.min(wanted, trials.count));
+    }
+
+    /** Draws an offset in the unit box of about this length, spread as the model measures. */
+    void draw(double length, double[] offset) {
+        for (int j = 0; j < n; j++) {
+            offset[j] = length * search.random().gaussian() / (followsValley ? 1 : Math.sqrt(n));
+        }
+        frame.offsetOut(offset);
     }
 
     private void fit(GaussianProcess process, int count) {
@@ -92,8 +131,8 @@ final class LocalModel implements SmoothProgram {
     void minimize(double radius, double caution, double[] u) {
         for (int j = 0; j < n; j++) {
             double side = Math.max(radius, 1 / search.levels(j));
-            lower[j] = Math.max(-centre[j], -side) / reach;
-            upper[j] = Math.min(1 - centre[j], side) / reach;
+            lower[j] = -Math.min(centre[j] * trials.shareOfWayTo(j, 0), side) / reach;
+            upper[j] = Math.min((1 - centre[j]) * trials.shareOfWayTo(j, 1), side) / reach;
         }
         Arrays.fill(step, 0);
         Arrays.fill(margins, 0);
@@ -101,7 +140,7 @@ final class LocalModel implements SmoothProgram {
         if (inequalities == 0 && search.shape().discrete() == 0) {
             return;
         }
-        toSite(u, step);
+        toStep(u, step);
         for (int j = 0; j < n; j++) {
             if (Double.isFinite(search.levels(j))) {
                 lower[j] = step[j];
@@ -109,8 +148,8 @@ final class LocalModel implements SmoothProgram {
             }
         }
         if (inequalities > 0) {
-            constraints.moveTo(step);
-            double doubt = caution * constraints.doubt(step);
+            moveTo(step);
+            double doubt = caution * constraints.doubt(site);
             for (int k = 0; k < inequalities; k++) {
                 margins[k] = Math.min(widestMargins[k], doubt * constraints.scale(k));
             }
@@ -128,14 +167,21 @@ final class LocalModel implements SmoothProgram {
 
     /** How unsure the model is at u. */
     double doubt(double[] u) {
-        toSite(u, step);
-        objective.moveTo(step);
-        return objective.doubt(step);
+        toStep(u, step);
+        moveTo(step);
+        return objective.doubt(site);
     }
 
-    private void toSite(double[] u, double[] site) {
+    private void moveTo(double[] offset) {
+        System.arraycopy(offset, 0, site, 0, n);
+        frame.offsetIn(site);
+        objective.moveTo(site);
+        constraints.moveTo(site);
+    }
+
+    private void toStep(double[] u, double[] offset) {
         for (int j = 0; j < n; j++) {
-            site[j] = (u[j] - centre[j]) / reach;
+            offset[j] = (u[j] - centre[j]) / reach;
         }
     }
 
@@ -151,9 +197,8 @@ final class LocalModel implements SmoothProgram {
 
     @Override
     public boolean values(double[] x, double[] values) {
-        objective.moveTo(x);
+        moveTo(x);
         values[0] = objective.mean(0);
-        constraints.moveTo(x);
         for (int k = 0; k < inequalities; k++) {
             values[k + 1] = constraints.mean(k) + margins[k];
         }
@@ -162,11 +207,13 @@ final class LocalModel implements SmoothProgram {
 
     @Override
     public void slopes(double[] x, double[] values, double[][] slopes) {
-        objective.moveTo(x);
-        objective.slope(x, 0, slopes[0]);
-        constraints.moveTo(x);
+        moveTo(x);
+        objective.slope(site, 0, slopes[0]);
         for (int k = 0; k < inequalities; k++) {
-            constraints.slope(x, k, slopes[k + 1]);
+            constraints.slope(site, k, slopes[k + 1]);
+        }
+        for (double[] slope : slopes) {
+            frame.slopeOut(slope);
         }
     }
 

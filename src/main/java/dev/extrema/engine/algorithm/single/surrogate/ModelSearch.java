@@ -16,6 +16,16 @@ public final class ModelSearch {
     /** How far, in the unit box and by the root of the dimension, a basin's best is from any better trial. */
     private static final double BASIN_GAP = 0.12;
 
+    /** The leader's shares of the trials: on its way, once settled, and in the budget's last stretch. */
+    private static final double LEADING_SHARE = 0.6;
+
+    private static final double SETTLED_SHARE = 0.3;
+    private static final double ENDING_SHARE = 0.8;
+    private static final double ENDING = 0.85;
+
+    /** Of the trials that a settled leader leaves. */
+    private static final double SCOUTING_SHARE = 0.4;
+
     private final Search search;
     private final Rng random;
     private final int workers;
@@ -103,12 +113,15 @@ public final class ModelSearch {
         if (firstOfBatch) {
             assignCentres();
         }
-        boolean ending = search.progress() > 0.85;
-        double share = ending ? 0.8 : leader.settled() ? 0.25 : 0.6;
+        double share = search.progress() > ENDING ? ENDING_SHARE : leader.settled() ? SETTLED_SHARE : LEADING_SHARE;
         if (!leader.finished() && (random.chance(share) || (firstOfBatch && workers > 2))) {
             return leader.propose(u);
         }
-        return leader.settled() && scout.centre >= 0 && !scout.settled() && random.chance(0.4) && scout.propose(u);
+        return leader.settled()
+                && scout.centre >= 0
+                && !scout.settled()
+                && random.chance(SCOUTING_SHARE)
+                && scout.propose(u);
     }
 
     private void assignCentres() {

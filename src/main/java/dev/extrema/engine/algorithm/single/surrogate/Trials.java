@@ -24,6 +24,10 @@ final class Trials {
     private final Point[] batch;
     private final boolean[] valid;
     private final double[] scratch;
+
+    /** By coordinate and end: 1 once a valid trial lay on that bound, else -1 once an invalid one did. */
+    private final int[][] boundVerdicts;
+
     private int invalid;
 
     Trials(Search search, int capacity, int largestBatch) {
@@ -34,6 +38,7 @@ final class Trials {
         valid = new boolean[capacity];
         batch = new Point[largestBatch];
         Arrays.setAll(batch, i -> search.newPoint());
+        boundVerdicts = new int[search.dimension()][2];
         scratch = new double[search.dimension()];
     }
 
@@ -88,6 +93,11 @@ final class Trials {
         return good / all;
     }
 
+    /** How much of the way to a bound, 0 or 1, a step may go: not all if it is invalid there, as log(0) is. */
+    double shareOfWayTo(int j, int bound) {
+        return boundVerdicts[j][bound] < 0 ? 0.8 : 1;
+    }
+
     /** Adds u to the next batch, and returns its index. */
     int choose(double[] u) {
         System.arraycopy(u, 0, positions[chosen], 0, u.length);
@@ -104,6 +114,10 @@ final class Trials {
             Point point = batch[i];
             for (int j = 0; j < point.x.length; j++) {
                 positions[count][j] = toUnit(j, point.x[j]); // a start point may have taken its place
+                double u = positions[count][j];
+                if ((u == 0 || u == 1) && boundVerdicts[j][(int) u] < 1) {
+                    boundVerdicts[j][(int) u] = point.valid() ? 1 : -1;
+                }
             }
             Inequalities.read(search, point, values[count]);
             costs[count] = point.cost;

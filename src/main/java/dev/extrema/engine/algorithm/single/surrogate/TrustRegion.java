@@ -9,19 +9,23 @@ import dev.extrema.engine.search.Search;
 final class TrustRegion {
     private static final double FIRST_RADIUS = 0.15;
     private static final double WIDEST_RADIUS = 0.5;
-    private static final double SETTLED_RADIUS = 2e-3;
+    private static final double SETTLED_RADIUS = 1e-3;
+    private static final double SMALL_RADIUS = 0.01;
     private static final double LAST_RADIUS = 1e-11;
     private static final int MOST_TIES = 4;
+    private static final int FAILURES_A_PROBE = 4;
 
     /** The best trial of this basin; negative before there is one. */
     int centre = -1;
 
     private final Search search;
     private final Trials trials;
-    private final LocalModel model;
+    private final LocalModel alongAxes;
+    private final LocalModel alongValley;
     private final double[] candidate;
     private final double[] aim;
     private final int[] proposed;
+    private LocalModel model;
     private int proposals;
     private boolean stepped;
     private double radius;
@@ -32,7 +36,9 @@ final class TrustRegion {
     TrustRegion(Search search, Trials trials) {
         this.search = search;
         this.trials = trials;
-        model = new LocalModel(search, trials);
+        alongAxes = new LocalModel(search, trials, false);
+        alongValley = new LocalModel(search, trials, true);
+        model = alongAxes;
         candidate = new double[search.dimension()];
         aim = new double[search.dimension()];
         proposed = new int[search.shape().workers()];
@@ -60,8 +66,15 @@ final class TrustRegion {
     boolean propose(double[] u) {
         if (proposals == 0) {
             model.fitAround(centre);
-            model.minimize(radius, caution, aim);
-            stepped = failures % 3 != 2 && trials.isNew(aim);
+            // A kink or a ripple shrinks the radius far from any minimum, so some steps look further.
+            boolean further = radius < SMALL_RADIUS && search.random().chance(0.4);
+            double reach = further
+                    ? radius
+                            * StrictMath.pow(
+                                    2 * SMALL_RADIUS / radius, search.random().uniform())
+                    : radius;
+            model.minimize(reach, caution, aim);
+            stepped = (failures + 1) % FAILURES_A_PROBE != 0 && trials.isNew(aim);
         }
         if (proposals == 0 && stepped) {
             System.arraycopy(aim, 0, u, 0, u.length);
@@ -79,10 +92,10 @@ final class TrustRegion {
         double spread = stepped ? Math.min(radius, Matrices.distance(aim, trials.positions[centre])) / 2 : radius / 2;
         double highest = 0;
         for (int tries = 0; tries < 8; tries++) {
-            double scale = spread / Math.sqrt(u.length);
+            model.draw(spread, candidate);
             for (int j = 0; j < u.length; j++) {
                 boolean hop = search.shape().discrete() == u.length && random.index(u.length) == 0;
-                candidate[j] = from[j] + (hop ? Math.max(scale, 1 / search.levels(j)) : scale) * random.gaussian();
+                candidate[j] += from[j] + (hop ? random.gaussian() / search.levels(j) : 0);
             }
             trials.snap(candidate);
             double worth =
@@ -110,15 +123,17 @@ final class TrustRegion {
                 && !Cost.feasible(trials.costs[first])
                 && trials.values[first][0] < trials.values[centre][0];
         if (trials.costs[first] < trials.costs[centre]) {
-            radius = stepped ? Math.min(WIDEST_RADIUS, Math.max(2 * length, 0.5 * radius)) : radius;
+            radius = stepped ? Math.min(WIDEST_RADIUS, Math.max(2 * length, 0.6 * radius)) : radius;
             caution *= 0.7;
             failures = 0;
-        } else if (stepped && overstepped) {
+        } else if (stepped && (overstepped || length > 2 * radius)) {
             radius *= 0.85;
-            caution = Math.min(3, 2 * caution + 0.05);
+            caution = overstepped ? Math.min(3, 2 * caution + 0.05) : caution;
         } else {
             radius *= stepped ? Math.max(0.3, 0.6 * Math.min(1, length / radius)) : 0.8;
             failures++;
+            // Neither view suits every function, so each keeps the turn while it succeeds.
+            model = model == alongAxes && trials.count > 6 * (aim.length + 1) ? alongValley : alongAxes;
         }
         for (int i = 0; i < proposals; i++) {
             centre = trials.costs[proposed[i]] < trials.costs[centre] ? proposed[i] : centre;
