@@ -1,7 +1,14 @@
 package dev.extrema.engine.search;
 
+import java.util.stream.DoubleStream;
+
 /** One number of the user's, and the interval of doubles through which algorithms see it. */
 final class Axis {
+    private static final int SHORT_DIGITS = 10;
+    private static final double LOG_10 = StrictMath.log(10);
+    private static final double[] EXACT_POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
     private final Variable.Type type;
     private final double min;
     private final double max;
@@ -53,7 +60,7 @@ final class Axis {
 
     double decode(double x) {
         // The ends are exact although exp(log(min)) need not be.
-        double value = x <= lower ? min : x >= upper ? max : log ? StrictMath.exp(x) : x;
+        double value = x <= lower ? min : x >= upper ? max : log ? fromLog(x) : x;
         value = Math.max(min, Math.min(max, discrete() ? Math.floor(value + 0.5) : value));
         return numericChoices.length > 0 ? numericChoices[(int) value] : value;
     }
@@ -65,6 +72,15 @@ final class Axis {
             }
         }
         return toScale(value);
+    }
+
+    /** Gives a short decimal back exactly, so that a start point of 0.1 is not tried as 0.10000000000000002. */
+    private static double fromLog(double x) {
+        double value = StrictMath.exp(x);
+        int places = SHORT_DIGITS - (int) Math.ceil(x / LOG_10);
+        double power = EXACT_POWERS_OF_TEN[Math.min(Math.abs(places), EXACT_POWERS_OF_TEN.length - 1)];
+        double decimal = places >= 0 ? Math.rint(value * power) / power : Math.rint(value / power) * power;
+        return Math.abs(decimal - value) <= value * Math.ulp(x) + Math.ulp(value) ? decimal : value;
     }
 
     private double toScale(double value) {
