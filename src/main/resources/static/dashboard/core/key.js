@@ -1,0 +1,70 @@
+/** The API key: asked for when the server wants one, and kept for this tab unless the reader says otherwise. */
+
+import { h } from "./dom.js";
+
+const ITEM = "extrema.key";
+let asking = null;
+
+export function storedKey() {
+  return sessionStorage.getItem(ITEM) ?? localStorage.getItem(ITEM);
+}
+
+export function startKeyButton() {
+  const button = document.querySelector("#forget-key");
+  button.hidden = !storedKey();
+  button.addEventListener("click", () => {
+    forget();
+    location.reload();
+  });
+}
+
+function forget() {
+  sessionStorage.removeItem(ITEM);
+  localStorage.removeItem(ITEM);
+}
+
+/**
+ * Settles once there is a key other than the one refused. Requests refused together share one dialog.
+ *
+ * @param {string | null} refused
+ */
+export async function askForKey(refused) {
+  if (asking || storedKey() === refused) {
+    asking ??= showDialog(refused).finally(() => (asking = null));
+    await asking;
+  }
+}
+
+function showDialog(refused) {
+  const { promise, resolve, reject } = Promise.withResolvers();
+  // A header can only carry visible ASCII.
+  const input = h("input", { id: "key", type: "password", required: true, pattern: "\\s*[!-~]+\\s*" });
+  const remember = h("input", { type: "checkbox" });
+  const accept = () => {
+    forget();
+    (remember.checked ? localStorage : sessionStorage).setItem(ITEM, input.value.trim());
+    document.querySelector("#forget-key").hidden = false;
+    resolve();
+  };
+  const dialog = h(
+    "dialog",
+    { "aria-labelledby": "key-title" },
+    h(
+      "form.stack",
+      { method: "dialog", onsubmit: accept },
+      h("h2", { id: "key-title" }, "This server needs a key"),
+      h("p.muted", "Whoever runs it can give you one. You will see the work that belongs to that key."),
+      refused && h("p.notice.bad", { role: "alert" }, "The server did not accept that key."),
+      h("div.field", h("label", { for: "key" }, "API key"), input),
+      h("label.check", remember, "Remember it on this device"),
+      h("div.actions.end", h("button.primary", "Continue")),
+    ),
+  );
+  dialog.addEventListener("close", () => {
+    dialog.remove();
+    reject(new Error("This server needs an API key."));
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  return promise;
+}

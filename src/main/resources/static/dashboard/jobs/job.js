@@ -1,0 +1,153 @@
+/** One job, live. */
+
+import { landscapeChart } from "../charts/landscape.js";
+import { get, getIfThere } from "../core/api.js";
+import { h, render } from "../core/dom.js";
+import { compact, duration, NOTHING, number, plural, words } from "../core/format.js";
+import { keepFresh } from "../core/lifetime.js";
+import { href, noteInUrl } from "../core/router.js";
+import { downloadButton } from "../parts/actions.js";
+import { explorer, frontCard } from "../parts/explorer.js";
+import { card, empty, heading, tile } from "../parts/layout.js";
+import { objectiveNames } from "../parts/solutions.js";
+import {
+  badge,
+  cancelButton,
+  deleteButton,
+  hasEnded,
+  notices,
+  progress,
+  requestDetails,
+  secondsSpent,
+  when,
+} from "../parts/work.js";
+import { benchmarkOf, subject, title } from "./describe.js";
+import { hasLandscape, sampleLandscape } from "./grid.js";
+import { progressChart } from "./progress-chart.js";
+import { runsCard } from "./runs.js";
+
+const TILED_METRICS = ["error", "peakRatio", "optimaFound", "offlineError", "errorBeforeChange", "hypervolume", "igd"];
+
+export async function jobPage({ id, query }) {
+  const first = await get(`jobs/${id}`);
+  const { request, kind } = first;
+  const benchmark = await benchmarkOf(first);
+  let chosen = /^\d+$/.test(query.run) && Number(query.run) < request.runs ? Number(query.run) : null;
+  let run = null;
+  let refresh = () => {};
+
+  const top = h("div.stack");
+  const tools = h("div.actions");
+  const solutions = explorer(request, kind, tools);
+  const chart = progressChart(first, benchmark, () => refresh());
+  const runs = runsCard(id, showRun, () => refresh());
+  const picture =
+    kind === "multi-objective"
+      ? frontCard(solutions, request, benchmark)
+      : hasLandscape(first, benchmark) && landscapeCard(solutions, request, benchmark);
+
+  function showRun(index) {
+    chosen = index;
+    noteInUrl({ run: index });
+    refresh();
+  }
+
+  /** A front can run to megabytes, so a finished run is read once. */
+  async function loadRun(index) {
+    if (run?.index !== index || !run.stopReason) {
+      run = await getIfThere(`jobs/${id}/runs/${index}`);
+    }
+  }
+
+  refresh = await keepFresh(async () => {
+    const job = await get(`jobs/${id}`);
+    const shown = chosen ?? 0;
+    const showsBest = kind === "single" && chosen === null;
+    const index = job.progress.evaluations > 0 ? shown : null;
+    await Promise.all([index !== null && !showsBest && loadRun(index), chart.load(index), runs.load(job, shown)]);
+    render(
+      top,
+      overview(job, benchmark, () => refresh()),
+    );
+    render(
+      tools,
+      request.runs > 1 && h("span.muted", showsBest ? "Of all runs" : `Run ${shown}`),
+      downloadButton("Solutions CSV", `jobs/${id}/solutions`, "csv", `solutions-${id}.csv`),
+    );
+    solutions.show(showsBest ? [job.best].filter(Boolean) : (run?.solutions ?? []));
+    return hasEnded(job) ? undefined : 400;
+  });
+
+  const body = picture
+    ? [h("div.pair", picture, solutions.details), chart.element]
+    : [chart.element, solutions.details];
+  return [top, ...body, solutions.list, runs.element, requestDetails("jobs", request)];
+}
+
+function overview(job, benchmark, refresh) {
+  const { request } = job;
+  const methods = job.methods.length > 0 && job.methods.join() !== job.algorithm ? ` (${job.methods.join(", ")})` : "";
+  const subtitle = [
+    badge(job.status),
+    ` ${words(job.kind)} · ${job.algorithm}${methods} on ${benchmark?.name ?? subject(job)} · seed ${request.seed} · `,
+    when(job.createdAt),
+    job.experimentId && [" · ", h("a", { href: href(`/experiments/${job.experimentId}`) }, "part of an experiment")],
+    (request.tags ?? []).map((tag) => h("a.tag", { href: href("/jobs", { tag }) }, tag)),
+  ];
+  return [
+    heading(
+      title(job),
+      subtitle,
+      !hasEnded(job) && cancelButton(`jobs/${job.id}`, refresh),
+      h("a.button", { href: href("/jobs/new", { from: job.id }) }, "Run again"),
+      !job.experimentId && deleteButton("jobs", job.id, "job"),
+    ),
+    !hasEnded(job) && progress(job),
+    h("dl.tiles", tiles(job)),
+    notices(job),
+  ];
+}
+
+function tiles(job) {
+  const { request, best, summary } = job;
+  const seconds = secondsSpent(job);
+  const { evaluations, runsFinished } = job.progress;
+  const bestNote =
+    best?.feasible === false
+      ? "infeasible"
+      : job.kind === "dynamic"
+        ? "since the last change"
+        : request.runs > 1 && "of all runs";
+  return [
+    job.kind !== "multi-objective" && tile("Best value", number(best?.objectives[0], 7), bestNote),
+    TILED_METRICS.filter((name) => summary[name]).map((name) =>
+      tile(
+        words(name),
+        number(summary[name].median, 4),
+        request.runs > 1 && `median of ${plural(summary[name].n, "run")}`,
+      ),
+    ),
+    tile("Evaluations", compact(evaluations), `of ${compact(request.budget * request.runs)}`),
+    request.runs > 1 && tile("Runs", runsFinished, `of ${request.runs}`),
+    tile(
+      "Time",
+      job.startedAt ? duration(seconds) : NOTHING,
+      seconds > 0.2 && `${compact(evaluations / seconds)} evaluations/s`,
+    ),
+  ];
+}
+
+/** The rest of the page does not wait for it. */
+function landscapeCard(solutions, request, benchmark) {
+  const body = h("div", h("div.surface", h("p.loading", "Sampling the landscape…")));
+  const known = {
+    optima: benchmark?.optima ?? [],
+    objective: objectiveNames(request, 1)[0],
+    maximize: (benchmark?.goals[0] ?? request.problem.objectives[0].goal) === "maximize",
+  };
+  sampleLandscape(request, benchmark).then(
+    (grid) => body.replaceChildren(solutions.add(landscapeChart({ ...grid, ...known }))),
+    (error) => body.replaceChildren(empty("The landscape could not be drawn", error.message)),
+  );
+  return card("Landscape", null, body);
+}

@@ -1,0 +1,68 @@
+/** A job's metrics over its runs, and the runs one by one. */
+
+import { h, render } from "../core/dom.js";
+import { count, duration, number, words } from "../core/format.js";
+import { downloadButton } from "../parts/actions.js";
+import { card, table } from "../parts/layout.js";
+import { pager } from "../parts/pager.js";
+
+const STATISTICS = { median: "Median", mean: "Mean", std: "Std. dev.", min: "Lowest", max: "Highest", n: "Runs" };
+
+/**
+ * @param {(index: number) => void} choose shows that run in the charts
+ * @param {() => void} refresh
+ */
+export function runsCard(id, choose, refresh) {
+  const body = h("div.stack");
+  const pages = pager(`jobs/${id}/runs`, { inUrl: false, limit: 10, onTurn: turned });
+  let runs = [];
+  let loadedAt = 0;
+
+  function turned() {
+    loadedAt = -1;
+    refresh();
+  }
+
+  async function load(job, shown) {
+    if (loadedAt !== job.progress.runsFinished) {
+      loadedAt = job.progress.runsFinished;
+      runs = await pages.load();
+    }
+    const pick = (run) => ({ class: run.index === shown ? "pick chosen" : "pick", onclick: () => choose(run.index) });
+    render(
+      body,
+      job.request.runs > 1 && runs.length > 0 && summaryTable(job.summary),
+      runs.length > 0 ? table("Runs", runColumns(runs, shown), runs, pick) : h("p.muted", "No run has finished."),
+      pages.buttons(),
+      job.details.referencePoint && h("p.help", referenceNote(job.details)),
+    );
+  }
+
+  return { element: card("Runs", downloadButton("Runs CSV", `jobs/${id}/runs`, "csv", `runs-${id}.csv`), body), load };
+}
+
+function referenceNote({ referencePoint, hypervolumeEstimated }) {
+  const point = referencePoint.map((value) => number(value, 4)).join(", ");
+  return `The first run's hypervolume is ${hypervolumeEstimated ? "estimated" : "measured"} from the reference point (${point}).`;
+}
+
+function summaryTable(summary) {
+  const columns = Object.entries(STATISTICS).map(([name, title]) => ({
+    title,
+    cell: (metric) => number(summary[metric][name], 5),
+    style: "num",
+  }));
+  return table("Summary", [{ title: "Metric", cell: words, style: "strong tight" }, ...columns], Object.keys(summary));
+}
+
+function runColumns(runs, shown) {
+  const metrics = [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
+  const name = (run) => h("button.link", { "aria-pressed": String(run.index === shown) }, `Run ${run.index}`);
+  return [
+    { title: "Run", cell: name, style: "tight" },
+    ...metrics.map((metric) => ({ title: words(metric), cell: (run) => number(run.metrics[metric], 5), style: "num" })),
+    { title: "Evaluations", cell: (run) => count(run.evaluations), style: "num" },
+    { title: "Took", cell: (run) => duration(run.seconds), style: "num" },
+    { title: "Stopped by", cell: (run) => words(run.stopReason), style: "tight" },
+  ];
+}

@@ -1,0 +1,49 @@
+/** Jobs as the rows of a table. */
+
+import { h } from "../core/dom.js";
+import { compact, duration, NOTHING, plural } from "../core/format.js";
+import { href } from "../core/router.js";
+import { table } from "../parts/layout.js";
+import { badge, cancelButton, hasEnded, progress, secondsSpent, when } from "../parts/work.js";
+import { headline, subject, title } from "./describe.js";
+
+/**
+ * @param {() => void} refresh
+ * @param {import("../parts/layout.js").Column} [selector] a first column, for choosing rows
+ */
+export function jobTable(jobs, refresh, selector) {
+  const columns = [
+    selector,
+    { title: "Job", cell: name, style: "name" },
+    { title: "Status", cell: (job) => (hasEnded(job) ? badge(job.status) : progress(job)) },
+    { title: "Result", cell: result, style: "num wide" },
+    { title: "Took", cell: (job) => (job.startedAt ? duration(secondsSpent(job)) : NOTHING), style: "num wide" },
+    { title: "Created", cell: (job) => when(job.createdAt), style: "tight muted wide" },
+    { title: h("span.unseen", "Actions"), cell: (job) => next(job, refresh), style: "num tight" },
+  ];
+  return table("Jobs", columns, jobs, (job) => ({ "data-key": job.id }));
+}
+
+function name(job) {
+  const { name, runs, budget, tags } = job.request;
+  return [
+    h("a", { href: href(`/jobs/${job.id}`) }, title(job)),
+    (tags ?? []).slice(0, 5).map((tag) => h("a.tag", { href: href("/jobs", { tag }) }, tag)),
+    h("small", name && `${job.algorithm} on ${subject(job)} · `, `${plural(runs, "run")} of ${compact(budget)}`),
+  ];
+}
+
+function result(job) {
+  const line = headline(job);
+  return line ? [line.value, h("small", line.label)] : NOTHING;
+}
+
+function next(job, refresh) {
+  return hasEnded(job)
+    ? h(
+        "a.button.small",
+        { href: href("/jobs/new", { from: job.id }), "aria-label": `Run again: ${title(job)}` },
+        "Run again",
+      )
+    : cancelButton(`jobs/${job.id}`, refresh, { class: "small", "aria-label": `Cancel ${title(job)}` });
+}

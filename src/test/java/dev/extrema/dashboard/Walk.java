@@ -1,0 +1,101 @@
+package dev.extrema.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import dev.extrema.support.ServiceProcess;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A test that walks through the dashboard, and fails on any console error. All share one browser and one service. */
+@ExtendWith(Walk.Fixtures.class)
+abstract class Walk {
+    static final int LAPTOP = 1280;
+
+    static Browser browser;
+    private static ServiceProcess service;
+    private static Path folder;
+
+    Api api;
+    private final List<String> expectedErrors = new ArrayList<>();
+
+    /** JUnit closes what its root store holds once all tests have run. */
+    static final class Fixtures implements BeforeAllCallback {
+        @Override
+        public void beforeAll(ExtensionContext context) {
+            ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.create(Walk.class));
+            if (browser == null) {
+                browser = new Browser(LocalService.scratchFolder());
+                store.put("browser", browser);
+                store.put("service", (AutoCloseable) Walk::killService);
+            }
+        }
+    }
+
+    @BeforeEach
+    void prepare() {
+        if (service == null) {
+            folder = LocalService.scratchFolder();
+            startService();
+        }
+        api = service.api();
+        browser.resize(LAPTOP);
+    }
+
+    @AfterEach
+    void findNoConsoleError() {
+        browser.visit(URI.create("about:blank"));
+        assertThat(browser.consoleErrors())
+                .allMatch(error -> expectedErrors.stream().anyMatch(error::contains));
+    }
+
+    /** On the data of the last one. The quick compiler alone halves the cost of so short a life. */
+    static void startService(String... settings) {
+        Stream<String> usual = Stream.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--extrema.workers=1");
+        service = new ServiceProcess(
+                folder, Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
+    }
+
+    static void killService() {
+        if (service != null) {
+            service.kill();
+            service = null;
+        }
+    }
+
+    /** Chromium logs every refused request as an error, however well the page handles it. */
+    void expectRefusal(int status) {
+        expectError("the server responded with a status of " + status);
+    }
+
+    void expectError(String words) {
+        expectedErrors.add(words);
+    }
+
+    void open(String view) {
+        browser.visit(api.uri("/#" + view));
+    }
+
+    /** Waits until the browser shows one of this list's items, and gives its id. */
+    String arrivesAt(String list) {
+        String url = Api.eventually(browser::url, address -> address.matches(".*#/" + list + "/[0-9a-f]{8,}"));
+        return url.substring(url.lastIndexOf('/') + 1);
+    }
+
+    /** Runs a job, opens it, and gives its id. */
+    String show(String request) {
+        String id = api.run(request).get("id").asString();
+        open("/jobs/" + id);
+        browser.sees(".heading", "seed " + api.get("jobs/" + id).json().at("/request/seed"));
+        return id;
+    }
+}
