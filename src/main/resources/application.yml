@@ -12,7 +12,9 @@ spring:
   main:
     banner-mode: "off"
   autoconfigure:
-    exclude: org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+    exclude:
+      - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
+      - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration # see web/LastResort.java
   data:
     jpa:
       repositories:
@@ -32,6 +34,13 @@ spring:
     multipart:
       enabled: false
 
+management:
+  endpoints.web.exposure.include: health, metrics, prometheus
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState, db
+  observations.enable.spring.security: false # several timers on every request
+
 springdoc:
   default-produces-media-type: application/json
   swagger-ui:
@@ -42,7 +51,10 @@ logging:
   pattern:
     correlation: "%replace([job %X{job}] ){'\\[job \\] ', ''}"
   level:
-    com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error # warns that H2 gets the standard SQL
+    com.github.kagkarlsson.scheduler: warn
+    org.apache.coyote.http11.Http11Processor: warn # would quote an ill-formed header, and with it a key
     org.flywaydb: error # warns of any H2 newer than itself
     org.hibernate: warn
+    org.hibernate.orm.jdbc.error: error # repeats failures that are handled, with the users' data in them
+    com.zaxxer.hikari.pool: error # a stack trace for each connection that an outage breaks
     org.springdoc: error

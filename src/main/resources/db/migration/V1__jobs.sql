@@ -49,20 +49,29 @@ create table runs (
     foreign key (job_id) references jobs (id) on delete cascade
 );
 
--- db-scheduler's own layout.
+-- At most one row: the key made for a service that others can reach, if none was set.
+create table generated_key (
+    id     integer primary key,
+    digest varchar(64) not null
+);
+
+-- db-scheduler's own layout, with line and quick added. execution_time is a place in the queue: see job/Queue.java.
 create table scheduled_tasks (
     task_name            varchar(100) not null,
     task_instance        varchar(100) not null,
     task_data            bytea,
     execution_time       timestamp with time zone not null,
-    picked               boolean not null,
+    picked               boolean default false not null,
     picked_by            varchar(100),
     last_success         timestamp with time zone,
     last_failure         timestamp with time zone,
-    consecutive_failures integer,
+    consecutive_failures integer default 0 not null,
     last_heartbeat       timestamp with time zone,
-    version              bigint not null,
+    version              bigint default 1 not null,
     priority             smallint,
+    line                 varchar(210) not null,
+    quick                boolean not null,
     primary key (task_name, task_instance)
 );
-create index scheduled_tasks_by_turn on scheduled_tasks (priority desc, execution_time);
+create index scheduled_tasks_by_turn on scheduled_tasks (execution_time);
+create index scheduled_tasks_by_line on scheduled_tasks (line, execution_time desc);

@@ -1,4 +1,4 @@
-/** Who may ask, and as which owner. */
+/** Who may ask, as which owner, and how often. */
 @NullMarked
 package dev.extrema.access;
 

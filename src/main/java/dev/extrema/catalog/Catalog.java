@@ -2,8 +2,8 @@ package dev.extrema.catalog;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.extrema.config.Heap;
 import dev.extrema.config.Limits;
-import dev.extrema.config.NodeSettings;
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;
@@ -31,14 +31,13 @@ public class Catalog {
 
     private final Subjects subjects;
     private final Limits limits;
-    private final double memoryPerRun;
 
-    private record Method(AlgorithmSpec spec, Algorithm algorithm, String askedFor, Map<String, Object> parameters) {}
+    private record Method(
+            AlgorithmSpec spec, Algorithm algorithm, String askedFor, Map<String, Object> parameters, double memory) {}
 
-    Catalog(Subjects subjects, Limits limits, NodeSettings node) {
+    Catalog(Subjects subjects, Limits limits) {
         this.subjects = subjects;
         this.limits = limits;
-        memoryPerRun = Runtime.getRuntime().maxMemory() / 2.0 / Math.max(1, node.workerCount());
     }
 
     public static long drawSeed() {
@@ -95,7 +94,7 @@ public class Catalog {
                 request.startPoints(),
                 request.name(),
                 request.tags());
-        return new Order(filled, plan, method.spec().id(), subject.warnings());
+        return new Order(filled, plan, method.spec().id(), method.memory(), subject.warnings());
     }
 
     /** Without a subject, which then has a fault of its own, it still checks what it can. */
@@ -122,25 +121,29 @@ public class Catalog {
         wanted.putAll(given);
         Method method = faults.attempt("algorithmParameters", () -> {
             Settings settings = Settings.of(spec.parameters(), wanted, shape);
-            checkMemory(spec, settings, shape);
+            double memory = Footprint.bytes(spec, settings, subject.problem(), shape);
+            checkMemory(spec, settings, shape, memory);
             return new Method(
                     spec,
                     spec.factory().apply(settings),
                     auto ? Extrema.AUTO : spec.id(),
-                    auto ? Map.of() : settings.asMap());
+                    auto ? Map.of() : settings.asMap(),
+                    memory);
         });
         faults.throwIfAny();
         return method;
     }
 
-    private void checkMemory(AlgorithmSpec spec, Settings settings, Shape shape) {
-        double needed = spec.memory().applyAsDouble(settings, shape);
-        if (needed > memoryPerRun) {
+    private void checkMemory(AlgorithmSpec spec, Settings settings, Shape shape, double needed) {
+        // A study's algorithm stays in memory between requests, beside others.
+        long allowed = shape.costly() ? Math.min(limits.runBytes(), Heap.FOR_STUDIES) : limits.runBytes();
+        if (needed > allowed) {
             throw new InvalidInput(
                     settings.asMap().containsKey("populationSize") ? "populationSize" : "",
-                    ("%s would need about %.0f MB for %d variables, and this server gives a run %.0f MB;"
+                    ("%s would need about %.0f MB for %d variables, and this server gives a run %.0f MB"
+                                    + " (extrema.limits.run-memory, and its heap);"
                                     + " lower the population or the dimension, or use another algorithm")
-                            .formatted(spec.id(), needed / MEGABYTE, shape.dimension(), memoryPerRun / MEGABYTE));
+                            .formatted(spec.id(), needed / MEGABYTE, shape.dimension(), allowed / MEGABYTE));
         }
     }
 

@@ -10,8 +10,9 @@ import java.util.Objects;
  *
  * @param request with every default filled in, so that posting it again repeats the work
  * @param algorithm the id of what really runs, where the request may say auto
+ * @param memory an upper estimate of the bytes that one run needs
  */
-public record Order(JobRequest request, Plan plan, String algorithm, List<String> warnings) {
+public record Order(JobRequest request, Plan plan, String algorithm, double memory, List<String> warnings) {
     public Kind kind() {
         return plan.problem().kind();
     }

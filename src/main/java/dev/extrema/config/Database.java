@@ -1,13 +1,22 @@
 package dev.extrema.config;
 
-import org.jspecify.annotations.Nullable;
+import com.zaxxer.hikari.HikariDataSource;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.UUID;
+import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
-import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
+import org.springframework.context.annotation.Bean;
 import org.springframework.stereotype.Component;
 
 /** Where everything is stored: {@code spring.datasource.url} if set, and otherwise an H2 file in the data folder. */
 @Component
-public final class Database implements JdbcConnectionDetails {
+public final class Database {
     /**
      * Without WRITE_DELAY=0 a killed process loses its last commits. With it, plain {@code file:} access is closed for
      * everyone by one interrupted thread, hence {@code async:}. DEFRAG_ALWAYS compacts the file on a clean stop.
@@ -15,32 +24,75 @@ public final class Database implements JdbcConnectionDetails {
     private static final String H2_FILE = "jdbc:h2:async:%s;WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;DEFRAG_ALWAYS=TRUE"
             + ";LOCK_TIMEOUT=30000;QUERY_CACHE_SIZE=64";
 
+    private static final int CONNECTIONS = 16;
+    private static final Duration WAIT_FOR_SERVER = Duration.ofSeconds(5);
+    private static final Duration LONGEST_STATEMENT = Duration.ofMinutes(5);
+
     private final DataSourceProperties given;
-    private final NodeSettings node;
+    private final boolean embedded;
+    private final String url;
+    private final String nodeName = "extrema-" + UUID.randomUUID();
 
     Database(DataSourceProperties given, NodeSettings node) {
         this.given = given;
-        this.node = node;
+        String wanted = Objects.requireNonNullElse(given.getUrl(), "");
+        embedded = wanted.isBlank();
+        url = embedded ? H2_FILE.formatted(fileIn(node.dataFolder())) : wanted;
+    }
+
+    /** The H2 database of a data folder, as a JDBC URL names it. */
+    public static Path fileIn(Path dataFolder) {
+        return dataFolder.toAbsolutePath().resolve("extrema");
     }
 
     /** Whether this process is the only one that can use the database. */
     public boolean embedded() {
-        return given.getUrl() == null || given.getUrl().isBlank();
+        return embedded;
     }
 
-    @Override
-    public String getJdbcUrl() {
-        String url = given.getUrl();
-        return url == null || embedded() ? H2_FILE.formatted(node.dataFolder().resolve("extrema")) : url;
+    /** Unique to this process. The queue and PostgreSQL's list of sessions show it. */
+    public String nodeName() {
+        return nodeName;
     }
 
-    @Override
-    public @Nullable String getUsername() {
-        return embedded() ? "sa" : given.getUsername();
+    boolean postgres() {
+        return url.startsWith("jdbc:postgresql:");
     }
 
-    @Override
-    public @Nullable String getPassword() {
-        return embedded() ? "" : given.getPassword();
+    @Bean
+    @ConfigurationProperties("spring.datasource.hikari")
+    HikariDataSource dataSource() {
+        HikariDataSource pool = new HikariDataSource();
+        pool.setJdbcUrl(url);
+        pool.setDataSourceProperties(properties(nodeName, LONGEST_STATEMENT));
+        pool.setMaximumPoolSize(CONNECTIONS);
+        pool.setMinimumIdle(2);
+        if (!embedded) {
+            pool.setConnectionTimeout(WAIT_FOR_SERVER.toMillis());
+        }
+        return pool;
+    }
+
+    /** A connection outside the pool, so that a busy pool is not taken for a missing database. */
+    Connection connectDirectly(String nameEnding) throws SQLException {
+        return DriverManager.getConnection(url, properties(nodeName + nameEnding, WAIT_FOR_SERVER));
+    }
+
+    private Properties properties(String sessionName, Duration longestSilence) {
+        Properties properties = new Properties();
+        String user = embedded ? "sa" : given.getUsername();
+        String password = embedded ? "" : given.getPassword();
+        if (user != null) {
+            properties.setProperty("user", user);
+        }
+        if (password != null) {
+            properties.setProperty("password", password);
+        }
+        if (postgres()) {
+            properties.setProperty("ApplicationName", sessionName);
+            properties.setProperty("connectTimeout", Long.toString(WAIT_FOR_SERVER.toSeconds()));
+            properties.setProperty("socketTimeout", Long.toString(longestSilence.toSeconds()));
+        }
+        return properties;
     }
 }

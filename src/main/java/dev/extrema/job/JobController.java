@@ -101,7 +101,7 @@ class JobController {
         Order order = body.check(catalog::check);
         JobView job = jobs.submit(owner, order, body.check(request -> IdempotencyKey.of(key, request)));
         if (!longest.isZero()) {
-            job = jobs.await(owner, job.id(), longest);
+            job = jobs.awaitAccepted(owner, job, longest);
         }
         return ResponseEntity.status(wait != null && job.status().ended() ? HttpStatus.OK : HttpStatus.ACCEPTED)
                 .location(URI.create(JOBS + "/" + job.id()))

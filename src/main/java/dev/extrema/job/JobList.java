@@ -2,11 +2,10 @@ package dev.extrema.job;
 
 import dev.extrema.result.Status;
 import dev.extrema.web.Conditions;
+import dev.extrema.web.Listing;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Page;
 import dev.extrema.web.Paging;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.TypedQuery;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +14,11 @@ import org.springframework.stereotype.Component;
 /** Finds an owner's jobs, newest first. */
 @Component
 class JobList {
-    private final EntityManager store;
+    private final Listing listing;
     private final Turns turns;
 
-    JobList(EntityManager store, Turns turns) {
-        this.store = store;
+    JobList(Listing listing, Turns turns) {
+        this.listing = listing;
         this.turns = turns;
     }
 
@@ -33,11 +32,13 @@ class JobList {
         where.and("j.benchmark = :benchmark", "benchmark", lowerCase(filter.benchmark()));
         where.and("j.id in (select t.jobId from TagRow t where t.tag = :tag)", "tag", filter.tag());
         where.and("coalesce(j.experimentId, 'none') = :experiment", "experiment", lowerCase(filter.experiment()));
-        TypedQuery<JobRow> query = where.query(store, "from JobRow j where %s order by j.id desc", JobRow.class);
-        List<JobView> jobs = query.setMaxResults(paging.size() + 1).getResultList().stream()
-                .map(job -> JobView.of(job, turns.reports(job.id)))
-                .toList();
-        return paging.page(jobs, JobView::id);
+        return listing.page(
+                JobRow.class,
+                "j",
+                List.of("request", "digest"),
+                where,
+                paging,
+                job -> JobView.of(job, turns.reports(job.id)));
     }
 
     private static @Nullable String lowerCase(@Nullable String id) {

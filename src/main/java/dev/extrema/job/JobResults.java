@@ -3,6 +3,7 @@ package dev.extrema.job;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.TraceView;
+import dev.extrema.web.Allowance;
 import dev.extrema.web.Page;
 import dev.extrema.web.Paging;
 import dev.extrema.web.Refusal;
@@ -20,15 +21,17 @@ import org.springframework.stereotype.Component;
 @Component
 public class JobResults {
     /** A page ends early once it is this large, as a thousand fronts would not fit in memory. */
-    private static final long BYTES_A_PAGE = 8 << 20;
+    private static final long BYTES_A_PAGE = 4 << 20;
 
     /** A cursor into a job's solutions is its run's index times this, plus the place within the run. */
     private static final long SOLUTIONS_A_RUN = 1_000_000_000;
 
     private final RunStore store;
     private final Turns turns;
+    private final Allowance allowance;
 
-    JobResults(RunStore store, Turns turns) {
+    JobResults(RunStore store, Turns turns, Allowance allowance) {
+        this.allowance = allowance;
         this.store = store;
         this.turns = turns;
     }
@@ -56,6 +59,7 @@ public class JobResults {
                 return false;
             }
             bytes[0] += row.solutionsSize();
+            allowance.needToParse(bytes[0]);
             return items.add(RunView.of(row));
         });
         return new Page<>(items, next[0]);
@@ -68,6 +72,7 @@ public class JobResults {
         long[] bytes = {0};
         @Nullable String[] next = {null};
         store.visitFinished(jobId, from / SOLUTIONS_A_RUN, row -> {
+            allowance.needToParse(bytes[0] + row.solutionsSize());
             List<SolutionView> solutions = row.solutions();
             long first = row.runIndex * SOLUTIONS_A_RUN;
             for (long i = Math.max(0, from - first); i < solutions.size(); i++) {
@@ -85,7 +90,14 @@ public class JobResults {
 
     /** A finished run, or else the freshest snapshot of it. */
     RunRow run(String jobId, int index) {
-        RunRow live = liveRuns(jobId).get(index);
+        RunRow live = null;
+        for (Turn turn : turns.of(jobId)) {
+            Turn.Snapshot snapshot = turn.snapshot();
+            if (snapshot != null && snapshot.index() == index) {
+                allowance.needToFetch(snapshot.characters());
+                live = snapshot.row(jobId);
+            }
+        }
         RunRow stored = store.find(jobId, index).orElse(null);
         RunRow run = live == null || (stored != null && stored.stopReason != null) ? stored : live;
         if (run == null) {
@@ -96,23 +108,23 @@ public class JobResults {
 
     /** Over the finished runs; until there is one, over those under way. */
     TraceView trace(String jobId, @Nullable String column) {
-        Map<Integer, RunRow> live = liveRuns(jobId);
+        Map<Integer, Trace> live = liveTraces(jobId);
         TraceBand band = new TraceBand(column);
         store.visitFinished(jobId, 0, row -> band.add(row.trace()));
         if (band.isEmpty()) {
-            store.snapshots(jobId).forEach(row -> live.putIfAbsent(row.runIndex, row));
-            live.values().forEach(row -> band.add(row.trace()));
+            store.tracesUnderWay(jobId).forEach(live::putIfAbsent);
+            live.values().forEach(band::add);
             return band.upToShortest();
         }
         return band.upToLongest();
     }
 
-    private Map<Integer, RunRow> liveRuns(String jobId) {
-        Map<Integer, RunRow> runs = new HashMap<>();
+    private Map<Integer, Trace> liveTraces(String jobId) {
+        Map<Integer, Trace> runs = new HashMap<>();
         turns.of(jobId).stream()
                 .map(Turn::snapshot)
                 .filter(Objects::nonNull)
-                .forEach(row -> runs.put(row.runIndex, row));
+                .forEach(run -> runs.put(run.index(), run.result().findings().trace()));
         return runs;
     }
 }

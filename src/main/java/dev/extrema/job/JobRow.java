@@ -107,6 +107,11 @@ class JobRow {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS);
     }
 
+    /** Roughly how many characters of JSON it holds. */
+    long size() {
+        return (long) request.length() + digest.length();
+    }
+
     JobRequest request() {
         return Json.read(request, JobRequest.class);
     }

@@ -3,6 +3,7 @@ package dev.extrema.job;
 import dev.extrema.catalog.Order;
 import dev.extrema.config.Limits;
 import dev.extrema.config.NodeSettings;
+import dev.extrema.web.Allowance;
 import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
 import dev.extrema.web.Owner;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.event.TransactionalEventListener;
@@ -23,8 +23,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Accepts, reads, cancels and deletes jobs. */
 @Service
 public class JobService {
-    private static final int JOB_PRIORITY = 50;
-    private static final int CELL_PRIORITY = 10;
+    /** A run whose budget times dimension is at most this mostly takes a second or less. */
+    private static final double QUICK_WORK = 2e8;
+
+    private static final double QUICK_SECONDS = 5;
 
     /** A lane costs a few commits, so it should carry at least this many evaluations. */
     private static final double EVALUATIONS_A_LANE = 250_000;
@@ -39,6 +41,7 @@ public class JobService {
     private final Orders orders;
     private final Turns turns;
     private final Waits waits;
+    private final Allowance allowance;
     private final int queueDepth;
     private final int fewestLanes;
 
@@ -50,6 +53,7 @@ public class JobService {
             Orders orders,
             Turns turns,
             Waits waits,
+            Allowance allowance,
             Limits limits,
             NodeSettings node) {
         this.store = store;
@@ -59,6 +63,7 @@ public class JobService {
         this.orders = orders;
         this.turns = turns;
         this.waits = waits;
+        this.allowance = allowance;
         queueDepth = limits.queueDepth();
         fewestLanes = Math.max(2, node.workerCount());
     }
@@ -71,11 +76,11 @@ public class JobService {
         return JobView.of(job, turns.reports(job.id));
     }
 
-    /** Queues an experiment's cell, below single jobs, within the caller's transaction; returns the job's id. */
+    /** Queues an experiment's cell within the caller's transaction; returns the job's id. */
     public String submitCell(Owner owner, Order order, String experimentId) {
         // The cells run side by side, so one lane is enough for a small one.
         JobRow job = new JobRow(owner.name(), order, lanes(order, 1), experimentId, null);
-        transactions.executeWithoutResult(status -> enqueue(job, order, CELL_PRIORITY));
+        transactions.executeWithoutResult(status -> enqueue(job, order));
         return job.id;
     }
 
@@ -84,7 +89,7 @@ public class JobService {
         orders.remember(job.id, order);
         transactions.executeWithoutResult(status -> {
             checkRoom(owner);
-            enqueue(job, order, JOB_PRIORITY);
+            enqueue(job, order);
         });
         return job;
     }
@@ -108,16 +113,18 @@ public class JobService {
         }
     }
 
-    private void enqueue(JobRow job, Order order, int priority) {
+    private void enqueue(JobRow job, Order order) {
         store.persist(job);
         Objects.requireNonNullElse(order.request().tags(), List.<String>of()).stream()
                 .distinct()
                 .forEach(tag -> store.persist(new TagRow(tag, job.id)));
-        queue.add(
-                IntStream.range(0, job.tallies().size())
-                        .mapToObj(number -> new Lane(job.id, number))
-                        .toList(),
-                priority);
+        queue.add(job, quick(order));
+    }
+
+    private static boolean quick(Order order) {
+        double work =
+                (double) order.plan().budget() * order.plan().problem().space().size();
+        return work <= QUICK_WORK || order.timeLimitSeconds() <= QUICK_SECONDS;
     }
 
     private Optional<JobRow> byKey(Owner owner, IdempotencyKey key) {
@@ -151,6 +158,11 @@ public class JobService {
         return waits.until(Ids.read("job", id), longest, () -> get(owner, id), JobView::ended);
     }
 
+    /** As {@link #await}, but it never fails a request whose work has been done. */
+    JobView awaitAccepted(Owner owner, JobView job, Duration longest) {
+        return waits.afterAccepting(job, () -> await(owner, job.id(), longest));
+    }
+
     /** The job ends once its running lanes have handed in what they found, here or on other nodes. */
     public void cancel(Owner owner, String id) {
         String jobId = row(owner, id).id;
@@ -169,6 +181,7 @@ public class JobService {
         if (job == null || !owner.owns(job.owner)) {
             throw Refusal.notFound("job", id);
         }
+        allowance.needToParse(job.size());
         return job;
     }
 

@@ -5,9 +5,13 @@ import dev.extrema.result.Standing;
 import dev.extrema.result.Status;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.annotation.Transactional;
@@ -20,42 +24,49 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 @Transactional
 class Ledger {
+    private static final Logger LOG = LoggerFactory.getLogger(Ledger.class);
+
     /** Summing up reads every run, so doing it only when they have grown by this factor keeps the total linear. */
     private static final double DIGEST_GROWTH = 1.25;
 
     private final EntityManager store;
     private final Queue queue;
     private final Digests digests;
+    private final QueueMetrics metrics;
     private final ApplicationEventPublisher events;
 
-    Ledger(EntityManager store, Queue queue, Digests digests, ApplicationEventPublisher events) {
+    Ledger(EntityManager store, Queue queue, Digests digests, QueueMetrics metrics, ApplicationEventPublisher events) {
         this.store = store;
         this.queue = queue;
         this.digests = digests;
+        this.metrics = metrics;
         this.events = events;
     }
 
-    /** The job, now running; null if it was deleted or is ending. */
-    @Nullable
-    JobRow start(String jobId) {
+    /** The job, now running; empty if it was deleted or is ending. */
+    Optional<JobRow> start(String jobId) {
         JobRow job = lock(jobId);
         if (job == null || job.ending != null) {
-            return null;
+            return Optional.empty();
         }
         if (job.status == Status.QUEUED) {
             job.status = Status.RUNNING;
             job.startedAt = JobRow.now();
+            metrics.waited(Duration.between(job.createdAt, job.startedAt));
         }
-        return job;
+        return Optional.of(job);
     }
 
     /** Stores a turn's runs, unless its lane has been given to another worker. */
     void handIn(Turn turn) {
         Lane lane = turn.lane();
         JobRow job = lock(lane.jobId());
-        boolean goesOn = job != null && job.ending == null && turn.hasRunsLeft();
-        boolean held = goesOn ? queue.giveBack(lane, turn.version()) : queue.remove(lane, turn.version());
-        if (held && job != null) {
+        if (job == null) {
+            queue.remove(lane, turn.version());
+            return;
+        }
+        boolean goesOn = job.ending == null && turn.hasRunsLeft();
+        if (goesOn ? queue.giveBack(job, lane, turn.version()) : queue.remove(lane, turn.version())) {
             dropSnapshot(job, lane);
             turn.finished().forEach(store::persist);
             job.tally(lane.number(), goesOn ? turn.tally() : turn.tally().closed());
@@ -84,10 +95,11 @@ class Ledger {
     /** Lets other nodes see a long run's progress. */
     void publish(Turn turn) {
         Lane lane = turn.lane();
-        RunRow snapshot = turn.snapshot();
-        if (snapshot == null || snapshot.evaluations == 0) {
+        Turn.Snapshot latest = turn.snapshot();
+        if (latest == null || latest.result().evaluations() == 0) {
             return;
         }
+        RunRow snapshot = latest.row(lane.jobId());
         JobRow job = lock(lane.jobId());
         if (job == null || !queue.stillHeld(lane, turn.version())) {
             return;
@@ -177,6 +189,7 @@ class Ledger {
         if (over) {
             job.status = job.ending == null ? Status.SUCCEEDED : job.ending;
             job.finishedAt = JobRow.now();
+            LOG.info("Job {} {}{}", job.id, job.status, job.error == null ? "" : ": " + job.error);
             events.publishEvent(new JobEnded(job.id, job.experimentId));
         }
     }

@@ -5,9 +5,11 @@ import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Run;
 import dev.extrema.engine.search.RunResult;
+import dev.extrema.engine.search.Solution;
 import dev.extrema.engine.search.StopReason;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Standing;
+import dev.extrema.web.Json;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +21,25 @@ import org.jspecify.annotations.Nullable;
  */
 final class Turn {
     private static final long SLICE_NANOS = Duration.ofMillis(250).toNanos();
-    private static final long MOST_UNSTORED_BYTES = 4 << 20;
+    private static final long MOST_UNSTORED_BYTES = 2 << 20;
 
     /** How far the lane has come, runs not yet stored included. */
     record Report(int lane, Tally tally, @Nullable SolutionView best) {}
+
+    /** A run under way as it last published itself. */
+    record Snapshot(int index, long seed, double seconds, RunResult result) {
+        RunRow row(String jobId) {
+            return new RunRow(jobId, index, seed, seconds, result);
+        }
+
+        /** Roughly how long its row would be. */
+        long characters() {
+            List<Solution> solutions = result.findings().solutions();
+            return solutions.isEmpty()
+                    ? 0
+                    : (long) solutions.size() * Json.write(solutions.get(0)).length();
+        }
+    }
 
     private record Current(Run run, int index, long seed, long startNanos) {
         double seconds() {
@@ -34,21 +51,29 @@ final class Turn {
     private final long version;
     private final Order order;
     private final int lanes;
+    private final boolean alone;
+    private final long beganNanos = System.nanoTime();
     private final List<RunRow> finished = new ArrayList<>();
 
     private Tally tally;
+    private long counted;
     private @Nullable SolutionView best;
     private @Nullable Current current;
     private boolean cancelled;
     private boolean abandoned;
 
-    /** @param version of the lane's entry in the queue, which changes if the lane is given to another worker */
-    Turn(Lane lane, long version, Order order, List<Tally> tallies) {
+    /**
+     * @param version of the lane's entry in the queue, which changes if the lane is given to another worker
+     * @param alone whether it must have the node to itself, so that it alone is to blame if the node dies
+     */
+    Turn(Lane lane, long version, Order order, List<Tally> tallies, boolean alone) {
+        this.alone = alone;
         this.lane = lane;
         this.version = version;
         this.order = order;
         lanes = tallies.size();
         tally = tallies.get(lane.number()).withRunning(0);
+        counted = tally.total();
     }
 
     void work() {
@@ -106,7 +131,7 @@ final class Turn {
         }
     }
 
-    private synchronized boolean stopped() {
+    synchronized boolean stopped() {
         return cancelled || abandoned;
     }
 
@@ -130,17 +155,15 @@ final class Turn {
                 : new Report(lane.number(), tally.withRunning(now.evaluations()), better(now));
     }
 
-    /** The run under way as it last published itself; null if there is none. */
+    /** Null if no run is under way. */
     @Nullable
-    RunRow snapshot() {
+    Snapshot snapshot() {
         Current run;
         synchronized (this) {
             run = current;
         }
         RunResult now = run == null ? null : run.run().snapshot();
-        return run == null || now == null
-                ? null
-                : new RunRow(lane.jobId(), run.index(), run.seed(), run.seconds(), now);
+        return run == null || now == null ? null : new Snapshot(run.index(), run.seed(), run.seconds(), now);
     }
 
     private @Nullable SolutionView better(RunResult result) {
@@ -151,6 +174,26 @@ final class Turn {
         boolean maximize = order.plan().problem().objectives().get(0).maximize();
         return Standing.better(
                 best, SolutionView.of(result.findings().solutions().get(0)), maximize);
+    }
+
+    /** How many evaluations it has made since this was last asked. */
+    synchronized long newEvaluations() {
+        long fresh = Math.max(0, report().tally().total() - counted);
+        counted += fresh;
+        return fresh;
+    }
+
+    boolean alone() {
+        return alone;
+    }
+
+    /** The bytes that it claims of what the node's runs share. */
+    double memory() {
+        return alone ? Double.POSITIVE_INFINITY : order.memory() + MOST_UNSTORED_BYTES;
+    }
+
+    boolean olderThan(Duration age) {
+        return System.nanoTime() - beganNanos > age.toNanos();
     }
 
     synchronized boolean hasRunsLeft() {

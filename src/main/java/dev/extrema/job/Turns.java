@@ -1,15 +1,18 @@
 package dev.extrema.job;
 
-import java.util.Collection;
+import dev.extrema.config.Heap;
+import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import org.springframework.stereotype.Component;
 
-/** What this node's workers are doing now. It holds one turn a worker at most. */
+/** What this node's workers are doing now, in the order that they began. It holds one turn a worker at most. */
 @Component
 class Turns {
-    private final Set<Turn> active = ConcurrentHashMap.newKeySet();
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
+
+    private final List<Turn> active = new CopyOnWriteArrayList<>();
     private volatile boolean closing;
 
     void add(Turn turn) {
@@ -19,12 +22,31 @@ class Turns {
         }
     }
 
+    /** Returns once the turn fits in memory beside those before it, or has been stopped. */
+    void awaitRoom(Turn turn) {
+        while (!fits(turn) && !turn.stopped()) {
+            LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
+        }
+    }
+
+    private boolean fits(Turn turn) {
+        double before = active.stream()
+                .takeWhile(other -> !other.equals(turn))
+                .mapToDouble(Turn::memory)
+                .sum();
+        return before == 0 || before + turn.memory() <= Heap.FOR_RUNS;
+    }
+
     void remove(Turn turn) {
         active.remove(turn);
     }
 
-    Collection<Turn> all() {
+    List<Turn> all() {
         return active;
+    }
+
+    long olderThan(Duration age) {
+        return active.stream().filter(turn -> turn.olderThan(age)).count();
     }
 
     List<Turn> of(String jobId) {
@@ -39,5 +61,9 @@ class Turns {
     void close() {
         closing = true;
         active.forEach(Turn::abandon);
+    }
+
+    boolean closing() {
+        return closing;
     }
 }

@@ -1,39 +1,44 @@
 package dev.extrema.job;
 
+import dev.extrema.config.Chores;
+import dev.extrema.config.Pulse;
 import jakarta.annotation.PreDestroy;
 import jakarta.persistence.EntityManager;
+import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.slf4j.MDC;
 import org.springframework.stereotype.Component;
 
 /** Does for the running turns all that needs a clock or the database, so that a search needs neither. */
 @Component
 class Watchdog {
-    private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
-
-    /** One more thread than there are chores that use the database, so that its absence cannot delay a time limit. */
-    private final ScheduledExecutorService clock =
-            Executors.newScheduledThreadPool(3, new CustomizableThreadFactory("watchdog-"));
+    /** One more thread than there are chores that may block, so that none of them can delay a time limit. */
+    private final Chores chores = new Chores("watchdog", 4);
 
     private final Turns turns;
     private final Queue queue;
     private final EntityManager store;
+    private final Pulse pulse;
 
-    Watchdog(Turns turns, Queue queue, Ledger ledger, EntityManager store) {
+    Watchdog(
+            Turns turns,
+            Queue queue,
+            Ledger ledger,
+            Pool pool,
+            QueueMetrics metrics,
+            EntityManager store,
+            Pulse pulse) {
         this.turns = turns;
         this.queue = queue;
         this.store = store;
+        this.pulse = pulse;
         every(25, Turn::enforceTimeLimit);
         every(200, Turn::askForNews);
-        every(250, this::hearOtherNodes);
-        every(2000, ledger::publish);
+        every(1000, metrics::count);
+        every(250, unlessAway(this::hearOtherNodes));
+        every(2000, unlessAway(ledger::publish));
+        chores.every(Duration.ofMillis(200), pool::adjust);
     }
 
     private void hearOtherNodes(Turn turn) {
@@ -48,19 +53,26 @@ class Watchdog {
         }
     }
 
-    private void every(long millis, Consumer<Turn> chore) {
-        Runnable round = () -> turns.all().forEach(turn -> {
-            try {
+    private Consumer<Turn> unlessAway(Consumer<Turn> chore) {
+        return turn -> {
+            if (!pulse.away()) {
                 chore.accept(turn);
-            } catch (RuntimeException e) {
-                LOG.warn("Could not look after job {}: {}", turn.lane().jobId(), e.toString());
             }
-        });
-        ScheduledFuture<?> unused = clock.scheduleWithFixedDelay(round, millis, millis, TimeUnit.MILLISECONDS);
+        };
+    }
+
+    private void every(long millis, Consumer<Turn> chore) {
+        chores.every(
+                Duration.ofMillis(millis),
+                () -> turns.all().forEach(turn -> {
+                    try (MDC.MDCCloseable unused = turn.lane().inLogs()) {
+                        Chores.attempt(() -> chore.accept(turn));
+                    }
+                }));
     }
 
     @PreDestroy
     void stop() {
-        clock.shutdown();
+        chores.close();
     }
 }

@@ -1,11 +1,16 @@
 package dev.extrema.job;
 
 import com.github.kagkarlsson.scheduler.task.Execution;
-import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
-import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import dev.extrema.catalog.Order;
+import dev.extrema.config.Outage;
+import dev.extrema.config.Pulse;
 import dev.extrema.engine.spec.InvalidInput;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,68 +22,97 @@ import org.springframework.stereotype.Component;
 class Worker {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
 
-    /** A run that has been under way at this many deaths of its node in a row is taken to be their cause. */
-    private static final int MOST_TRIES = 5;
+    /** A run that has been cut off this often in a row, in the end with a node to itself, is taken to be the cause. */
+    private static final int MOST_TRIES = Queue.TRIES_IN_COMPANY + 2;
+
+    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(250);
 
     private final Ledger ledger;
+    private final Queue queue;
     private final Orders orders;
     private final Turns turns;
+    private final Pulse pulse;
+    private final QueueMetrics metrics;
 
-    Worker(Ledger ledger, Orders orders, Turns turns) {
+    Worker(Ledger ledger, Queue queue, Orders orders, Turns turns, Pulse pulse, QueueMetrics metrics) {
         this.ledger = ledger;
+        this.queue = queue;
         this.orders = orders;
         this.turns = turns;
+        this.pulse = pulse;
+        this.metrics = metrics;
     }
 
     Task<Void> task() {
         return Tasks.custom(Queue.TASK, Void.class)
-                .onFailure(Worker::tryAgain)
-                .onDeadExecution(Worker::tryAgain)
+                .onFailure((failed, unused) -> reclaim(failed.getExecution()))
+                .onDeadExecution((silent, unused) -> {
+                    // After an outage every heartbeat is old, and the living need time to renew theirs.
+                    if (pulse.steadyFor(Pool.HEARTBEAT.multipliedBy(Pool.MISSED_HEARTBEATS))) {
+                        reclaim(silent.getExecution());
+                    }
+                })
                 .execute((instance, context) -> {
                     Lane lane = Lane.parse(instance.getId());
-                    try (MDC.MDCCloseable unused = MDC.putCloseable("job", lane.jobId())) {
+                    try (MDC.MDCCloseable unused = lane.inLogs()) {
                         work(lane, context.getExecution());
                     }
-                    return (done, queue) -> {}; // the ledger has seen to the queue
+                    return (done, unused) -> {}; // the ledger has seen to the queue
                 });
     }
 
-    /** Rescheduling a failed execution counts the failure; handing in a turn clears the count. */
-    private static void tryAgain(ExecutionComplete failed, ExecutionOperations<Void> queue) {
-        queue.reschedule(failed, failed.getExecution().executionTime);
+    private void reclaim(Execution execution) {
+        Lane lane = Lane.parse(execution.getId());
+        try (MDC.MDCCloseable unused = lane.inLogs()) {
+            LOG.warn("Lane {} was cut off on {}, and goes back into the queue", lane.number(), execution.pickedBy);
+            queue.reclaim(lane, execution.version);
+        }
     }
 
     private void work(Lane lane, Execution execution) {
         long version = execution.version;
-        JobRow job = ledger.start(lane.jobId());
+        int failures = execution.consecutiveFailures;
+        JobRow job = despiteOutages(() -> ledger.start(lane.jobId())).orElse(null);
         if (job == null) {
-            ledger.close(lane, version, null);
-        } else if (execution.consecutiveFailures >= MOST_TRIES) {
-            ledger.close(
+            close(lane, version, null);
+        } else if (failures >= MOST_TRIES) {
+            close(
                     lane,
                     version,
-                    "A run was started " + MOST_TRIES + " times, and each time its node died or stopped answering."
-                            + " It may need more memory than a node has.");
+                    "A run was started " + MOST_TRIES + " times, in the end with a node to itself, and each time the"
+                            + " node died, stopped answering, ran out of memory or could not store it.");
         } else {
             try {
-                take(new Turn(lane, version, orders.of(job), job.tallies()));
+                Order order = orders.of(job);
+                take(new Turn(lane, version, order, job.tallies(), failures >= Queue.TRIES_IN_COMPANY), failures);
             } catch (InvalidInput unsuited) {
-                ledger.close(lane, version, "This node's settings do not allow the job: " + unsuited.getMessage());
+                close(lane, version, "This node's settings do not allow the job: " + unsuited.getMessage());
+            } catch (RuntimeException | Error failure) {
+                LOG.error("A turn could not be completed", failure);
+                if (failures >= Queue.TRIES_IN_COMPANY) {
+                    despiteOutages(() -> queue.expectFailure(lane, version, failures + 1));
+                }
+                throw failure;
             }
         }
     }
 
-    private void take(Turn turn) {
+    private void take(Turn turn, int failures) {
         turns.add(turn);
         try {
+            turns.awaitRoom(turn);
+            if (turn.alone()) {
+                despiteOutages(() -> queue.expectFailure(turn.lane(), turn.version(), failures + 1));
+            }
             String error = run(turn);
             if (error == null) {
-                ledger.handIn(turn);
+                despiteOutages(() -> ledger.handIn(turn));
             } else {
-                ledger.close(turn.lane(), turn.version(), error);
+                close(turn.lane(), turn.version(), error);
             }
         } finally {
             turns.remove(turn);
+            metrics.count(turn);
         }
     }
 
@@ -87,9 +121,39 @@ class Worker {
         try {
             turn.work();
             return null;
+        } catch (OutOfMemoryError perhapsAnothersFault) {
+            throw perhapsAnothersFault;
         } catch (RuntimeException | Error failure) {
             LOG.error("A run failed", failure);
             return "A run failed: " + failure;
+        }
+    }
+
+    private void close(Lane lane, long version, @Nullable String error) {
+        despiteOutages(() -> ledger.close(lane, version, error));
+    }
+
+    private void despiteOutages(Runnable step) {
+        Optional<?> unused = despiteOutages(() -> {
+            step.run();
+            return Optional.empty();
+        });
+    }
+
+    /** Every step is fenced by the lane's version, so it may be repeated even if its commit did go through. */
+    private <T> T despiteOutages(Supplier<T> step) {
+        while (true) {
+            if (!pulse.away() || turns.closing()) {
+                try {
+                    return step.get();
+                } catch (RuntimeException failure) {
+                    if (!Outage.caused(failure) || turns.closing()) {
+                        throw failure;
+                    }
+                    LOG.info("The database did not answer; trying again: {}", failure.toString());
+                }
+            }
+            LockSupport.parkNanos(BETWEEN_ATTEMPTS.toNanos());
         }
     }
 }

@@ -4,7 +4,10 @@ import dev.extrema.config.Limits;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +34,27 @@ import tools.jackson.databind.json.JsonMapper;
  */
 @Component
 public final class BodyReader implements HandlerMethodArgumentResolver {
+    /** A tree of small objects, or a formula being compiled, takes up to this many times its text. */
+    private static final int HEAP_A_BYTE = 80;
+
+    /** A body of values as short as this on average is no real request, and would make a tree too large to hold. */
+    private static final int BYTES_A_TOKEN = 4;
+
+    private static final int FEWEST_TOKENS = 100_000;
+    private static final int SMALL = 16 << 10;
+
     private final Limits limits;
+    private final Allowance allowance;
+    private final long mostTokens;
     private final JsonMapper parser;
 
-    BodyReader(Limits limits) {
+    BodyReader(Limits limits, Allowance allowance) {
+        this.allowance = allowance;
+        mostTokens = Math.max(FEWEST_TOKENS, limits.bodySize().toBytes() / BYTES_A_TOKEN);
         this.limits = limits;
         StreamReadConstraints constraints = StreamReadConstraints.builder()
                 .maxNestingDepth(limits.nesting())
+                .maxTokenCount(mostTokens)
                 .build();
         parser = JsonMapper.builder(
                         JsonFactory.builder().streamReadConstraints(constraints).build())
@@ -76,8 +93,15 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
     private byte[] bytes(HttpServletRequest request) {
         int limit = Math.toIntExact(limits.bodySize().toBytes());
         try {
-            if (request.getContentLengthLong() <= limit) {
-                byte[] bytes = request.getInputStream().readNBytes(limit + 1);
+            long declared = request.getContentLengthLong();
+            if (declared <= limit) {
+                InputStream in = request.getInputStream();
+                byte[] bytes = in.readNBytes(SMALL);
+                long length = bytes.length < SMALL ? bytes.length : declared < 0 ? limit : declared;
+                allowance.need(HEAP_A_BYTE * length);
+                if (bytes.length == SMALL) {
+                    bytes = new SequenceInputStream(new ByteArrayInputStream(bytes), in).readNBytes(limit + 1);
+                }
                 if (bytes.length <= limit) {
                     return bytes;
                 }
@@ -94,6 +118,12 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
         try {
             return parser.readTree(json);
         } catch (StreamConstraintsException e) {
+            if (String.valueOf(e.getOriginalMessage()).startsWith("Token count")) {
+                throw new Refusal(
+                        HttpStatus.CONTENT_TOO_LARGE,
+                        "The body has over " + mostTokens + " names, values and brackets, one for every "
+                                + BYTES_A_TOKEN + " bytes of extrema.limits.body-size.");
+            }
             throw new InvalidInput(
                     "body",
                     "is nested more than " + limits.nesting()

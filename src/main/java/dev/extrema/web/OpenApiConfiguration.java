@@ -72,6 +72,8 @@ class OpenApiConfiguration {
 
     private static void addErrors(String path, Operation route) {
         addError(route, "400", "The request is invalid; errors names each field.");
+        addError(route, "401", "The service needs a key, and the request bears none of its keys.");
+        addError(route, "403", "The request comes from a web page, or names a host, that is not allowed.");
         if (path.contains("{")) {
             addError(route, "404", "There is no such thing, or it is another owner's.");
         }
@@ -79,6 +81,9 @@ class OpenApiConfiguration {
             addError(route, "413", "The body is over the limit.");
         }
         addError(route, "429", "A limit has been reached; try again after Retry-After.");
+        if (path.matches("/api/v1/(jobs|studies|experiments).*")) {
+            addError(route, "503", "The database is away; try again after Retry-After.");
+        }
         route.getResponses().forEach((status, response) -> {
             if (status.compareTo("400") >= 0) {
                 Schema<?> problem = new Schema<>().$ref("#/components/schemas/ProblemDocument");

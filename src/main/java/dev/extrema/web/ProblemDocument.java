@@ -5,6 +5,7 @@ import dev.extrema.engine.spec.Fault;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 
 @Schema(description = "An error, as RFC 9457 defines it.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -23,6 +24,12 @@ record ProblemDocument(
 
         @Schema(description = "With status 400, every fault found in the request.") @Nullable
         List<FieldError> errors) {
+
+    static ProblemDocument of(int status, String detail, String path, @Nullable List<FieldError> errors) {
+        HttpStatus known = HttpStatus.resolve(status);
+        return new ProblemDocument(
+                "about:blank", known == null ? "Error" : known.getReasonPhrase(), status, detail, path, errors);
+    }
 
     @Schema(description = "One thing wrong with a request.")
     @JsonInclude(JsonInclude.Include.NON_NULL)

@@ -1,5 +1,6 @@
 package dev.extrema.web;
 
+import dev.extrema.config.Outage;
 import dev.extrema.engine.spec.Fault;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
@@ -10,11 +11,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import org.apache.tomcat.util.http.InvalidParameterException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.security.web.firewall.RequestRejectedException;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
@@ -25,12 +28,27 @@ import org.springframework.web.util.DisconnectedClientHelper;
 /** Turns every failure into a problem document, whatever the client said that it accepts. */
 @RestControllerAdvice
 public final class Problems {
+    static final String OWN_FAULT = "The service failed to answer; its log has the cause.";
+
+    private static final int RETRY_AFTER_SECONDS = 2;
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
     @ExceptionHandler
     public void answer(Exception failure, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        if (response.isCommitted() || DisconnectedClientHelper.isClientDisconnectedException(failure)) {
-            LOG.debug("An answer broke off", failure);
+        if (response.isCommitted()) {
+            breakOff(failure, request);
+        } else if (Outage.caused(failure)) {
+            LOG.debug("The database did not answer", failure);
+            answer(databaseAway(), request, response);
+        } else if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+            LOG.debug("The client has gone", failure);
+        } else if (failure instanceof InvalidParameterException || failure instanceof RequestRejectedException) {
+            write(
+                    400,
+                    "The query or a header is ill-formed; percent-encode special characters.",
+                    null,
+                    request,
+                    response);
         } else if (failure instanceof InvalidInput invalid) {
             invalid(invalid.faults(), request, response);
         } else if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
@@ -45,8 +63,27 @@ public final class Problems {
             write(known.getStatusCode().value(), detail, null, request, response);
         } else {
             LOG.error("Could not answer {} {}", request.getMethod(), request.getRequestURI(), failure);
-            write(500, "The service failed to answer; its log has the cause.", null, request, response);
+            write(500, OWN_FAULT, null, request, response);
         }
+    }
+
+    static Refusal databaseAway() {
+        return new Refusal(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        "The database is not answering. Accepted work is safe, and goes on when it is back.")
+                .retryAfter(RETRY_AFTER_SECONDS);
+    }
+
+    /** Cuts the connection, so that half a download cannot pass for a whole one. */
+    private static void breakOff(Exception failure, HttpServletRequest request) {
+        if (failure instanceof Refusal || Outage.caused(failure)) {
+            LOG.debug("An answer broke off", failure);
+        } else if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+            return;
+        } else {
+            LOG.error("An answer broke off", failure);
+        }
+        request.setAttribute(LastResort.BROKEN_OFF, true);
     }
 
     private static void invalid(List<Fault> faults, HttpServletRequest request, HttpServletResponse response)
@@ -64,10 +101,7 @@ public final class Problems {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        HttpStatus known = HttpStatus.resolve(status);
-        String title = known == null ? "Error" : known.getReasonPhrase();
-        String json =
-                Json.write(new ProblemDocument("about:blank", title, status, detail, request.getRequestURI(), errors));
+        String json = Json.write(ProblemDocument.of(status, detail, request.getRequestURI(), errors));
         response.resetBuffer();
         response.setStatus(status);
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);

@@ -26,7 +26,8 @@ import org.springframework.stereotype.Component;
  */
 @Component
 class RecordSchemas implements ModelConverter, OpenApiCustomizer {
-    private final Map<String, Class<?>> records = new ConcurrentHashMap<>();
+    /** Static like swagger's list of converters, which keeps only the last one of a process. */
+    private static final Map<String, Class<?>> RECORDS = new ConcurrentHashMap<>();
 
     @Override
     public @Nullable Schema<?> resolve(
@@ -35,7 +36,7 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
         Class<?> raw = Json31.mapper().constructType(type.getType()).getRawClass();
         if (schema != null && schema.get$ref() != null && raw.isRecord()) {
             String name = schema.get$ref().substring(schema.get$ref().lastIndexOf('/') + 1);
-            Class<?> namesake = records.put(name, raw);
+            Class<?> namesake = RECORDS.put(name, raw);
             if (namesake != null && namesake != raw) {
                 throw new IllegalStateException(raw + " and " + namesake + " share the schema name " + name);
             }
@@ -45,7 +46,7 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
 
     @Override
     public void customise(OpenAPI api) {
-        records.forEach((name, type) -> {
+        RECORDS.forEach((name, type) -> {
             Schema<?> schema = api.getComponents().getSchemas().get(name);
             if (schema != null && schema.getProperties() != null) {
                 for (RecordComponent component : type.getRecordComponents()) {

@@ -1,13 +1,14 @@
 package dev.extrema.web;
 
 import dev.extrema.config.Limits;
+import dev.extrema.config.Outage;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
@@ -20,6 +21,7 @@ import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
+import org.springframework.util.DigestUtils;
 
 /**
  * Holds a request open until something has ended. A change on this node wakes it at once; one on another node is noticed
@@ -32,14 +34,23 @@ public final class Waits {
 
     private static final int LONGEST_SECONDS = 60;
     private static final long READ_AGAIN_NANOS = Duration.ofMillis(250).toNanos();
+
+    /** With many waiting, each reads less often, so that together they read once in this time. */
+    private static final long NANOS_A_READING = Duration.ofMillis(2).toNanos();
+
+    /** Most of what it took to read a body is garbage by the time that its request waits. */
+    private static final double KEPT_OF_A_BODY = 0.125;
+
     private static final long KEEP_ALIVE_NANOS = Duration.ofSeconds(5).toNanos();
 
     private final Map<Semaphore, String> waiting = new ConcurrentHashMap<>();
     private final Semaphore places;
     private final int limit;
+    private final Allowance allowance;
     private volatile boolean closing;
 
-    Waits(Limits limits) {
+    Waits(Limits limits, Allowance allowance) {
+        this.allowance = allowance;
         limit = limits.openWaits();
         places = new Semaphore(limit);
     }
@@ -67,12 +78,25 @@ public final class Waits {
             return read.get();
         }
         long deadline = System.nanoTime() + longest.toNanos();
+        allowance.keep(KEPT_OF_A_BODY);
         try (Place place = new Place(id)) {
             T state = read.get();
             while (!ended.test(state) && place.pause(deadline - System.nanoTime())) {
                 state = read.get();
             }
             return state;
+        }
+    }
+
+    /** A client that heard 429 or 503 would submit again, so a wait that cannot be served gives the work as accepted. */
+    public <T> T afterAccepting(T accepted, Supplier<T> wait) {
+        try {
+            return wait.get();
+        } catch (RuntimeException failure) {
+            if (failure instanceof Refusal || Outage.caused(failure)) {
+                return accepted;
+            }
+            throw failure;
         }
     }
 
@@ -84,25 +108,12 @@ public final class Waits {
                     limit + " waits and streams are open already (extrema.limits.open-waits); poll instead.", 1);
         }
         try (Place place = new Place(id)) {
-            T state = read.get();
-            response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
-            response.setHeader(HttpHeaders.CACHE_CONTROL, "no-cache");
-            OutputStream out = response.getOutputStream();
-            String sent = "";
-            long sentAt = System.nanoTime();
-            while (true) {
-                String json = Json.write(state);
-                // Only a write shows that the client has gone, so a quiet stream sends comments.
-                if (!json.equals(sent) || System.nanoTime() - sentAt > KEEP_ALIVE_NANOS) {
-                    out.write(((json.equals(sent) ? ":" : "data: " + json) + "\n\n").getBytes(StandardCharsets.UTF_8));
-                    out.flush();
-                    sent = json;
-                    sentAt = System.nanoTime();
-                }
-                if (ended.test(state) || !place.pause(Long.MAX_VALUE)) {
+            Events events = new Events(response);
+            while (events.send(read.get(), ended)) {
+                allowance.keep(0);
+                if (!place.pause(Long.MAX_VALUE)) {
                     return;
                 }
-                state = read.get();
             }
         }
     }
@@ -111,6 +122,41 @@ public final class Waits {
     void letEveryoneGo() {
         closing = true;
         waiting.keySet().forEach(Semaphore::release);
+    }
+
+    /** One stream. It keeps no reading, as there may be hundreds of streams of large jobs. */
+    private static final class Events {
+        private final HttpServletResponse response;
+        private byte[] sentDigest = {};
+        private long sentAt;
+
+        Events(HttpServletResponse response) {
+            this.response = response;
+        }
+
+        /** Whether more will follow. */
+        <T> boolean send(T state, Predicate<T> ended) throws IOException {
+            byte[] event = ("data: " + Json.write(state) + "\n\n").getBytes(StandardCharsets.UTF_8);
+            byte[] digest = DigestUtils.md5Digest(event);
+            if (!Arrays.equals(digest, sentDigest)) {
+                write(event);
+                sentDigest = digest;
+            } else if (System.nanoTime() - sentAt > KEEP_ALIVE_NANOS) {
+                // Only a write shows that the client has gone, so a quiet stream sends comments.
+                write(":\n\n".getBytes(StandardCharsets.UTF_8));
+            }
+            return !ended.test(state);
+        }
+
+        private void write(byte[] bytes) throws IOException {
+            if (!response.isCommitted()) {
+                response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
+                response.setHeader(HttpHeaders.CACHE_CONTROL, "no-cache");
+            }
+            response.getOutputStream().write(bytes);
+            response.flushBuffer();
+            sentAt = System.nanoTime();
+        }
     }
 
     /** One of the limited places, already acquired. */
@@ -127,7 +173,8 @@ public final class Waits {
                 return false;
             }
             try {
-                if (bell.tryAcquire(Math.min(nanosLeft, READ_AGAIN_NANOS), TimeUnit.NANOSECONDS)) {
+                long interval = Math.max(READ_AGAIN_NANOS, waiting.size() * NANOS_A_READING);
+                if (bell.tryAcquire(Math.min(nanosLeft, interval), TimeUnit.NANOSECONDS)) {
                     bell.drainPermits();
                 }
                 return true;

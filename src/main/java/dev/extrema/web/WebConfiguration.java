@@ -1,22 +1,31 @@
 package dev.extrema.web;
 
+import dev.extrema.config.Pulse;
 import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import org.apache.catalina.core.StandardHost;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
+import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @Configuration(proxyBeanMethods = false)
 class WebConfiguration implements WebMvcConfigurer {
     private final BodyReader bodies;
+    private final Pulse pulse;
 
-    WebConfiguration(BodyReader bodies) {
+    WebConfiguration(BodyReader bodies, Pulse pulse) {
         this.bodies = bodies;
+        this.pulse = pulse;
     }
 
     @Override
@@ -27,6 +36,16 @@ class WebConfiguration implements WebMvcConfigurer {
     @Override
     public void addInterceptors(InterceptorRegistry registry) {
         registry.addInterceptor(new QueryCheck()).addPathPatterns("/api/**");
+        registry.addInterceptor(new HandlerInterceptor() {
+                    @Override
+                    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object route) {
+                        if (pulse.away()) {
+                            throw Problems.databaseAway();
+                        }
+                        return true;
+                    }
+                })
+                .addPathPatterns("/api/v1/{stored:jobs|studies|experiments}/**");
     }
 
     @Bean
@@ -34,12 +53,23 @@ class WebConfiguration implements WebMvcConfigurer {
         return Json::configure;
     }
 
-    /** Once the stream has been asked for, Tomcat leaves a body alone that is labelled as a form. */
     @Bean
-    static FilterRegistrationBean<Filter> keepBodiesWhole() {
+    static WebServerFactoryCustomizer<TomcatServletWebServerFactory> problemsFromTomcat() {
+        return tomcat -> tomcat.addContextCustomizers(context -> {
+            StandardHost host = (StandardHost) context.getParent();
+            host.getPipeline().addValve(new LastResort());
+            host.setErrorReportValveClass(LastResort.class.getName());
+        });
+    }
+
+    @Bean
+    static FilterRegistrationBean<Filter> aroundEveryRequest(Allowance allowance) {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
+            // Once the stream has been asked for, Tomcat leaves a body alone that is labelled as a form.
             request.getInputStream();
-            chain.doFilter(request, response);
+            try (Allowance.Share unused = allowance.open()) {
+                chain.doFilter(request, response);
+            }
         });
         registration.setOrder(Ordered.HIGHEST_PRECEDENCE);
         return registration;

@@ -24,7 +24,11 @@ class JobApiTest {
     private static final String ENDLESS = """
             {"algorithm": "random-search", "benchmark": "rastrigin", "budget": 1e14, "runs": %d}""";
 
-    private final Api api = LocalService.shared().api();
+    private final Api api = service().api();
+
+    LocalService service() {
+        return LocalService.shared();
+    }
 
     @Test
     void isAcceptedThenPolledToItsResult() {
@@ -138,7 +142,7 @@ class JobApiTest {
         assertThat(api.all(path(job) + "/runs"))
                 .singleElement()
                 .matches(run -> run.get("stopReason").asString().equals("TIME_LIMIT"));
-        Long stored = LocalService.shared()
+        Long stored = service()
                 .bean(JdbcTemplate.class)
                 .queryForObject(
                         "select sum(octet_length(trace) + length(solutions)) from runs where job_id = ?",

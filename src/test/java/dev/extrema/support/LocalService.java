@@ -12,6 +12,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 /** The whole service within the tests' own process, on a free port of loopback. */
 public final class LocalService implements AutoCloseable {
     private static LocalService shared;
+    private static LocalService onPostgres;
 
     private final ConfigurableApplicationContext context;
 
@@ -34,6 +35,17 @@ public final class LocalService implements AutoCloseable {
             shared = new LocalService(scratchFolder(), "--extrema.workers=2");
         }
         return shared;
+    }
+
+    /** As {@link #shared()}, with a database of its own on PostgreSQL. */
+    public static synchronized LocalService sharedOnPostgres() {
+        if (onPostgres == null) {
+            onPostgres = new LocalService(
+                    scratchFolder(),
+                    "--extrema.workers=2",
+                    Postgres.shared().newDatabase().setting());
+        }
+        return onPostgres;
     }
 
     /** A new, empty folder below target. */

@@ -1,0 +1,248 @@
+package dev.extrema.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.extrema.support.Api;
+import dev.extrema.support.Api.Answer;
+import dev.extrema.support.LocalService;
+import dev.extrema.support.Route;
+import dev.extrema.support.SmallWork;
+import dev.extrema.support.Wire;
+import dev.extrema.web.Owner;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.mock.env.MockEnvironment;
+
+/** One data folder's life: reachable from outside with no key set, and then with a key for each of two owners. */
+@ExtendWith(OutputCaptureExtension.class)
+class KeysTest {
+    private static final String ALICE = "a-long-enough-key-for-alice";
+    private static final String BOB = "a-long-enough-key-for-bob";
+    private static final String DASHBOARD = "https://dashboard.example";
+    private static final String ENDLESS = """
+            {"algorithm": "random-search", "benchmark": "sphere", "budget": 1e14}""";
+
+    private static LocalService service;
+    private static String generatedKey;
+    private static String earlierJob;
+
+    private final Api nobody = service.api();
+    private final Api alice = nobody.with("Authorization", "Bearer " + ALICE);
+    private final Api bob = nobody.with("Authorization", "bearer " + BOB);
+
+    @BeforeAll
+    static void startWithoutKeysAndThenWith(CapturedOutput output) throws IOException {
+        Path folder = LocalService.scratchFolder();
+        try (LocalService first = new LocalService(folder, "--server.address=0.0.0.0")) {
+            generatedKey = Files.readString(folder.resolve("api-key")).strip();
+            first.api().get("jobs").expect(401);
+            Api holder = first.api().with("Authorization", "Bearer " + generatedKey);
+            earlierJob = holder.run(SmallWork.JOB).get("id").asString();
+
+            assertThat(first.bean(GeneratedKey.class).digest()).isEqualTo(Keys.digest(generatedKey));
+            assertThat(output.getAll()).containsOnlyOnce(generatedKey);
+        }
+        service = new LocalService(
+                folder,
+                "--extrema.api-keys.alice=" + ALICE,
+                "--extrema.api-keys.bob=" + BOB,
+                "--extrema.cors-origins=" + DASHBOARD,
+                "--extrema.workers=1",
+                "--extrema.limits.queue-depth=2",
+                "--extrema.limits.open-waits=0",
+                "--logging.level.dev.extrema=info",
+                "--logging.level.org.apache=info");
+    }
+
+    @AfterAll
+    static void stop() {
+        service.close();
+    }
+
+    @Test
+    void everyRouteNeedsAKeyInTheHeader() {
+        for (Route route : Route.all(nobody)) {
+            String path = route.pathOf(earlierJob);
+            for (String header : List.of("Bearer wrong", "Bearer " + generatedKey, "Basic " + ALICE, "Bearer")) {
+                nobody.with("Authorization", header)
+                        .send(route.method(), path, null)
+                        .expect(401);
+            }
+            Answer answer = nobody.send(route.method(), path + "?access_token=" + ALICE, null);
+
+            assertThat(answer.status()).as(route::toString).isEqualTo(401);
+            assertThat(answer.header("WWW-Authenticate")).isEqualTo("Bearer");
+            assertThat(answer.header("Content-Type")).startsWith("application/problem+json");
+        }
+    }
+
+    @Test
+    void noOtherSpellingOfAPathGetsPastTheKey() {
+        for (String path :
+                List.of("//api/v1/jobs", "/%61pi/v1/jobs", "/api;x/v1/jobs", "/actuator/health/../metrics")) {
+            assertThat(Wire.send(nobody, "GET " + path, "Host: localhost")).matches("(?s)HTTP/1.1 40[01].*");
+        }
+    }
+
+    @Test
+    void anothersWorkIsNotFoundOnAnyRoute() {
+        Map<String, String> hers = SmallWork.create(alice);
+        List<Route> routes = Route.all(nobody).stream()
+                .filter(route ->
+                        hers.containsKey(route.collection()) && route.path().matches("/api/v1/\\w+/\\{id}.*"))
+                .toList();
+
+        assertThat(routes).hasSizeGreaterThan(20);
+        for (Route route : routes) {
+            byte[] body = route.exampleBodies().stream()
+                    .map(example -> example.toString().getBytes(StandardCharsets.UTF_8))
+                    .findFirst()
+                    .orElse(null);
+            Answer answer = bob.send(route.method(), route.pathOf(hers.get(route.collection())), body);
+            assertThat(answer.status()).as(route::toString).isEqualTo(404);
+        }
+        hers.forEach((collection, id) -> {
+            assertThat(alice.get(collection).text()).contains(id);
+            assertThat(bob.get(collection).text()).doesNotContain(id);
+        });
+        assertThat(bob.all("jobs?experiment=" + hers.get("experiments"))).isEmpty();
+    }
+
+    @Test
+    void anIdempotencyKeyIsEachOwnersOwn() {
+        assertThat(alice.with("Idempotency-Key", "same").run(SmallWork.JOB).get("id"))
+                .isNotEqualTo(
+                        bob.with("Idempotency-Key", "same").run(SmallWork.JOB).get("id"));
+    }
+
+    @Test
+    void earlierWorkStaysReachable() {
+        alice.get("jobs/" + earlierJob).expect(200);
+        assertThat(bob.get("jobs").text()).contains(earlierJob);
+
+        Keys withHeir = keys(Map.of("alice", ALICE, "bob", BOB), "alice");
+        assertThat(withHeir.ownerOf(ALICE).owns(Owner.LOCAL.name())).isTrue();
+        assertThat(withHeir.ownerOf(BOB).owns(Owner.LOCAL.name())).isFalse();
+    }
+
+    @Test
+    void ofTheActuatorOnlyHealthIsOpen() {
+        for (String path : List.of("health", "health/liveness", "health/readiness")) {
+            assertThat(nobody.get("/actuator/" + path).expect(200).get("status").asString())
+                    .isEqualTo("UP");
+        }
+        for (String path : List.of("/actuator", "/actuator/metrics", "/actuator/prometheus")) {
+            nobody.get(path).expect(401);
+            assertThat(alice.get(path).status()).isEqualTo(200);
+        }
+        alice.get("/actuator/env").expect(404);
+    }
+
+    @Test
+    void swaggerUiLoadsWithoutAKeyAndCanSendOne() {
+        assertThat(nobody.get("/swagger-ui/index.html").status()).isEqualTo(200);
+        assertThat(nobody.get("/v3/api-docs")
+                        .json()
+                        .at("/components/securitySchemes/key/scheme")
+                        .asString())
+                .isEqualTo("bearer");
+    }
+
+    @Test
+    void onlyAListedPageMayCallFromElsewhere() {
+        Api preflight = nobody.with("Access-Control-Request-Method", "POST")
+                .with("Access-Control-Request-Headers", "authorization,idempotency-key");
+
+        assertThat(preflight
+                        .with("Origin", DASHBOARD)
+                        .send("OPTIONS", "jobs", null)
+                        .header("Access-Control-Allow-Origin"))
+                .isEqualTo(DASHBOARD);
+        assertThat(nobody.with("Origin", DASHBOARD).get("jobs").header("Access-Control-Allow-Origin"))
+                .as("the page must be able to read its 401")
+                .isEqualTo(DASHBOARD);
+        preflight
+                .with("Origin", "https://other.example")
+                .send("OPTIONS", "jobs", null)
+                .expect(403);
+    }
+
+    @Test
+    void servesItsOwnPagesBehindAProxy() {
+        String answer = Wire.send(
+                nobody,
+                "GET /api/v1/jobs",
+                "Host: extrema.example",
+                "Origin: https://extrema.example",
+                "Authorization: Bearer " + ALICE);
+
+        assertThat(answer).startsWith("HTTP/1.1 200").doesNotContain("Access-Control-Allow-Origin");
+    }
+
+    @Test
+    void keysStayOutOfLogsAndErrors(CapturedOutput output) {
+        String answer = Wire.send(nobody, "GET /api/v1/jobs", "Host: localhost", "Authorization : Bearer " + ALICE);
+        String id = alice.run(SmallWork.JOB).get("id").asString();
+
+        assertThat(answer)
+                .startsWith("HTTP/1.1 400")
+                .contains("application/problem+json")
+                .doesNotContain(ALICE);
+        assertThat(output.getAll()).doesNotContain(ALICE, BOB).contains("[job " + id + "]");
+    }
+
+    @Test
+    void aFullQueueRefusesOnlyItsOwnerAndTooManyStreamsAreRefused() {
+        List<String> hers = List.of(alice.submit(ENDLESS), alice.submit(ENDLESS));
+        Answer refused = alice.post("jobs", SmallWork.JOB);
+        String his = bob.submit(SmallWork.JOB);
+        Answer stream = alice.get("jobs/" + hers.get(0) + "/events");
+        hers.forEach(id -> alice.delete("jobs/" + id));
+        bob.ended("jobs/" + his);
+
+        assertThat(refused.expect(429).get("detail").asString()).contains("extrema.limits.queue-depth");
+        assertThat(refused.header("Retry-After")).isEqualTo("5");
+        assertThat(stream.expect(429).get("detail").asString()).contains("extrema.limits.open-waits");
+    }
+
+    @Test
+    void eachOwnerHasARateOfTheirOwn() {
+        AtomicLong now = new AtomicLong(-5);
+        RequestRate rate = new RequestRate(10, now::get);
+        Owner eager = new Owner("eager", List.of());
+
+        assertThat(IntStream.range(0, 50).filter(i -> rate.admits(eager))).hasSize(10);
+        assertThat(rate.admits(Owner.LOCAL)).isTrue();
+        now.addAndGet(300_000_000);
+        assertThat(IntStream.range(0, 50).filter(i -> rate.admits(eager))).hasSize(3);
+        now.addAndGet(60_000_000_000L);
+        assertThat(IntStream.range(0, 50).filter(i -> rate.admits(eager))).hasSize(10);
+    }
+
+    @Test
+    void unsoundKeysStopTheStartWithoutBeingShown() {
+        assertThatThrownBy(() -> keys(Map.of("alice", " "), null)).hasMessageContaining("extrema.api-keys.alice");
+        assertThatThrownBy(() -> keys(Map.of("alice", ALICE, "bob", ALICE), null))
+                .hasMessageContaining("is also the key of")
+                .hasMessageNotContaining(ALICE);
+        assertThatThrownBy(() -> keys(Map.of("alice", ALICE), "alicia")).hasMessageContaining("earlier-work-owner");
+    }
+
+    private static Keys keys(Map<String, String> byOwner, String heir) {
+        return new Keys(
+                new AccessSettings(byOwner, heir, List.of()), new MockEnvironment(), service.bean(GeneratedKey.class));
+    }
+}
