@@ -4,12 +4,16 @@ import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Point;
 import java.util.Arrays;
 
-/** NSGA-II's crowding distance: the sides of the box between a point's neighbours. The extremes have infinity. */
+/**
+ * NSGA-II's crowding distance: the sides of the box between a point's neighbours. The extremes have infinity. A repeat of
+ * the point before it has 0, and is nobody's neighbour.
+ */
 public final class Crowding implements Pruner {
     private final double[] distances;
     private final double[] keys;
     private final int[] inPlace;
     private final int[] sorted;
+    private final int[] distinct;
 
     /** @param capacity the most points that a front has */
     public Crowding(int capacity) {
@@ -18,16 +22,22 @@ public final class Crowding implements Pruner {
         inPlace = new int[capacity];
         Arrays.setAll(inPlace, i -> i);
         sorted = new int[capacity];
+        distinct = new int[capacity];
     }
 
     /** Measures the points from {@code from} to before {@code to}: one front, in order of the first objective. */
     public void measure(Point[] points, int from, int to) {
-        int count = to - from;
-        Arrays.fill(distances, 0, count, 0);
+        Arrays.fill(distances, 0, to - from, 0);
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (i == from || !Arrays.equals(points[i].objectives, points[i - 1].objectives)) {
+                distinct[count++] = i - from;
+            }
+        }
         int objectives = points[from].objectives.length;
         for (int k = 0; k < objectives; k++) {
             for (int i = 0; i < count; i++) {
-                keys[i] = 0.5 * points[from + i].objectives[k]; // halved, so that no difference overflows
+                keys[i] = 0.5 * points[from + distinct[i]].objectives[k]; // halved, so that no difference overflows
             }
             // Along a front of two objectives, a point has the same neighbours in both.
             int[] order = inPlace;
@@ -40,10 +50,10 @@ public final class Crowding implements Pruner {
                 continue;
             }
             for (int i = 1; i < count - 1; i++) {
-                distances[order[i]] += Math.abs((keys[order[i + 1]] - keys[order[i - 1]]) / range);
+                distances[distinct[order[i]]] += Math.abs((keys[order[i + 1]] - keys[order[i - 1]]) / range);
             }
-            distances[order[0]] = Double.POSITIVE_INFINITY;
-            distances[order[count - 1]] = Double.POSITIVE_INFINITY;
+            distances[distinct[order[0]]] = Double.POSITIVE_INFINITY;
+            distances[distinct[order[count - 1]]] = Double.POSITIVE_INFINITY;
         }
     }
 

@@ -13,6 +13,7 @@ import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * NSGA-II: K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, "A fast and elitist multiobjective genetic algorithm:
@@ -22,7 +23,9 @@ import java.util.List;
  *
  * <ul>
  *   <li>Crossover defaults to rate 1 and index 15, as in MOEA Framework. The paper has 0.9 and 20.
- *   <li>A tournament is decided by dominance and then by crowding distance, as in the authors' code.
+ *   <li>Tournaments draw without replacement, and are decided by dominance and then by crowding distance, as in the
+ *       authors' code.
+ *   <li>A repeated point has no crowding distance, as in MOEA Framework, so copies do not push others out.
  *   <li>The fronts are the paper's, but found by a quicker sort.
  * </ul>
  */
@@ -94,11 +97,14 @@ public final class Nsga2 implements Algorithm {
         private final double[] distances;
         private final NonDominatedSort fronts;
         private final Crowding crowding;
+        private final int[] entrants;
+        private int entered;
         private int count;
 
         Population(Search search, int size) {
             points = Points.blank(search, 2 * size);
             distances = new double[size];
+            entrants = IntStream.range(0, size).toArray();
             fronts = new NonDominatedSort(2 * size);
             crowding = new Crowding(2 * size);
         }
@@ -108,12 +114,22 @@ public final class Nsga2 implements Algorithm {
         }
 
         Point tournament(Rng random) {
-            int a = random.index(count);
-            int b = random.index(count);
+            int a = nextEntrant(random);
+            int b = nextEntrant(random);
             if (points[a].dominates(points[b])) {
                 return points[a];
             }
             return points[b].dominates(points[a]) || distances[b] > distances[a] ? points[b] : points[a];
+        }
+
+        /** Every member enters one tournament before any enters another. */
+        private int nextEntrant(Rng random) {
+            if (entered == 0) {
+                random.shuffle(entrants);
+            }
+            int entrant = entrants[entered];
+            entered = (entered + 1) % entrants.length;
+            return entrant % count;
         }
 
         /** Keeps the best of members and children, and hands spare points back in the children's places. */
