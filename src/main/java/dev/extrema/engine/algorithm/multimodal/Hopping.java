@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 final class Hopping {
     // What each move may spend, for each evaluation of the round's survey.
     private static final double RECOMBINING_OPTIMA = 0.2;
-    private static final double RECOMBINING_DEAD_ENDS = 1;
+    private static final double RECOMBINING_DEAD_ENDS = 0.5;
     private static final double ZOOMING_IN_ONE_VARIABLE = 1;
-    private static final double RESTARTING_A_VARIABLE = 0.15;
-    private static final double ESCAPING_A_VARIABLE = 1;
+    private static final double RESTARTING_A_VARIABLE = 0.05;
+    private static final double ESCAPING_A_VARIABLE = 0.3;
 
     private static final int ZOOM_SAMPLE = 48;
     private static final double CLOSEST_ZOOM = 1e-3;
@@ -23,12 +23,12 @@ final class Hopping {
     private static final double MOST_RESTART_GROWTH = 4;
     private static final double NARROWEST_ESCAPE = 0.015;
     private static final double WIDEST_ESCAPE = 0.5;
-    private static final double MOST_ESCAPE_GROWTH = 10;
+    private static final double MOST_ESCAPE_GROWTH = 16;
     private static final double PATIENCE = 10;
     private static final double CHANCE_OF_PERSISTING = 0.15;
-    private static final double CHANCE_OF_GREED = 0.5;
+    private static final double CHANCE_OF_GREED = 0.3;
     private static final double GREAT_PATIENCE = 1e6;
-    private static final double FIRST_EFFORT_A_VARIABLE = 2000;
+    private static final double FIRST_EFFORT_A_VARIABLE = 700;
 
     private final Landscape landscape;
     private final Search search;

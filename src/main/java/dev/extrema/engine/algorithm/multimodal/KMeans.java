@@ -11,14 +11,13 @@ import java.util.Arrays;
 final class KMeans {
     private static final int MOST_ROUNDS = 100;
 
-    private final Search search;
+    private final Landscape landscape; private final Search search;
     private final double[][] centres;
     private final int[] sizes;
     private final int[] labels;
     private final double[] gaps;
 
-    KMeans(Search search, int points, int clusters) {
-        this.search = search;
+    KMeans(Landscape landscape, int points, int clusters) { this.landscape = landscape; search = landscape.search;
         centres = new double[clusters][search.dimension()];
         sizes = new int[clusters];
         labels = new int[points];
@@ -47,7 +46,7 @@ final class KMeans {
             System.arraycopy(sites[chosen].at, 0, centre, 0, centre.length);
             double total = 0;
             for (int i = 0; i < sites.length; i++) {
-                gaps[i] = Math.min(gaps[i], Matrices.squaredDistance(sites[i].at, centre));
+                gaps[i] = Math.min(gaps[i], landscape.squaredSpan(sites[i].at, centre));
                 total += gaps[i];
             }
             double draw = total * search.random().uniform();
@@ -66,7 +65,7 @@ final class KMeans {
             int nearest = 0;
             double least = Double.POSITIVE_INFINITY;
             for (int c = 0; c < centres.length; c++) {
-                double squared = Matrices.squaredDistance(sites[i].at, centres[c]);
+                double squared = landscape.squaredSpan(sites[i].at, centres[c]);
                 if (squared < least) {
                     least = squared;
                     nearest = c;

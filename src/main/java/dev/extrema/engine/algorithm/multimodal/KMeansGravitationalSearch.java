@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  *
  * <ul>
  *   <li>An agent moves by its new velocity, not by the old one of Eq. 8.
- *   <li>Gravity decays over each loop, not over the run. It and all distances are shares of each variable's width.
+ *   <li>Gravity decays over each loop, not over the run. It is a share of each variable's width.
+ *   <li>Niches are told apart in the variables' own units only if those are alike: see {@link Landscape#aspect}.
  *   <li>Clusters are seeded by k-means++.
  *   <li>Selection and repair are only cited: see {@link NichedAgents#select} and {@link Repair}.
  *   <li>"80% of the best" means within 20% of the best value's size, so that it holds for either sign.
@@ -122,7 +123,7 @@ public final class KMeansGravitationalSearch implements Algorithm {
                 double progress = (double) generation / loopLength;
                 double constant = Gravity.constant(settings.get(GRAVITY), settings.get(DECAY), progress);
                 agents.move(constant, settings.get(ATTRACTING), settings.get(NUDGE));
-                remember(search, recent, nicheLeaders(landscape, agents.members()), MOST_RECENT);
+                remember(landscape, recent, nicheLeaders(landscape, agents.members()), MOST_RECENT);
                 agents.select();
                 agents.inject(recent);
                 if (inherit) {
@@ -131,8 +132,8 @@ public final class KMeansGravitationalSearch implements Algorithm {
             }
             List<Site> members = agents.members();
             double best = lowestCost(members);
-            remember(search, niches, nicheLeaders(landscape, members), LOOPS_REMEMBERED * wanted);
-            remember(search, elites, upTo(members, best + ELITE_MARGIN * Math.abs(best)), LOOPS_REMEMBERED * size);
+            remember(landscape, niches, nicheLeaders(landscape, members), LOOPS_REMEMBERED * wanted);
+            remember(landscape, elites, upTo(members, best + ELITE_MARGIN * Math.abs(best)), LOOPS_REMEMBERED * size);
         }
     }
 
@@ -140,18 +141,16 @@ public final class KMeansGravitationalSearch implements Algorithm {
         int wanted = settings.get(WANTED);
         List<Site> global = upTo(members, lowestCost(members) + Thinning.tolerance(landscape));
         boolean enoughGlobal = !landscape.search.shape().allOptima() && global.size() > wanted;
-        return Thinning.thin(enoughGlobal ? global : members, wanted, 0);
+        return Thinning.thin(landscape.aspect, enoughGlobal ? global : members, wanted, 0);
     }
 
-    private static void remember(Search search, List<Site> list, List<Site> sites, int most) {
-        for (Site site : sites) {
-            search.checkStop();
+    private static void remember(Landscape landscape, List<Site> list, List<Site> sites, int most) { for (Site site : sites) { landscape.search.checkStop();
             if (list.stream().noneMatch(known -> known.cost() == site.cost() && Arrays.equals(known.at, site.at))) {
                 list.add(site.copy());
             }
         }
         if (list.size() > most) {
-            List<Site> kept = Thinning.thin(list, most / 2, 0);
+            List<Site> kept = Thinning.thin(landscape.aspect, list, most / 2, 0);
             list.clear();
             list.addAll(kept);
         }

@@ -29,8 +29,7 @@ final class NearestBetter {
     private int allowance;
 
     /** @param neighbours how many a query finds */
-    NearestBetter(List<Site> bestFirst, int neighbours) {
-        places = bestFirst.stream().map(site -> site.at).toArray(double[][]::new);
+    NearestBetter(double[][] placesBestFirst, int neighbours) { places = placesBestFirst;
         removed = new boolean[places.length];
         order = IntStream.range(0, places.length).toArray();
         int nodes = 4 * (places.length / LEAF + 1);

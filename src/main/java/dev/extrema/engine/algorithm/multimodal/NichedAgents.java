@@ -37,7 +37,7 @@ final class NichedAgents {
         this.landscape = landscape;
         this.size = size;
         search = landscape.search;
-        kMeans = new KMeans(search, size, clusterCount);
+        kMeans = new KMeans(landscape, size, clusterCount);
         gravity = new Gravity(search.random(), size);
         parents = newAgents();
         children = newAgents();
@@ -146,7 +146,7 @@ final class NichedAgents {
             Site nearest = parents[0].site();
             double least = Double.POSITIVE_INFINITY;
             for (Agent parent : parents) {
-                double squared = Matrices.squaredDistance(site.at, parent.site().at);
+                double squared = landscape.squaredSpan(site.at, parent.site().at);
                 if (squared < least) {
                     least = squared;
                     nearest = parent.site();

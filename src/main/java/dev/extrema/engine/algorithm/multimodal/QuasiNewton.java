@@ -74,9 +74,7 @@ final class QuasiNewton {
                 model.reset(gradient, curvature, reach);
             }
             model.solve(gradient, limits, step, search::checkStop);
-            if (search.shape().equalities() > 0 && current.point.feasible()) {
-                landscape.scale.allow(leeway());
-            }
+            for (int i = 0; i < constraints; i++) { if (limits[i].equality && current.point.feasible()) { landscape.scale.price(i, Math.abs(limits[i].multiplier)); } }
             double promised = Math.abs(Matrices.dot(gradient, step)) / 2;
             double precision = landscape.scale.precision(current.point.objectives[0]);
             // The model may understate the gain along a valley, so the last step must have been small too. Where trials
@@ -104,14 +102,6 @@ final class QuasiNewton {
         }
         bottom.site.set(current);
         return true;
-    }
-
-    /** What a point can gain by using the equalities' tolerance, to first order and doubled. */
-    private double leeway() {
-        return IntStream.range(0, constraints)
-                .filter(i -> limits[i].equality)
-                .mapToDouble(i -> 2 * Math.abs(limits[i].multiplier) * search.equalityTolerance(i))
-                .sum();
     }
 
     /** Evaluates the stencil and derives the slopes. Returns false next to an invalid point. */

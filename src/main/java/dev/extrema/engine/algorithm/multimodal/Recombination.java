@@ -87,8 +87,11 @@ final class Recombination {
                 return false;
             }
         }
-        Bottom nearest = Bottom.nearest(pool, guesses[index]);
-        return nearest == null || nearest.site.distance(guesses[index]) >= KNOWN_WITHIN;
+        Site guess = guesses[index];
+ for (Bottom known : pool) {
+ // One coordinate rules out nearly all of them.
+ if (Math.abs(known.site.at[0] - guess.at[0]) < KNOWN_WITHIN && known.site.distance(guess) < KNOWN_WITHIN) { return false; } }
+ return true;
     }
 
     private double[] any(List<Bottom> bottoms) {

@@ -2,6 +2,7 @@ package dev.extrema.engine.algorithm.multimodal;
 
 import dev.extrema.engine.search.Point;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -17,9 +18,11 @@ final class Thinning {
     private Thinning() {}
 
     /** Thins until at most {@code most} sites remain and no two are closer than {@code apart}. Best first. */
-    static List<Site> thin(Collection<Site> sites, int most, double apart) {
+    static List<Site> thin(double[] aspect, Collection<Site> sites, int most, double apart) {
         List<Site> ranked = sites.stream().sorted(Site.BEST_FIRST).toList();
-        NearestBetter tree = new NearestBetter(ranked, 1);
+        double[][] places = new double[ranked.size()][aspect.length];
+ for (int rank = 0; rank < places.length; rank++) { double[] at = ranked.get(rank).at; Arrays.setAll(places[rank], j -> aspect[j] * at[j]); }
+ NearestBetter tree = new NearestBetter(places, 1);
         PriorityQueue<Pair> pairs =
                 new PriorityQueue<>(Comparator.comparingDouble(Pair::distance).thenComparingInt(pair -> -pair.worse()));
         for (int rank = 1; rank < ranked.size(); rank++) {
@@ -48,7 +51,7 @@ final class Thinning {
         List<Site> wanted = new ArrayList<>(candidates);
         wanted.add(best);
         wanted.removeIf(site -> !site.point.feasible() || site.cost() > worstWanted);
-        return thin(wanted, most, apart).stream().map(site -> site.point).toList();
+        return thin(landscape.aspect, wanted, most, apart).stream().map(site -> site.point).toList();
     }
 
     /** How far from the best a global optimum may be. It is loose, since a population never converges fully. */

@@ -25,7 +25,7 @@ class PopulationNichingTest {
         "5, global, 0.88",
         "6, all, 0.94",
         "8, all, 0.75",
-        "9, global, 0.75",
+        "9, global, 0.75", "9, all, 0.75",
         "13, global, 0.75"
     })
     void kgsaSucceedsAtThePapersBudget(int number, String optima, double floor) {
@@ -68,7 +68,7 @@ class PopulationNichingTest {
             site.point.cost = rank;
             sites.add(site);
         }
-        List<Site> thinned = Thinning.thin(sites, 12, 0);
+        List<Site> thinned = Thinning.thin(new double[] {1, 1, 1}, sites, 12, 0);
 
         while (sites.size() > 12) {
             sites.remove(worseOfTheClosestPair(sites));
