@@ -16,6 +16,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 public final class Tracking {
     private static final long SEED = 2026;
     private static final int RUNS = 31;
+    private static final int GMPB_RUNS = 12;
 
     /** Instances F1 to F9, by what they alter. */
     private static final List<Map<String, Integer>> GMPB = List.of(
@@ -78,7 +79,9 @@ public final class Tracking {
 
     private static void gmpb() {
         for (int i = 0; i < GMPB.size(); i++) {
-            List<RunResult> results = run("auto", Map.of(), Runs.benchmark("gmpb", GMPB.get(i)));
+            Benchmark benchmark = Runs.benchmark("gmpb", GMPB.get(i));
+            List<RunResult> results =
+                    Runs.repeat(Extrema.plan("auto", Map.of(), benchmark, benchmark.budget()), GMPB_RUNS, SEED);
             row("F" + (i + 1) + " " + GMPB.get(i), results, "offlineError", "errorBeforeChange");
         }
     }

@@ -39,7 +39,7 @@ public final class ScoutTracker {
     private static final int MOST_SCOUT_STEPS = 40;
 
     // Lengths as shares of the box's diagonal.
-    private static final double SCOUT_RADIUS = 0.12;
+    private static final double SCOUT_RADIUS = 0.15;
     private static final double ARRIVED_RADIUS = 0.03;
     private static final double KNOWN_PEAK = 0.11;
     private static final double SAME_PEAK = 0.022;
