@@ -63,7 +63,7 @@ export function lineChart() {
 
   function options() {
     const xTicks = (chart) =>
-      xScale.ticks(Math.max(3, Math.floor(chart.width / 90)), chart.scales.x.min, chart.scales.x.max);
+      xScale.ticks(Math.max(5, Math.floor(chart.width / 90)), chart.scales.x.min, chart.scales.x.max);
     return {
       legend: { show: false },
       padding: [8, 16, 0, 0],

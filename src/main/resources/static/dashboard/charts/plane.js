@@ -21,7 +21,7 @@ export function plane(box, xAxis, yAxis) {
   const height = box.clientHeight - TOP - BOTTOM;
   const across = (at) => left + at * width;
   const down = (at) => TOP + (1 - at) * height;
-  const xTicks = xAxis.scale.ticks(Math.max(3, Math.floor(width / 70)));
+  const xTicks = xAxis.scale.ticks(Math.max(5, Math.floor(width / 70)));
   const axes = svg(
     "g",
     xTicks.map(({ at, label }) => [

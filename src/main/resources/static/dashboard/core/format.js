@@ -17,8 +17,8 @@ export function number(value, digits = 6) {
     return NOTHING;
   }
   const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e9) {
-    return size < 1e4 ? String(value) : WHOLE.format(value);
+  if (Number.isInteger(value) ? size < 1e9 : size >= 10 ** (digits - 1) && size < 1e6) {
+    return size < 1e4 ? String(Math.round(value)) : WHOLE.format(Math.round(value));
   }
   if (size < 1e-3 || size >= Math.max(1e6, 10 ** digits)) {
     return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");

@@ -1,5 +1,7 @@
 /** The life of the view on show: whatever it started stops when the reader leaves it. */
 
+const MOST_FAILURES = 5;
+
 let controller = new AbortController();
 let onFailure = reportError;
 
@@ -47,11 +49,25 @@ export async function keepFresh(step) {
       asked = Promise.withResolvers();
       signal.throwIfAborted();
       const began = performance.now();
-      const wanted = await step();
+      const wanted = await patiently(step, signal);
       pause = wanted && Math.max(wanted, Math.min(performance.now() - began, 3000));
     }
   }
 
   repeat().catch((error) => signal.aborted || fail(error));
   return () => asked.resolve();
+}
+
+/** A server on its way down or up may fail a request or two, which is no reason to take the view away. */
+async function patiently(step, signal) {
+  for (let failures = 1; ; failures++) {
+    try {
+      return await step();
+    } catch (error) {
+      if (!(error.status >= 500) || failures === MOST_FAILURES) {
+        throw error;
+      }
+      await sleep(1000 * failures, signal);
+    }
+  }
 }

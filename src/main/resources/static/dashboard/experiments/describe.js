@@ -10,5 +10,5 @@ export function size({ algorithms, benchmarks, runs = 1 }) {
 
 export function title({ request }) {
   const names = request.algorithms.map((entry) => entry.label ?? entry.algorithm ?? "auto");
-  return request.name || (names.length > 3 ? plural(names.length, "algorithm") : names.join(" against "));
+  return request.name || (names.length > 3 ? plural(names.length, "algorithm") : new Intl.ListFormat("en-GB").format(names));
 }

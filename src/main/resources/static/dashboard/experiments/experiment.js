@@ -72,11 +72,11 @@ export async function experimentPage({ id, query }) {
         h("p.help", markNote(report, against.value)),
         h("div.actions.exports", exportButtons(report)),
       ),
+      report.algorithms.length > 1 && card("Ranks", null, rankTable(report)),
       h(
         "div.stack",
         report.tables.map((figures) => card(figures.title, null, figureTable(figures))),
       ),
-      report.algorithms.length > 1 && card("Ranks", null, rankTable(report)),
     );
     ecdf.element.hidden = !report.ecdf;
     if (report.ecdf) {

@@ -26,7 +26,7 @@ function meanAndDeviation(sample) {
     return NOTHING;
   }
   const digits = sample.std > 0 ? Math.floor(Math.log10(Math.abs(sample.mean) / sample.std)) + 2 : 6;
-  return [number(sample.mean, Math.min(8, Math.max(3, digits))), h("span.muted", ` ± ${number(sample.std, 2)}`)];
+  return [number(sample.mean, Math.min(8, Math.max(3, digits))), sample.n > 1 && h("span.muted", ` ± ${number(sample.std, 2)}`)];
 }
 
 /**
@@ -57,16 +57,19 @@ export function resultTable(report, baseline, figure) {
     ];
   }
 
-  const name = ({ label, metric, higherIsBetter }) => [
-    label,
-    h("small", `${words(metric)}, ${higherIsBetter ? "higher" : "lower"} is better`),
-  ];
+  const measure = ({ metric, higherIsBetter }) => `${words(metric)}, ${higherIsBetter ? "higher" : "lower"} is better`;
+  const isShared = new Set(report.benchmarks.map(measure)).size === 1;
+  const name = {
+    title: ["Benchmark", isShared && h("small", measure(report.benchmarks[0]))],
+    cell: (benchmark) => [benchmark.label, !isShared && h("small", measure(benchmark))],
+    style: "label",
+  };
   const columns = report.algorithms.map((title, column) => ({
     title,
     cell: (benchmark, row) => entry(benchmark, row, column),
     style: "num marked",
   }));
-  return table("Results", [{ title: "Benchmark", cell: name, style: "label" }, ...columns], report.benchmarks);
+  return table("Results", [name, ...columns], report.benchmarks);
 }
 
 function mark(test, baseline) {

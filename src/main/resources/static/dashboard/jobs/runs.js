@@ -16,17 +16,19 @@ export function runsCard(id, choose, refresh) {
   const body = h("div.stack");
   const pages = pager(`jobs/${id}/runs`, { inUrl: false, limit: 10, onTurn: turned });
   let runs = [];
-  let loadedAt = 0;
+  let turns = 0;
+  let loadedAt;
 
   function turned() {
-    loadedAt = -1;
+    turns++;
     refresh();
   }
 
   async function load(job, shown) {
-    if (loadedAt !== job.progress.runsFinished) {
-      loadedAt = job.progress.runsFinished;
+    const state = [job.progress.runsFinished, turns].join();
+    if (loadedAt !== state) {
       runs = await pages.load();
+      loadedAt = state;
     }
     const pick = (run) => ({ class: run.index === shown ? "pick chosen" : "pick", onclick: () => choose(run.index) });
     render(

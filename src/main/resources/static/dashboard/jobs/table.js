@@ -41,7 +41,7 @@ function result(job) {
 function next(job, refresh) {
   return hasEnded(job)
     ? h(
-        "a.button.small",
+        "a.button.small.wide",
         { href: href("/jobs/new", { from: job.id }), "aria-label": `Run again: ${title(job)}` },
         "Run again",
       )
