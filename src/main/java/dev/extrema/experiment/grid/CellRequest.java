@@ -32,7 +32,7 @@ final class CellRequest {
         variationPath = algorithmPath + ".perBenchmark." + benchmarkLabel;
     }
 
-    JobRequest job(String name) {
+    JobRequest job(@Nullable String name) {
         Map<String, Object> parameters =
                 new LinkedHashMap<>(requireNonNullElse(algorithm.algorithmParameters(), Map.of()));
         parameters.putAll(variedParameters());

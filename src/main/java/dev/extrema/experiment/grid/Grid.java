@@ -139,14 +139,19 @@ public final class Grid {
         Set<Long> seeds = new HashSet<>();
         for (int a = 0; a < algorithms.size(); a++) {
             CellRequest cell = new CellRequest(request, a, b, benchmarks.get(b));
-            try {
-                Order order = order(a, b);
-                seen.add(Task.of(benchmarks.get(b), order, Measure.choose(cell.metric(), order)));
+            Faults ofCell = new Faults();
+            String metric = cell.metric();
+            Measure asked = metric == null ? null : ofCell.attempt("", () -> Measure.read(metric));
+            Order order = ofCell.attempt("", () -> catalog.check(cell.job(null)));
+            Measure measure = order == null ? null : ofCell.attempt("", () -> Measure.choose(asked, order));
+            if (order != null && measure != null) {
+                seen.add(Task.of(benchmarks.get(b), order, measure));
                 budgets.add(order.plan().budget());
                 seeds.add(order.seed());
                 warnings.addAll(order.warnings());
-            } catch (InvalidInput invalid) {
-                invalid.faults().stream().map(cell::locate).forEach(faults);
+            }
+            if (!ofCell.isEmpty()) {
+                ofCell.exception().faults().stream().map(cell::locate).forEach(faults);
             }
         }
         seen.stream().reduce(Task::merge).ifPresent(tasks::add);

@@ -1,5 +1,6 @@
 package dev.extrema.experiment.grid;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.extrema.catalog.Order;
 import dev.extrema.engine.metric.Metric;
 import dev.extrema.engine.spec.InvalidInput;
@@ -29,10 +30,10 @@ public record Measure(String id) {
     }
 
     /** The measure asked for if runs of this order can have it, and the usual one if none is asked for. */
-    static Measure choose(@Nullable String given, Order order) {
+    static Measure choose(@Nullable Measure asked, Order order) {
         List<Measure> possible = Stream.concat(metrics(order).stream().map(Measure::of), Stream.of(EVALUATIONS))
                 .toList();
-        Measure chosen = given == null ? possible.get(0) : read(given);
+        Measure chosen = requireNonNullElse(asked, possible.get(0));
         if (!possible.contains(chosen)) {
             throw new InvalidInput(
                     "metric",

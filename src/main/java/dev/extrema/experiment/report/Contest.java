@@ -55,14 +55,17 @@ final class Contest {
     /** Runs stop at the target, so how far one overshot it is luck: all that reached it tie. */
     private static double costAtTarget(Task task) {
         Double optimum = task.optimum();
-        Double target = task.targetValue();
         if (task.measure().is(Metric.ERROR) && optimum != null) {
             return task.tolerance(optimum);
         }
-        if (task.measure().is(Metric.BEST) && optimum != null) {
-            return task.sign() * optimum + task.tolerance(optimum);
+        if (!task.measure().is(Metric.BEST)) {
+            return Double.NEGATIVE_INFINITY;
         }
-        return task.measure().is(Metric.BEST) && target != null ? task.sign() * target : Double.NEGATIVE_INFINITY;
+        Double value = task.targetValue();
+        Double error = task.targetError();
+        return Math.max(
+                value == null ? Double.NEGATIVE_INFINITY : task.sign() * value,
+                error == null || optimum == null ? Double.NEGATIVE_INFINITY : task.sign() * optimum + error);
     }
 
     /** By the share of runs without a cost, and then by the mean of the others. */

@@ -1,5 +1,6 @@
 package dev.extrema.experiment.report;
 
+import dev.extrema.experiment.statistics.RankSum;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -64,7 +65,7 @@ public class Reports {
                 layout.runs(),
                 requireNonNull(request.seed()),
                 significance,
-                warnings(layout, contests, cells),
+                warnings(layout, contests, cells, significance),
                 algorithms,
                 contests.stream().map(Contest::describe).toList(),
                 cells,
@@ -115,8 +116,13 @@ public class Reports {
                 peaks.getCount() == 0 ? null : peaks.getAverage());
     }
 
-    private static List<String> warnings(Layout layout, List<Contest> contests, List<CellReport> cells) {
+    private static List<String> warnings(Layout layout, List<Contest> contests, List<CellReport> cells, double significance) {
         List<String> warnings = new ArrayList<>(layout.warnings());
+        int pairs = layout.algorithms().size() * (layout.algorithms().size() - 1) / 2;
+        int needed = pairs == 0 ? 0 : RankSum.smallestSampleFor(significance / pairs);
+        if (layout.runs() < needed) {
+            warnings.add("With so few runs every test must end in a tie; a win needs at least " + needed + " runs.");
+        }
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put(
                 "Cells that have been deleted: %d.",

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
  * The two-sided Wilcoxon-Mann-Whitney test. Commons Math's has no correction for ties, which leaves it blind when most
@@ -26,6 +27,15 @@ public record RankSum(double pValue, boolean exact, double shareLower) {
                 exact.orElseGet(() -> approximate(pairsHigher, pairs, pooled)),
                 exact.isPresent(),
                 (pairs - pairsHigher) / pairs);
+    }
+
+    /** The least size at which two samples that do not overlap at all give a p-value this low. */
+    public static int smallestSampleFor(double pValue) {
+        int size = 1;
+        while (2 / CombinatoricsUtils.binomialCoefficientDouble(2 * size, size) > pValue) {
+            size++;
+        }
+        return size;
     }
 
     /** With the corrections for ties and for continuity. */
