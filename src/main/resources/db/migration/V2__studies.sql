@@ -17,6 +17,7 @@ create table studies (
     created_at       timestamp with time zone not null,
     started_at       timestamp with time zone,
     finished_at      timestamp with time zone,
+    trial_size       bigint not null,
     asked            bigint not null,
     told             bigint not null,
     failed           bigint not null,

@@ -135,8 +135,8 @@ public class Catalog {
     }
 
     private void checkMemory(AlgorithmSpec spec, Settings settings, Shape shape, double needed) {
-        // A study's algorithm stays in memory between requests, beside others.
-        long allowed = shape.costly() ? Math.min(limits.runBytes(), Heap.FOR_STUDIES) : limits.runBytes();
+        // A study's algorithm stays in memory between requests, and grows with its trials.
+        long allowed = shape.costly() ? Math.min(limits.runBytes(), Heap.FOR_STUDIES * 3 / 4) : limits.runBytes();
         if (needed > allowed) {
             throw new InvalidInput(
                     settings.asMap().containsKey("populationSize") ? "populationSize" : "",

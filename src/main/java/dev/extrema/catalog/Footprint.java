@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** An upper estimate of the memory that one run needs: for its search, and for its answer on the way to the database. */
-final class Footprint {
+public final class Footprint {
     private static final int CHARACTERS_A_NUMBER = 24;
 
     /** An answer is held as objects, as its last snapshot, as growing text, and in the database's own buffers. */
@@ -37,7 +37,8 @@ final class Footprint {
         return Math.min(most.doubleValue(), (double) shape.budget());
     }
 
-    private static double charactersOfSolution(Problem problem) {
+    /** How long one point with its values may be as JSON. */
+    public static double charactersOfSolution(Problem problem) {
         double variables = problem.space().variables().stream()
                 .mapToDouble(variable -> variable.name().length() + variable.length() * charactersOfValue(variable))
                 .sum();

@@ -105,7 +105,7 @@ class ExperimentController {
         Duration longest = Waits.duration(wait);
         Grid grid = body.check(request -> Grid.check(request, catalog, limits));
         String id = experiments.submit(owner, grid, body.check(request -> IdempotencyKey.of(key, request)));
-        ExperimentView experiment = experiments.await(owner, id, longest);
+        ExperimentView experiment = experiments.awaitAccepted(owner, id, longest);
         return ResponseEntity.status(wait != null && experiment.ended() ? HttpStatus.OK : HttpStatus.ACCEPTED)
                 .location(URI.create(EXPERIMENTS + "/" + id))
                 .body(experiment);

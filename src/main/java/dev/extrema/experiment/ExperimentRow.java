@@ -55,6 +55,11 @@ class ExperimentRow {
         engineVersion = Release.VERSION;
     }
 
+    /** How many characters of JSON it holds. */
+    long size() {
+        return (long) request.length() + layout.length();
+    }
+
     ExperimentRequest request() {
         return Json.read(request, ExperimentRequest.class);
     }

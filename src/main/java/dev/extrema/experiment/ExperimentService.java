@@ -1,5 +1,8 @@
 package dev.extrema.experiment;
 
+import java.util.ArrayList;
+import dev.extrema.web.Listing;
+import dev.extrema.web.Allowance;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.experiment.grid.ExperimentLimits;
@@ -40,6 +43,7 @@ class ExperimentService {
     private final JobService jobs;
     private final Cells cells;
     private final Waits waits;
+    private final Allowance allowance;
     private final int mostUnfinished;
 
     ExperimentService(
@@ -48,12 +52,14 @@ class ExperimentService {
             JobService jobs,
             Cells cells,
             Waits waits,
+            Allowance allowance,
             ExperimentLimits limits) {
         this.store = store;
         this.transactions = transactions;
         this.jobs = jobs;
         this.cells = cells;
         this.waits = waits;
+        this.allowance = allowance;
         mostUnfinished = limits.experiments();
     }
 
@@ -107,6 +113,7 @@ class ExperimentService {
         if (row == null || !owner.owns(row.owner)) {
             throw Refusal.notFound("experiment", id);
         }
+        allowance.needToParse(row.size());
         return row;
     }
 
@@ -119,25 +126,40 @@ class ExperimentService {
         return waits.until(Ids.read("experiment", id), longest, () -> get(owner, id), ExperimentView::ended);
     }
 
+    /** As {@link #await}, but an outage during the wait gives the experiment as it was accepted. */
+    ExperimentView awaitAccepted(Owner owner, String id, Duration longest) {
+        ExperimentView accepted = get(owner, id);
+        return longest.isZero() ? accepted : waits.afterAccepting(accepted, () -> await(owner, id, longest));
+    }
+
     /** Newest first. A status is not stored, so the filters read on until the page is full. */
     Page<ExperimentView> list(Owner owner, @Nullable String status, @Nullable String tag, Paging paging) {
+        int size = paging.size();
         List<Status> wanted = status == null ? List.of(Status.values()) : Status.readAll(status);
         Conditions where = new Conditions();
         where.and("owner in :owners", "owners", owner.sees());
         where.and("id < :last", "last", paging.lastId());
-        List<ExperimentView> found = where
-                .query(store, "select id from ExperimentRow where %s order by id desc", String.class)
-                .getResultList()
-                .stream()
-                .map(id -> store.find(ExperimentRow.class, id))
-                .filter(Objects::nonNull)
-                .filter(row -> tag == null
-                        || requireNonNullElse(row.request().tags(), List.of()).contains(tag))
-                .map(row -> ExperimentView.of(row, cells.states(row.id)))
-                .filter(experiment -> wanted.contains(experiment.status()))
-                .limit(paging.size() + 1L)
-                .toList();
-        return paging.page(found, ExperimentView::id);
+        List<ExperimentView> found = new ArrayList<>();
+        long bytes = 0;
+        for (String id : where.query(store, "select id from ExperimentRow where %s order by id desc", String.class).getResultList()) {
+            ExperimentRow row = store.find(ExperimentRow.class, id);
+            if (row == null) {
+                continue;
+            }
+            allowance.needToParse(bytes + row.size());
+            if (tag != null && !requireNonNullElse(row.request().tags(), List.of()).contains(tag)) {
+                continue;
+            }
+            ExperimentView experiment = ExperimentView.of(row, cells.states(row.id));
+            if (wanted.contains(experiment.status())) {
+                if (found.size() == size || bytes >= Listing.BYTES_A_PAGE) {
+                    return new Page<>(found, found.get(found.size() - 1).id());
+                }
+                found.add(experiment);
+                bytes += row.size();
+            }
+        }
+        return new Page<>(found, null);
     }
 
     void cancel(Owner owner, String id) {

@@ -1,5 +1,6 @@
 package dev.extrema.job;
 
+import dev.extrema.web.Listing;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.TraceView;
@@ -20,9 +21,6 @@ import org.springframework.stereotype.Component;
 /** Reads what a job's runs found. The caller has made sure that the job is the owner's. */
 @Component
 public class JobResults {
-    /** A page ends early once it is this large, as a thousand fronts would not fit in memory. */
-    private static final long BYTES_A_PAGE = 4 << 20;
-
     /** A cursor into a job's solutions is its run's index times this, plus the place within the run. */
     private static final long SOLUTIONS_A_RUN = 1_000_000_000;
 
@@ -54,7 +52,7 @@ public class JobResults {
         long[] bytes = {0};
         @Nullable String[] next = {null};
         store.visitFinished(jobId, paging.position(), row -> {
-            if (items.size() == size || bytes[0] > BYTES_A_PAGE) {
+            if (items.size() == size || bytes[0] > Listing.BYTES_A_PAGE) {
                 next[0] = Integer.toString(row.runIndex);
                 return false;
             }
@@ -76,7 +74,7 @@ public class JobResults {
             List<SolutionView> solutions = row.solutions();
             long first = row.runIndex * SOLUTIONS_A_RUN;
             for (long i = Math.max(0, from - first); i < solutions.size(); i++) {
-                if (items.size() == size || bytes[0] > BYTES_A_PAGE) {
+                if (items.size() == size || bytes[0] > Listing.BYTES_A_PAGE) {
                     next[0] = Long.toString(first + i);
                     return false;
                 }

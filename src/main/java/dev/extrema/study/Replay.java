@@ -22,7 +22,6 @@ final class Replay implements AutoCloseable {
     private final TrialStore trials;
     private final Space space;
     private final boolean repeatable;
-    private final double algorithmBytes;
     private final Stepper stepper;
 
     /** The trials up to this one are known to be the points that the algorithm wants. */
@@ -36,7 +35,6 @@ final class Replay implements AutoCloseable {
         Plan plan = checked.order().plan();
         space = plan.problem().space();
         repeatable = plan.shape().repeatable();
-        algorithmBytes = checked.algorithmBytes();
 
         List<double[]> starts = new ArrayList<>();
         trials.pages(study, 0, restart.after()).forEach(page -> page.forEach(trial -> starts.add(values(trial))));
@@ -108,8 +106,12 @@ final class Replay implements AutoCloseable {
 
     /** Roughly what it holds. */
     double bytes() {
-        long remembered = repeatable ? stepper.taken() : restart.after();
-        return algorithmBytes + remembered * (BYTES_A_TRIAL + 2.0 * Double.BYTES * space.size());
+        return bytes(checked, repeatable ? stepper.taken() : restart.after());
+    }
+
+    static double bytes(StudyOrder checked, long remembered) {
+        int numbers = checked.order().plan().problem().space().size();
+        return checked.order().memory() + remembered * (BYTES_A_TRIAL + 2.0 * Double.BYTES * numbers);
     }
 
     private double[] values(TrialRow trial) {

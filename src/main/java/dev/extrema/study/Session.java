@@ -1,5 +1,6 @@
 package dev.extrema.study;
 
+import dev.extrema.web.Allowance;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
@@ -25,12 +26,14 @@ final class Session {
     private final EntityManager store;
     private final TrialStore trials;
     private final Catalog catalog;
+    private final Allowance allowance;
     private @Nullable StudyOrder checked;
     private @Nullable Replay replay;
     private boolean algorithmMoved;
 
     /** @param parked the algorithm as an earlier session on this node left it */
-    Session(StudyRow study, @Nullable Replay parked, EntityManager store, TrialStore trials, Catalog catalog) {
+    Session(StudyRow study, @Nullable Replay parked, EntityManager store, TrialStore trials, Catalog catalog, Allowance allowance) {
+        this.allowance = allowance;
         this.study = study;
         this.store = store;
         this.trials = trials;
@@ -55,6 +58,8 @@ final class Session {
 
     /** The algorithm, having taken in every settled trial. */
     Replay algorithm() {
+        long remembered = checked().order().plan().shape().repeatable() ? study.settled : 0;
+        allowance.need((long) Replay.bytes(checked(), remembered));
         algorithmMoved = true;
         Replay current = replay != null && replay.belongsTo(study) ? replay : rebuild();
         if (!current.catchUp(study)) {

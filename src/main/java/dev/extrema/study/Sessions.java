@@ -1,5 +1,7 @@
 package dev.extrema.study;
 
+import dev.extrema.config.Heap;
+import dev.extrema.web.Allowance;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
@@ -29,13 +31,14 @@ class Sessions {
 
     private static final Duration LONGEST_PARKED = Duration.ofMinutes(10);
 
-    /** The parked algorithms share a quarter of the heap; a large one takes several places. */
-    private static final long BYTES_A_PLACE = Runtime.getRuntime().maxMemory() / 4 / MOST_PARKED;
+    /** The parked algorithms share a part of the heap; a large one takes several places. */
+    private static final long BYTES_A_PLACE = Heap.FOR_STUDIES / MOST_PARKED;
 
     private final EntityManager store;
     private final TransactionTemplate transactions;
     private final TrialStore trials;
     private final Catalog catalog;
+    private final Allowance allowance;
 
     /** Requests queue here, without a database connection, rather than on the row lock. */
     private final LoadingCache<String, Object> doors =
@@ -44,14 +47,15 @@ class Sessions {
     /** An algorithm in use is taken out, so that it cannot be evicted. */
     private final Cache<String, Replay> parked = Caffeine.newBuilder()
             .maximumWeight(MOST_PARKED)
-            .weigher((String id, Replay replay) -> (int) Math.min(MOST_PARKED / 2, 1 + replay.bytes() / BYTES_A_PLACE))
+            .weigher((String id, Replay replay) -> (int) Math.min(MOST_PARKED, 1 + replay.bytes() / BYTES_A_PLACE))
             .expireAfterWrite(LONGEST_PARKED)
             .scheduler(Scheduler.systemScheduler())
             .executor(Runnable::run)
             .evictionListener((id, replay, cause) -> close(replay))
             .build();
 
-    Sessions(EntityManager store, TransactionTemplate transactions, TrialStore trials, Catalog catalog) {
+    Sessions(EntityManager store, TransactionTemplate transactions, TrialStore trials, Catalog catalog, Allowance allowance) {
+        this.allowance = allowance;
         this.store = store;
         this.transactions = transactions;
         this.trials = trials;
@@ -71,9 +75,9 @@ class Sessions {
             try {
                 T result = transactions.execute(transaction -> {
                     StudyRow study = visible(owner, id, store.find(StudyRow.class, id, LockModeType.PESSIMISTIC_WRITE));
-                    Session session = new Session(study, parked.asMap().remove(id), store, trials, catalog);
+                    Session session = new Session(study, parked.asMap().remove(id), store, trials, catalog, allowance);
                     opened.set(session);
-                    return work.apply(session);
+                    return allowance.briefly(() -> work.apply(session));
                 });
                 committed = true;
                 return Objects.requireNonNull(result);
@@ -89,7 +93,9 @@ class Sessions {
 
     /** The study as last committed, without waiting for anyone. */
     StudyRow read(Owner owner, String id) {
-        return onTime(owner, visible(owner, id, store.find(StudyRow.class, Ids.read("study", id))));
+        StudyRow study = visible(owner, id, store.find(StudyRow.class, Ids.read("study", id)));
+        allowance.needToParse(study.size());
+        return onTime(owner, study);
     }
 
     /** The same study, ended first if its time is up. */

@@ -66,14 +66,6 @@ record StudyOrder(StudyRequest request, Order order) {
                 order);
     }
 
-    /** What the algorithm says that it needs. */
-    double algorithmBytes() {
-        Shape shape = order.plan().shape();
-        AlgorithmSpec spec = Extrema.algorithm(requireNonNullElse(request.algorithm(), Extrema.AUTO), shape);
-        Map<String, Object> parameters = requireNonNullElse(request.algorithmParameters(), Map.of());
-        return spec.memory().applyAsDouble(Settings.of(spec.parameters(), parameters, shape), shape);
-    }
-
     /** 1 if none was given, or after filing a fault. */
     static int count(String field, @Nullable Integer given, int most, Faults faults) {
         if (given != null && (given < 1 || given > most)) {

@@ -1,5 +1,6 @@
 package dev.extrema.study;
 
+import dev.extrema.catalog.Footprint;
 import static java.util.Objects.requireNonNull;
 
 import dev.extrema.engine.search.Kind;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
 class StudyRow {
+    private static final long CHARACTERS_AT_ONCE = 4 << 20;
+
     @Id
     String id;
 
@@ -63,6 +66,9 @@ class StudyRow {
     String error;
 
     double leaseSeconds;
+
+    /** How many characters one trial may take. */
+    long trialSize;
 
     @Nullable
     Double timeLimit;
@@ -111,6 +117,7 @@ class StudyRow {
         askedAlgorithm = requireNonNull(filled.algorithm());
         engineVersion = Release.VERSION;
         leaseSeconds = requireNonNull(filled.leaseSeconds());
+        trialSize = (long) Footprint.charactersOfSolution(checked.order().plan().problem());
         timeLimit = filled.timeLimitSeconds();
         createdAt = now();
         tags = new HashSet<>(Objects.requireNonNullElse(filled.tags(), List.of()));
@@ -139,6 +146,16 @@ class StudyRow {
         status = how;
         stopReason = why;
         finishedAt = now();
+    }
+
+    /** So many trials, or fewer if they are too large to hold at once. */
+    int trialsAtOnce(int wanted) {
+        return (int) Math.max(1, Math.min(wanted, CHARACTERS_AT_ONCE / trialSize));
+    }
+
+    /** Roughly how many characters of JSON it holds. */
+    long size() {
+        return request.length() + trialSize;
     }
 
     StudyRequest request() {

@@ -1,5 +1,7 @@
 package dev.extrema.study;
 
+import dev.extrema.web.Listing;
+import dev.extrema.web.Allowance;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
@@ -27,8 +29,12 @@ class StudyService {
     private final TransactionTemplate transactions;
     private final Sessions sessions;
     private final Waits waits;
+    private final Listing listing;
+    private final Allowance allowance;
 
-    StudyService(EntityManager store, TransactionTemplate transactions, Sessions sessions, Waits waits) {
+    StudyService(EntityManager store, TransactionTemplate transactions, Sessions sessions, Waits waits, Listing listing, Allowance allowance) {
+        this.listing = listing;
+        this.allowance = allowance;
         this.store = store;
         this.transactions = transactions;
         this.sessions = sessions;
@@ -76,14 +82,7 @@ class StudyService {
                 "s.status in :statuses", "statuses", filter.status() == null ? null : Status.readAll(filter.status()));
         where.and("lower(:algorithm) in (s.algorithm, s.askedAlgorithm)", "algorithm", filter.algorithm());
         where.and(":tag member of s.tags", "tag", filter.tag());
-        List<StudyView> studies = where
-                .query(store, "from StudyRow s where %s order by s.id desc", StudyRow.class)
-                .setMaxResults(paging.size() + 1)
-                .getResultList()
-                .stream()
-                .map(study -> StudyView.of(sessions.onTime(owner, study)))
-                .toList();
-        return paging.page(studies, StudyView::id);
+        return listing.page(StudyRow.class, "s", List.of("request", "best"), where, paging, study -> StudyView.of(sessions.onTime(owner, study)));
     }
 
     List<SolutionView> solutions(Owner owner, StudyRow study) {
@@ -103,6 +102,10 @@ class StudyService {
     }
 
     private Optional<FindingsRow> current(StudyRow study) {
+        store.createQuery("select octet_length(solutions) from FindingsRow where studyId = :id", Number.class)
+                .setParameter("id", study.id)
+                .getResultList()
+                .forEach(size -> allowance.needToFetch(size.longValue()));
         return Optional.ofNullable(store.find(FindingsRow.class, study.id))
                 .filter(findings -> study.status.ended() || findings.settled >= study.settled);
     }

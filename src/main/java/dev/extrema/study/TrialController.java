@@ -121,8 +121,9 @@ class TrialController {
             throws IOException {
         StudyRow study = sessions.read(owner, id);
         if (!Csv.wanted(format)) {
-            List<TrialRow> page = trials.range(study, paging.position(), paging.position() + paging.size() + 1);
-            return paging.page(page.stream().map(TrialView::of).toList(), trial -> Long.toString(trial.id()));
+            long last = paging.position() + study.trialsAtOnce(paging.size());
+            List<TrialRow> page = trials.range(study, paging.position(), last);
+            return new Page<>(page.stream().map(TrialView::of).toList(), last < study.asked ? Long.toString(last) : null);
         }
         StudyRequest request = study.request();
         try (Csv csv = new Csv(response, "trials-" + study.id)) {

@@ -1,5 +1,6 @@
 package dev.extrema.study;
 
+import dev.extrema.config.Heap;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Standing;
@@ -48,11 +49,16 @@ class TrialService {
         }
         study.startedAt = Objects.requireNonNullElseGet(study.startedAt, StudyRow::now);
         double lease = Objects.requireNonNullElse(ask.leaseSeconds(), study.leaseSeconds);
-        List<TrialRow> lent = new ArrayList<>(trials.available(study, ask.worker(), ask.wanted()));
+        int wanted = study.trialsAtOnce(ask.wanted());
+        trials.allowFor(study, wanted);
+        List<TrialRow> lent = new ArrayList<>(trials.available(study, ask.worker(), wanted));
         lent.forEach(trial -> trial.lend(ask.worker(), lease));
-        if (lent.size() < ask.wanted()) {
+        if (lent.size() < wanted) {
             Replay algorithm = session.algorithm();
-            for (Map<String, Object> next; lent.size() < ask.wanted() && (next = algorithm.next(study)) != null; ) {
+            if (lent.isEmpty()) {
+                checkRoomToGrow(algorithm);
+            }
+            for (Map<String, Object> next; lent.size() < wanted && (next = algorithm.next(study)) != null; ) {
                 TrialRow trial = new TrialRow(study.id, ++study.asked, next, study.changeAnnounced);
                 study.changeAnnounced = false;
                 trial.lend(ask.worker(), lease);
@@ -69,6 +75,15 @@ class TrialService {
                 lent.stream()
                         .map(trial -> new Ask.Offer(trial.number, trial.variables()))
                         .toList());
+    }
+
+    private static void checkRoomToGrow(Replay algorithm) {
+        if (algorithm.bytes() > Heap.FOR_STUDIES) {
+            throw new Refusal(
+                    HttpStatus.CONFLICT,
+                    "The study remembers more trials than this server's memory allows. They are safe; to go on, raise"
+                            + " the server's heap, or post a new study with the best of them as startPoints.");
+        }
     }
 
     /** A result that comes after the study's end is still stored, and may still become its best. */

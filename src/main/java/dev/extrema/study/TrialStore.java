@@ -1,5 +1,6 @@
 package dev.extrema.study;
 
+import dev.extrema.web.Allowance;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Objects;
@@ -19,13 +20,20 @@ class TrialStore {
     private static final String OPEN = UNSETTLED + " and toldAt is null";
 
     private final EntityManager store;
+    private final Allowance allowance;
 
-    TrialStore(EntityManager store) {
+    TrialStore(EntityManager store, Allowance allowance) {
+        this.allowance = allowance;
         this.store = store;
     }
 
     void add(TrialRow trial) {
         store.persist(trial);
+    }
+
+    /** Makes room in memory for so many trials. */
+    void allowFor(StudyRow study, long count) {
+        allowance.needToFetch(count * study.trialSize);
     }
 
     TrialRow get(StudyRow study, long number) {
@@ -34,6 +42,7 @@ class TrialStore {
 
     /** Those after one number, up to and including another. */
     List<TrialRow> range(StudyRow study, long after, long last) {
+        allowFor(study, Math.min(last, study.asked) - after);
         return store.createQuery(
                         "from TrialRow where studyId = :study and number > :after and number <= :last" + IN_ORDER,
                         TrialRow.class)
@@ -45,9 +54,10 @@ class TrialStore {
 
     /** A range for reading only, fetched a page at a time so that any length fits in memory. */
     Iterable<List<TrialRow>> pages(StudyRow study, long after, long last) {
-        return () -> LongStream.iterate(after, done -> done < last, done -> done + PAGE)
+        int size = study.trialsAtOnce(PAGE);
+        return () -> LongStream.iterate(after, done -> done < last, done -> done + size)
                 .mapToObj(done -> {
-                    List<TrialRow> page = range(study, done, Math.min(last, done + PAGE));
+                    List<TrialRow> page = range(study, done, Math.min(last, done + size));
                     page.forEach(store::detach);
                     return page;
                 })

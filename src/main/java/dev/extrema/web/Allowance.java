@@ -1,5 +1,6 @@
 package dev.extrema.web;
 
+import java.util.function.Supplier;
 import dev.extrema.config.Heap;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -81,6 +82,20 @@ public final class Allowance {
             heldInLine.addAndGet(-brought);
         }
         throw Refusal.tooMany("Other large requests are using this node's memory; try again shortly.", 1);
+    }
+
+    /** Does the work, and gives back whatever more it needed meanwhile. */
+    public <T> T briefly(Supplier<T> work) {
+        Share share = CURRENT.get();
+        if (share == null) {
+            return work.get();
+        }
+        int before = share.held;
+        try {
+            return work.get();
+        } finally {
+            share.keep(before);
+        }
     }
 
     /** Says that the current request has let go of all but this part of what it needed so far. */

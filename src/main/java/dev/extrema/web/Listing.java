@@ -9,7 +9,7 @@ import org.springframework.stereotype.Component;
 /** Pages through stored work, newest first. A page of large requests ends early, as a thousand would not fit in memory. */
 @Component
 public final class Listing {
-    private static final long BYTES_A_PAGE = 4 << 20;
+    public static final long BYTES_A_PAGE = 4 << 20;
 
     private final EntityManager store;
     private final Allowance allowance;

@@ -19,7 +19,11 @@ class StudyApiTest {
     private static final String FOUR_AT_ONCE =
             "'algorithm': 'de', 'algorithmParameters': {'populationSize': 4}, 'seed': 7, 'budget': 12, " + BOWL;
 
-    private final Api api = LocalService.shared().api();
+    private final Api api = service().api();
+
+    LocalService service() {
+        return LocalService.shared();
+    }
 
     private RemoteStudy create(String fields) {
         return RemoteStudy.create(api, fields);

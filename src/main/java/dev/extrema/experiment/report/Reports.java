@@ -1,6 +1,7 @@
 package dev.extrema.experiment.report;
 
 import dev.extrema.experiment.statistics.RankSum;
+import dev.extrema.web.Allowance;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,9 +28,17 @@ import org.springframework.stereotype.Component;
 /** Makes a report. It is a pure function of the request and the stored runs, whatever the order in which they ended. */
 @Component
 public class Reports {
-    private final Contests reader;
+    private static final long BYTES_A_RUN = 80;
+    private static final long BYTES_A_PAIR_OF_CELLS = 600;
 
-    Reports(Contests reader) {
+    /** A run's scores and its trace or front, while its benchmark is being read. */
+    private static final long BYTES_A_RUN_IN_HAND = 16_000;
+
+    private final Contests reader;
+    private final Allowance allowance;
+
+    Reports(Contests reader, Allowance allowance) {
+        this.allowance = allowance;
         this.reader = reader;
     }
 
@@ -38,6 +47,8 @@ public class Reports {
             String id, Status status, ExperimentRequest request, Layout layout, Map<String, Cells.State> states) {
         double significance = requireNonNull(request.significance());
         List<String> algorithms = layout.algorithms();
+        allowance.need(layout.cells().count() * (BYTES_A_RUN * layout.runs() + BYTES_A_PAIR_OF_CELLS * algorithms.size())
+                + BYTES_A_RUN_IN_HAND * layout.runs() * algorithms.size());
         long[] checkpoints = Ecdf.checkpoints(layout.rows().stream()
                 .filter(row -> row.task().kind() == Kind.SINGLE)
                 .flatMap(row -> row.cells().stream())

@@ -1,0 +1,10 @@
+package dev.extrema.study;
+
+import dev.extrema.support.LocalService;
+
+class StudyApiOnPostgresTest extends StudyApiTest {
+    @Override
+    LocalService service() {
+        return LocalService.sharedOnPostgres();
+    }
+}
