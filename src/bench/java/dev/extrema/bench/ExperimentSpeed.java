@@ -1,17 +1,17 @@
 package dev.extrema.bench;
 
-import dev.extrema.support.Api;
-import dev.extrema.engine.spec.Benchmark;
-import java.time.Duration;
 import dev.extrema.engine.Extrema;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import dev.extrema.support.LocalService;
-import java.util.Map;
-import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Plan;
+import dev.extrema.engine.spec.Benchmark;
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
 import dev.extrema.support.ServiceProcess;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import tools.jackson.databind.JsonNode;
 
 /**
  * What an experiment of 10,000 runs of 1,000 evaluations costs beyond the bare engine, and what its report costs, on a
@@ -27,7 +27,8 @@ public final class ExperimentSpeed {
     private ExperimentSpeed() {}
 
     public static void main(String[] args) {
-        try (ServiceProcess service = new ServiceProcess(LocalService.scratchFolder(), "-Xmx512m", "--extrema.workers=1")) {
+        try (ServiceProcess service =
+                new ServiceProcess(LocalService.scratchFolder(), "-Xmx512m", "--extrema.workers=1")) {
             Api api = service.api();
             for (int round = 1; round <= 2; round++) {
                 System.out.println("Round " + round);
@@ -61,13 +62,19 @@ public final class ExperimentSpeed {
 
     private static String experiment(Api api) {
         String request = Api.JSON.writeValueAsString(Map.of(
-                "algorithms", ALGORITHMS.stream().map(id -> Map.of("algorithm", id)).toList(),
-                "benchmarks", FUNCTIONS.stream()
-                        .flatMap(id -> DIMENSIONS.stream().map(n -> Map.of("benchmark", id, "benchmarkParameters", Map.of("dimension", n))))
+                "algorithms",
+                ALGORITHMS.stream().map(id -> Map.of("algorithm", id)).toList(),
+                "benchmarks",
+                FUNCTIONS.stream()
+                        .flatMap(id -> DIMENSIONS.stream()
+                                .map(n -> Map.of("benchmark", id, "benchmarkParameters", Map.of("dimension", n))))
                         .toList(),
-                "runs", RUNS,
-                "budget", BUDGET,
-                "seed", 1));
+                "runs",
+                RUNS,
+                "budget",
+                BUDGET,
+                "seed",
+                1));
         String path = api.post("experiments", request).header("Location");
         JsonNode ended = api.ended(path);
         if (!ended.get("status").asString().equals("SUCCEEDED")) {
@@ -81,7 +88,8 @@ public final class ExperimentSpeed {
         long start = System.nanoTime();
         T result = work.get();
         double seconds = (System.nanoTime() - start) / 1e9;
-        double cpuSeconds = process.info().totalCpuDuration().orElseThrow().minus(cpu).toMillis() / 1e3;
+        double cpuSeconds =
+                process.info().totalCpuDuration().orElseThrow().minus(cpu).toMillis() / 1e3;
         System.out.printf("  %-36s %7.2f s %7.2f CPU s%n", what, seconds, cpuSeconds);
         return result;
     }

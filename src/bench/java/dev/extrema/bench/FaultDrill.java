@@ -84,9 +84,15 @@ public final class FaultDrill {
         int queued = database.jdbc().queryForObject("select count(*) from scheduled_tasks", Integer.class);
         List.of(nodes).forEach(ServiceProcess::close);
         List<JsonNode> calm = undisturbed();
-        long equal = IntStream.range(0, JOBS).filter(i -> calm.get(i).equals(disturbed.get(i))).count();
-        long succeeded = disturbed.stream().limit(JOBS).filter(job -> job.get("status").asString().equals("SUCCEEDED")).count();
-        boolean sameStudy = calm.get(JOBS).equals(disturbed.get(JOBS)) && calm.get(JOBS).size() == TRIALS;
+        long equal = IntStream.range(0, JOBS)
+                .filter(i -> calm.get(i).equals(disturbed.get(i)))
+                .count();
+        long succeeded = disturbed.stream()
+                .limit(JOBS)
+                .filter(job -> job.get("status").asString().equals("SUCCEEDED"))
+                .count();
+        boolean sameStudy =
+                calm.get(JOBS).equals(disturbed.get(JOBS)) && calm.get(JOBS).size() == TRIALS;
         System.out.printf(
                 "Of %d jobs, %d are stored, %d succeeded and %d equal the undisturbed ones; %d lanes are left in the queue%n",
                 JOBS, listed, succeeded, equal, queued);
@@ -100,19 +106,24 @@ public final class FaultDrill {
         CompletableFuture<Void> client = CompletableFuture.runAsync(() -> {
             for (int step = 0; step < TRIALS / SHARES / 4; step++) {
                 submit(step == 0 ? 2 : 4);
-                JsonNode asked = persistently(api -> api.post("studies/" + study + "/ask", "{\"count\": 4, \"worker\": \"drill\"}"));
+                JsonNode asked = persistently(
+                        api -> api.post("studies/" + study + "/ask", "{\"count\": 4, \"worker\": \"drill\"}"));
                 persistently(api -> api.post("studies/" + study + "/tell", SmallWork.results(asked)));
             }
         });
         fault.run();
         client.join();
-        ids.forEach(id -> eventually(() -> persistently(api -> api.get("jobs/" + id + "?wait=10")), job -> job.hasNonNull("finishedAt")));
+        ids.forEach(id -> eventually(
+                () -> persistently(api -> api.get("jobs/" + id + "?wait=10")), job -> job.hasNonNull("finishedAt")));
     }
 
     private void submit(int count) {
         for (int i = 0; i < count; i++) {
             int number = ids.size();
-            ids.add(persistently(api -> api.with("Idempotency-Key", "job " + number).post("jobs", job(number))).get("id").asString());
+            ids.add(persistently(
+                            api -> api.with("Idempotency-Key", "job " + number).post("jobs", job(number)))
+                    .get("id")
+                    .asString());
         }
     }
 
@@ -149,9 +160,13 @@ public final class FaultDrill {
         signal("STOP", nodes[0]);
         try {
             awaitMove("Frozen node", held);
-            String lane = held.get(0).get("task_instance") + "', '" + held.get(1).get("task_instance");
+            String lane =
+                    held.get(0).get("task_instance") + "', '" + held.get(1).get("task_instance");
             // Both long jobs end on the other node, so the frozen one wakes with a result that is already stored.
-            eventually(() -> database.jdbc().queryForList("select 1 from scheduled_tasks where task_instance in ('" + lane + "')"), List::isEmpty);
+            eventually(
+                    () -> database.jdbc()
+                            .queryForList("select 1 from scheduled_tasks where task_instance in ('" + lane + "')"),
+                    List::isEmpty);
         } finally {
             signal("CONT", nodes[0]);
         }
@@ -173,25 +188,29 @@ public final class FaultDrill {
 
     /** The queue's entries of this share's two long jobs, once each node has one. */
     private List<Map<String, Object>> longLanes() {
-        return eventually(
-                () -> database.jdbc().queryForList("""
+        return eventually(() -> database.jdbc().queryForList("""
                         select task_instance, version from scheduled_tasks join jobs on task_instance = id || '/0'
-                        where picked and algorithm = 'de' and status = 'RUNNING'"""),
-                lanes -> lanes.size() == 2);
+                        where picked and algorithm = 'de' and status = 'RUNNING'"""), lanes -> lanes.size() == 2);
     }
 
     /** Only a lane that is taken from its node is given a new version while its run is unfinished. */
     private void awaitMove(String fault, List<Map<String, Object>> held) {
         long start = System.nanoTime();
         eventually(
-                () -> database.jdbc().queryForList("select task_instance from scheduled_tasks where consecutive_failures > 0", String.class),
+                () -> database.jdbc()
+                        .queryForList(
+                                "select task_instance from scheduled_tasks where consecutive_failures > 0",
+                                String.class),
                 moved -> held.stream().anyMatch(lane -> moved.contains(lane.get("task_instance"))));
         System.out.printf("%s: its run was back in the queue after %.1f s%n", fault, seconds(start));
     }
 
     private static void signal(String name, ServiceProcess node) {
         try {
-            new ProcessBuilder("sh", "-c", "kill -" + name + " " + node.handle().pid()).start().onExit().join();
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + node.handle().pid())
+                    .start()
+                    .onExit()
+                    .join();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -202,9 +221,12 @@ public final class FaultDrill {
     }
 
     private static List<JsonNode> undisturbed() {
-        try (ServiceProcess alone = new ServiceProcess(LocalService.scratchFolder(), "-Xmx512m", "--extrema.workers=2")) {
+        try (ServiceProcess alone =
+                new ServiceProcess(LocalService.scratchFolder(), "-Xmx512m", "--extrema.workers=2")) {
             Api api = alone.api();
-            List<String> jobs = IntStream.range(0, JOBS).mapToObj(number -> api.submit(job(number))).toList();
+            List<String> jobs = IntStream.range(0, JOBS)
+                    .mapToObj(number -> api.submit(job(number)))
+                    .toList();
             String study = api.post("studies", STUDY).expect(201).get("id").asString();
             SmallWork.workOn(api, study, TRIALS / 4);
             return results(api, jobs, study);
@@ -218,7 +240,8 @@ public final class FaultDrill {
             ObjectNode job = (ObjectNode) api.ended("jobs/" + id);
             List<JsonNode> runs = api.all("jobs/" + id + "/runs");
             for (JsonNode run : runs) {
-                JsonNode trace = api.get("jobs/" + id + "/runs/" + run.get("index") + "/trace").expect(200);
+                JsonNode trace = api.get("jobs/" + id + "/runs/" + run.get("index") + "/trace")
+                        .expect(200);
                 ((ObjectNode) run).set("trace", trace).remove("seconds");
             }
             job.putArray("runs").addAll(runs);

@@ -26,7 +26,9 @@ public final class FileGrowth {
                 api.submit(SmallWork.JOB);
                 TimeUnit.NANOSECONDS.sleep(start + TimeUnit.SECONDS.toNanos(job) / JOBS_A_SECOND - System.nanoTime());
                 if (job % 300 == 0) {
-                    System.out.printf("%4.0f s, %4d jobs: %5.1f MB%n", (System.nanoTime() - start) / 1e9, job, Files.size(file) / 1e6);
+                    System.out.printf(
+                            "%4.0f s, %4d jobs: %5.1f MB%n",
+                            (System.nanoTime() - start) / 1e9, job, Files.size(file) / 1e6);
                 }
             }
         }

@@ -1,8 +1,5 @@
 package dev.extrema.experiment;
 
-import java.util.ArrayList;
-import dev.extrema.web.Listing;
-import dev.extrema.web.Allowance;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.experiment.grid.ExperimentLimits;
@@ -12,9 +9,11 @@ import dev.extrema.job.Cells;
 import dev.extrema.job.JobEnded;
 import dev.extrema.job.JobService;
 import dev.extrema.result.Status;
+import dev.extrema.web.Allowance;
 import dev.extrema.web.Conditions;
 import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
+import dev.extrema.web.Listing;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Page;
 import dev.extrema.web.Paging;
@@ -24,8 +23,8 @@ import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -141,13 +140,15 @@ class ExperimentService {
         where.and("id < :last", "last", paging.lastId());
         List<ExperimentView> found = new ArrayList<>();
         long bytes = 0;
-        for (String id : where.query(store, "select id from ExperimentRow where %s order by id desc", String.class).getResultList()) {
+        for (String id : where.query(store, "select id from ExperimentRow where %s order by id desc", String.class)
+                .getResultList()) {
             ExperimentRow row = store.find(ExperimentRow.class, id);
             if (row == null) {
                 continue;
             }
             allowance.needToParse(bytes + row.size());
-            if (tag != null && !requireNonNullElse(row.request().tags(), List.of()).contains(tag)) {
+            if (tag != null
+                    && !requireNonNullElse(row.request().tags(), List.of()).contains(tag)) {
                 continue;
             }
             ExperimentView experiment = ExperimentView.of(row, cells.states(row.id));

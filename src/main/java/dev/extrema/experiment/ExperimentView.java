@@ -1,6 +1,5 @@
 package dev.extrema.experiment;
 
-import org.openjdk.jmh.annotations.State;
 import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.job.Cells;

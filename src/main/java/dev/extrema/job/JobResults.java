@@ -1,10 +1,10 @@
 package dev.extrema.job;
 
-import dev.extrema.web.Listing;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.TraceView;
 import dev.extrema.web.Allowance;
+import dev.extrema.web.Listing;
 import dev.extrema.web.Page;
 import dev.extrema.web.Paging;
 import dev.extrema.web.Refusal;

@@ -1,6 +1,5 @@
 package dev.extrema.study;
 
-import dev.extrema.web.Allowance;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
@@ -10,6 +9,7 @@ import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.result.Release;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
+import dev.extrema.web.Allowance;
 import dev.extrema.web.Refusal;
 import jakarta.persistence.EntityManager;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,13 @@ final class Session {
     private boolean algorithmMoved;
 
     /** @param parked the algorithm as an earlier session on this node left it */
-    Session(StudyRow study, @Nullable Replay parked, EntityManager store, TrialStore trials, Catalog catalog, Allowance allowance) {
+    Session(
+            StudyRow study,
+            @Nullable Replay parked,
+            EntityManager store,
+            TrialStore trials,
+            Catalog catalog,
+            Allowance allowance) {
         this.allowance = allowance;
         this.study = study;
         this.store = store;

@@ -1,12 +1,12 @@
 package dev.extrema.study;
 
-import dev.extrema.config.Heap;
-import dev.extrema.web.Allowance;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.extrema.catalog.Catalog;
+import dev.extrema.config.Heap;
+import dev.extrema.web.Allowance;
 import dev.extrema.web.Ids;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
@@ -54,7 +54,12 @@ class Sessions {
             .evictionListener((id, replay, cause) -> close(replay))
             .build();
 
-    Sessions(EntityManager store, TransactionTemplate transactions, TrialStore trials, Catalog catalog, Allowance allowance) {
+    Sessions(
+            EntityManager store,
+            TransactionTemplate transactions,
+            TrialStore trials,
+            Catalog catalog,
+            Allowance allowance) {
         this.allowance = allowance;
         this.store = store;
         this.transactions = transactions;

@@ -5,16 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.catalog.Order;
-import dev.extrema.engine.Extrema;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
-import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
-import dev.extrema.engine.spec.Settings;
 import dev.extrema.engine.spec.Wording;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**

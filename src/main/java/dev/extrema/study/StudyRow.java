@@ -1,8 +1,8 @@
 package dev.extrema.study;
 
-import dev.extrema.catalog.Footprint;
 import static java.util.Objects.requireNonNull;
 
+import dev.extrema.catalog.Footprint;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.StopReason;
 import dev.extrema.result.Release;

@@ -1,14 +1,14 @@
 package dev.extrema.study;
 
-import dev.extrema.web.Listing;
-import dev.extrema.web.Allowance;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
+import dev.extrema.web.Allowance;
 import dev.extrema.web.Conditions;
 import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
+import dev.extrema.web.Listing;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Page;
 import dev.extrema.web.Paging;
@@ -32,7 +32,13 @@ class StudyService {
     private final Listing listing;
     private final Allowance allowance;
 
-    StudyService(EntityManager store, TransactionTemplate transactions, Sessions sessions, Waits waits, Listing listing, Allowance allowance) {
+    StudyService(
+            EntityManager store,
+            TransactionTemplate transactions,
+            Sessions sessions,
+            Waits waits,
+            Listing listing,
+            Allowance allowance) {
         this.listing = listing;
         this.allowance = allowance;
         this.store = store;
@@ -82,7 +88,13 @@ class StudyService {
                 "s.status in :statuses", "statuses", filter.status() == null ? null : Status.readAll(filter.status()));
         where.and("lower(:algorithm) in (s.algorithm, s.askedAlgorithm)", "algorithm", filter.algorithm());
         where.and(":tag member of s.tags", "tag", filter.tag());
-        return listing.page(StudyRow.class, "s", List.of("request", "best"), where, paging, study -> StudyView.of(sessions.onTime(owner, study)));
+        return listing.page(
+                StudyRow.class,
+                "s",
+                List.of("request", "best"),
+                where,
+                paging,
+                study -> StudyView.of(sessions.onTime(owner, study)));
     }
 
     List<SolutionView> solutions(Owner owner, StudyRow study) {

@@ -123,7 +123,8 @@ class TrialController {
         if (!Csv.wanted(format)) {
             long last = paging.position() + study.trialsAtOnce(paging.size());
             List<TrialRow> page = trials.range(study, paging.position(), last);
-            return new Page<>(page.stream().map(TrialView::of).toList(), last < study.asked ? Long.toString(last) : null);
+            return new Page<>(
+                    page.stream().map(TrialView::of).toList(), last < study.asked ? Long.toString(last) : null);
         }
         StudyRequest request = study.request();
         try (Csv csv = new Csv(response, "trials-" + study.id)) {

@@ -1,11 +1,11 @@
 package dev.extrema.web;
 
-import java.util.function.Supplier;
 import dev.extrema.config.Heap;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 

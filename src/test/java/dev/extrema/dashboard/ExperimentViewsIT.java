@@ -22,15 +22,19 @@ class ExperimentViewsIT extends Walk {
         String id = arrivesAt("experiments");
 
         browser.sees(".heading .badge", "Succeeded");
-        assertThat(browser.counts("[aria-label=Results] td:last-child .sign", 3)).containsOnly("−");
+        assertThat(browser.counts("[aria-label=Results] td:last-child .sign", 3))
+                .containsOnly("−");
         browser.choose("Baseline", "random-search");
         assertThat(browser.counts("[aria-label=Results] .sign.win", 6)).containsOnly("+");
-        assertThat(browser.counts("[aria-label=Ranks] tbody tr", 3).get(2)).startsWith("random-search").contains("3.00");
+        assertThat(browser.counts("[aria-label=Ranks] tbody tr", 3).get(2))
+                .startsWith("random-search")
+                .contains("3.00");
         browser.seesCurve();
 
         browser.press("Download Markdown");
         assertThat(browser.downloaded("experiment-" + id + ".md"))
-                .hasBinaryContent(api.get("experiments/" + id + "/report?format=markdown").bytes());
+                .hasBinaryContent(
+                        api.get("experiments/" + id + "/report?format=markdown").bytes());
         browser.click("a.cell");
         browser.sees("main", "part of an experiment");
     }
@@ -38,7 +42,8 @@ class ExperimentViewsIT extends Walk {
     @Test
     void aPresetShowsThePapersFiguresAndCanBeRunAgain() {
         open("/experiments");
-        browser.press("Run quickly: " + api.get("experiments/presets/kgsa").json().at("/request/name").asString());
+        browser.press("Run quickly: "
+                + api.get("experiments/presets/kgsa").json().at("/request/name").asString());
         String first = "experiments/" + arrivesAt("experiments");
         browser.sees("th.quoted", "as published");
         browser.text("td.quoted", figures -> figures.matches("(?s).*\\d.*"));

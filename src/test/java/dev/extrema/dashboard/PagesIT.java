@@ -14,24 +14,33 @@ class PagesIT extends Walk {
     void usersTextStaysTextAndEveryViewFitsAPhone() {
         String job = api.run("""
                 {"name": "%1$s", "tags": ["%1$s"], "budget": 50, "algorithm": "de", "problem": {
-                 "variables": [{"name": "x", "min": 0, "max": 1}], "objectives": [{"name": "%1$s", "formula": "x"}]}}""".formatted(MARKUP))
-                .get("id").asString();
-        String study = api.post("studies", """
+                 "variables": [{"name": "x", "min": 0, "max": 1}], "objectives": [{"name": "%1$s", "formula": "x"}]}}""".formatted(MARKUP)).get("id").asString();
+        String study =
+                api.post("studies", """
                 {"name": "%1$s", "budget": 5, "problem": {"variables": [{"name": "x", "values": ["%1$s", "%1$s2"]}],
-                 "objectives": [{"name": "%1$s"}], "constraints": ["%1$s3"]}}""".formatted(MARKUP))
-                .expect(201).get("id").asString();
+                 "objectives": [{"name": "%1$s"}], "constraints": ["%1$s3"]}}""".formatted(MARKUP)).expect(201).get("id").asString();
         api.post("studies/" + study + "/ask", "{\"worker\": \"dashboard\"}").expect(200);
         String experiment = api.post("experiments?wait=60", """
                 {"name": "%1$s", "budget": 50, "algorithms": [{"algorithm": "de", "label": "%1$s"}, {"algorithm": "pso"}],
                  "benchmarks": [{"benchmark": "sphere", "label": "%1$s"}]}""".formatted(MARKUP))
-                .expect(200).get("id").asString();
+                .expect(200)
+                .get("id")
+                .asString();
 
         browser.resize(375);
-        for (String view : List.of("/", "/jobs", "/jobs/" + job, "/jobs/compare?ids=" + job, "/studies", "/studies/" + study,
-                "/experiments", "/experiments/" + experiment)) {
+        for (String view : List.of(
+                "/",
+                "/jobs",
+                "/jobs/" + job,
+                "/jobs/compare?ids=" + job,
+                "/studies",
+                "/studies/" + study,
+                "/experiments",
+                "/experiments/" + experiment)) {
             openAndCheck(view, MARKUP);
         }
-        for (String view : List.of("/jobs/new?from=" + job, "/studies/new?from=" + study, "/experiments/new?from=" + experiment)) {
+        for (String view :
+                List.of("/jobs/new?from=" + job, "/studies/new?from=" + study, "/experiments/new?from=" + experiment)) {
             openAndCheck(view, "Copy as curl");
         }
     }
@@ -42,7 +51,9 @@ class PagesIT extends Walk {
         browser.sees("main", words);
         browser.counts(".loading", 0);
         assertThat(browser.texts("main img")).as(view).isEmpty();
-        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth")).as(view + " fits").isEqualTo(true);
+        assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
+                .as(view + " fits")
+                .isEqualTo(true);
         assertThat(browser.script("""
                 return [...document.querySelectorAll("input, select, textarea")]
                   .filter((control) => control.labels.length === 0 && !control.ariaLabel).length"""))
@@ -53,10 +64,13 @@ class PagesIT extends Walk {
     @Test
     void thePolicyRefusesMarkupFromStrings() {
         expectError("TrustedHTML");
-        assertThat(api.get("/").header("Content-Security-Policy")).startsWith("default-src 'none'").doesNotContain("unsafe")
+        assertThat(api.get("/").header("Content-Security-Policy"))
+                .startsWith("default-src 'none'")
+                .doesNotContain("unsafe")
                 .isEqualTo(api.get("/index.html").header("Content-Security-Policy"));
         open("/");
-        assertThat(browser.script("try { document.body.innerHTML = '<b>'; } catch (error) { return error.name; }")).isEqualTo("TypeError");
+        assertThat(browser.script("try { document.body.innerHTML = '<b>'; } catch (error) { return error.name; }"))
+                .isEqualTo("TypeError");
     }
 
     @Test
@@ -65,8 +79,14 @@ class PagesIT extends Walk {
             var first = api.get(file);
             var later = api.with("If-Modified-Since", first.header("Last-Modified"));
             assertThat(first.header("Cache-Control")).isEqualTo("no-cache");
-            assertThat(later.with("If-None-Match", first.header("ETag")).get(file).status()).isEqualTo(304);
-            assertThat(later.with("If-None-Match", "\"another release's\"").get(file).status()).isEqualTo(200);
+            assertThat(later.with("If-None-Match", first.header("ETag"))
+                            .get(file)
+                            .status())
+                    .isEqualTo(304);
+            assertThat(later.with("If-None-Match", "\"another release's\"")
+                            .get(file)
+                            .status())
+                    .isEqualTo(200);
         }
     }
 
@@ -104,6 +124,7 @@ class PagesIT extends Walk {
         browser.click("[id$=-submitJob] .opblock-summary-control");
         browser.press("Execute");
         browser.sees(".live-responses-table tbody .response-col_status", "202");
-        api.post("jobs/" + api.get("jobs?limit=1").json().at("/items/0/id").asString() + "/cancel", "").expect(200);
+        api.post("jobs/" + api.get("jobs?limit=1").json().at("/items/0/id").asString() + "/cancel", "")
+                .expect(200);
     }
 }

@@ -35,8 +35,10 @@ class RestartIT extends Walk {
         browser.sees(".badge", "Succeeded");
         browser.press("Download Solutions CSV");
         assertThat(browser.downloaded("solutions-" + id + ".csv")).content().contains("feasible");
-        assertThat(browser.script("return performance.getEntries().map((entry) => entry.name).join()")).asString()
-                .contains("format=csv").doesNotContain(KEY);
+        assertThat(browser.script("return performance.getEntries().map((entry) => entry.name).join()"))
+                .asString()
+                .contains("format=csv")
+                .doesNotContain(KEY);
         browser.press("Forget key");
         browser.sees("dialog", "needs a key");
     }

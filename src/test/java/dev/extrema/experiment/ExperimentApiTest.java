@@ -1,26 +1,27 @@
 package dev.extrema.experiment;
 
-import dev.extrema.support.Api;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import dev.extrema.support.LocalService;
-import dev.extrema.web.Owner;
-import dev.extrema.web.Paging;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.extrema.web.Refusal;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.extrema.support.Api.eventually;
 import static dev.extrema.experiment.Experiments.anonymous;
 import static dev.extrema.experiment.Experiments.each;
 import static dev.extrema.experiment.Experiments.job;
 import static dev.extrema.experiment.Experiments.report;
 import static dev.extrema.experiment.Experiments.run;
 import static dev.extrema.experiment.Experiments.submit;
+import static dev.extrema.support.Api.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Paging;
+import dev.extrema.web.Refusal;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 class ExperimentApiTest {
     private static final String SMALL = """
@@ -53,10 +54,13 @@ class ExperimentApiTest {
     void cellsAreJobsThatShareTheSeed() {
         String path = run(api, SMALL);
         JsonNode report = report(api, path);
-        JsonNode cells = api.get("jobs?experiment=" + report.get("id").asString()).expect(200).get("items");
+        JsonNode cells = api.get("jobs?experiment=" + report.get("id").asString())
+                .expect(200)
+                .get("items");
 
         assertThat(each(cells, "/id")).containsExactlyInAnyOrderElementsOf(each(report.get("cells"), "/jobId"));
-        assertThat(each(cells, "/request/seed")).containsOnly(api.get(path).json().at("/request/seed").toString());
+        assertThat(each(cells, "/request/seed"))
+                .containsOnly(api.get(path).json().at("/request/seed").toString());
         assertThat(api.get(job(report, 3)).json().at("/summary/error")).isEqualTo(report.at("/cells/3/summary/error"));
     }
 
@@ -70,8 +74,13 @@ class ExperimentApiTest {
                  "benchmarks": [{"benchmark": "sphere"}, {"benchmark": "sphere", "budget": 20}]}"""));
 
         assertThat(each(report.get("algorithms"), "")).containsExactly("de (populationSize=5)", "de");
-        assertThat(each(report.get("cells"), "/summary/evaluations/max")).containsExactly("10.0", "30.0", "20.0", "40.0");
-        assertThat(api.get(job(report, 3)).json().at("/request/algorithmParameters/populationSize").asInt()).isEqualTo(7);
+        assertThat(each(report.get("cells"), "/summary/evaluations/max"))
+                .containsExactly("10.0", "30.0", "20.0", "40.0");
+        assertThat(api.get(job(report, 3))
+                        .json()
+                        .at("/request/algorithmParameters/populationSize")
+                        .asInt())
+                .isEqualTo(7);
         assertThat(report.get("warnings").toString()).contains("budgets differ");
     }
 
@@ -87,15 +96,29 @@ class ExperimentApiTest {
                  "runs": 0, "significance": 5, "metric": "eror", "tags": ["refused"],
                  "tables": [{"statistic": "mode", "published": [{"values": {"F1": 1}}]}]}""").faults();
 
-        assertThat(faults).map(fault -> fault.substring(0, fault.indexOf(": "))).containsExactlyInAnyOrder(
-                "algorithms[0].algorithm", "algorithms[1].label", "algorithms[1].algorithm",
-                "algorithms[2].algorithmParameters.populationSize", "algorithms[2].seed", "algorithms[3].colour",
-                "algorithms[3].algorithm", "algorithms[3].perBenchmark",
-                "algorithms[3].perBenchmark.sphere.algorithmParameters.populationSize", "benchmarks[1].budget", "runs",
-                "significance", "metric", "tables[0].metric", "tables[0].statistic", "tables[0].published[0].label",
-                "tables[0].published[0].values");
+        assertThat(faults)
+                .map(fault -> fault.substring(0, fault.indexOf(": ")))
+                .containsExactlyInAnyOrder(
+                        "algorithms[0].algorithm",
+                        "algorithms[1].label",
+                        "algorithms[1].algorithm",
+                        "algorithms[2].algorithmParameters.populationSize",
+                        "algorithms[2].seed",
+                        "algorithms[3].colour",
+                        "algorithms[3].algorithm",
+                        "algorithms[3].perBenchmark",
+                        "algorithms[3].perBenchmark.sphere.algorithmParameters.populationSize",
+                        "benchmarks[1].budget",
+                        "runs",
+                        "significance",
+                        "metric",
+                        "tables[0].metric",
+                        "tables[0].statistic",
+                        "tables[0].published[0].label",
+                        "tables[0].published[0].values");
         assertThat(faults).anyMatch(fault -> fault.endsWith("did you mean 'ibsa'?"));
-        assertThat(faults).anyMatch(fault -> fault.matches("algorithms\\[1].algorithm: .*multi-objective.*\\(on 'zdt1'\\)"));
+        assertThat(faults)
+                .anyMatch(fault -> fault.matches("algorithms\\[1].algorithm: .*multi-objective.*\\(on 'zdt1'\\)"));
         assertThat(api.all("jobs?tag=refused")).isEmpty();
     }
 
@@ -104,7 +127,10 @@ class ExperimentApiTest {
         assertThat(api.post("experiments", "{\"algorithms\": []}").faults()).hasSize(2);
         assertThat(api.post("experiments", """
                 {"algorithms": [{}], "benchmarks": [{"benchmark": "ackley", "metric": "igd"}]}""").faults())
-                .singleElement().asString().startsWith("benchmarks[0].metric: 'igd' does not suit").contains("error, best");
+                .singleElement()
+                .asString()
+                .startsWith("benchmarks[0].metric: 'igd' does not suit")
+                .contains("error, best");
     }
 
     @ParameterizedTest
@@ -116,7 +142,10 @@ class ExperimentApiTest {
         String request = "{\"algorithms\": %s, \"benchmarks\": %s, \"runs\": %d}"
                 .formatted(Collections.nCopies(algorithms, "{}"), Collections.nCopies(benchmarks, problem), runs);
 
-        assertThat(api.post("experiments", request).faults()).singleElement().asString().contains("extrema.limits." + limit);
+        assertThat(api.post("experiments", request).faults())
+                .singleElement()
+                .asString()
+                .contains("extrema.limits." + limit);
     }
 
     @Test
@@ -128,7 +157,10 @@ class ExperimentApiTest {
         assertThat(first.expect(200).get("status").asString()).isEqualTo("SUCCEEDED");
         assertThat(keyed.post("experiments", SMALL).expect(202)).isEqualTo(first.json());
         keyed.post("experiments", SMALL.replace("200", "201")).expect(409);
-        assertThat(api.with("If-None-Match", api.get(path).header("ETag")).get(path).status()).isEqualTo(304);
+        assertThat(api.with("If-None-Match", api.get(path).header("ETag"))
+                        .get(path)
+                        .status())
+                .isEqualTo(304);
         assertThat(api.get(path + "/events").text()).isEqualTo("data: " + first.text() + "\n\n");
     }
 
@@ -147,8 +179,10 @@ class ExperimentApiTest {
     void reportsWhileItRunsAndLeavesACancelledRunOut() {
         String path = submit(api, ENDLESS);
         try {
-            eventually(() -> api.get(path).json().get("progress"),
-                    progress -> progress.get("cellsFinished").asInt() == 1 && progress.get("evaluations").asLong() > 100);
+            eventually(
+                    () -> api.get(path).json().get("progress"),
+                    progress -> progress.get("cellsFinished").asInt() == 1
+                            && progress.get("evaluations").asLong() > 100);
             JsonNode running = report(api, path);
             assertThat(api.post(path + "/cancel", "").status()).isEqualTo(200);
             JsonNode experiment = api.ended(path);
@@ -177,7 +211,12 @@ class ExperimentApiTest {
             api.run("{\"algorithm\": \"de\", \"benchmark\": \"sphere\", \"budget\": 100}");
 
             // At the back of one line, it would have waited until every cell had begun.
-            assertThat(each(api.get("jobs?experiment=" + path.substring(path.indexOf('/') + 1)).json().get("items"), "/status")).contains("QUEUED");
+            assertThat(each(
+                            api.get("jobs?experiment=" + path.substring(path.indexOf('/') + 1))
+                                    .json()
+                                    .get("items"),
+                            "/status"))
+                    .contains("QUEUED");
         } finally {
             api.delete(path);
         }
@@ -189,7 +228,8 @@ class ExperimentApiTest {
         JsonNode report = report(api, path);
 
         assertThat(api.delete(path).status()).isEqualTo(204);
-        assertThat(List.of(path, path + "/report", job(report, 0), job(report, 1))).allMatch(gone -> api.get(gone).status() == 404);
+        assertThat(List.of(path, path + "/report", job(report, 0), job(report, 1)))
+                .allMatch(gone -> api.get(gone).status() == 404);
     }
 
     @Test
@@ -201,7 +241,12 @@ class ExperimentApiTest {
         api.delete(job(before, 0));
         JsonNode after = report(api, path);
 
-        assertThat(api.with("If-None-Match", etag).get(path).expect(200).get("warnings").toString()).contains("1 of its 4 cells");
+        assertThat(api.with("If-None-Match", etag)
+                        .get(path)
+                        .expect(200)
+                        .get("warnings")
+                        .toString())
+                .contains("1 of its 4 cells");
         assertThat(after.get("partial").asBoolean()).isTrue();
         assertThat(each(after.get("cells"), "/status")).containsExactly("null", "SUCCEEDED", "SUCCEEDED", "SUCCEEDED");
         assertThat(after.get("comparisons")).containsExactly(before.at("/comparisons/1"));
@@ -219,7 +264,8 @@ class ExperimentApiTest {
         ExperimentService service = service().bean(ExperimentService.class);
         Owner stranger = new Owner("stranger", List.of("stranger"));
 
-        assertThat(service.list(stranger, null, null, new Paging(null, null)).items()).isEmpty();
+        assertThat(service.list(stranger, null, null, new Paging(null, null)).items())
+                .isEmpty();
         assertThatThrownBy(() -> service.get(stranger, id)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> service.cancel(stranger, id)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> service.delete(stranger, id)).isInstanceOf(Refusal.class);

@@ -1,17 +1,18 @@
 package dev.extrema.experiment;
 
-import dev.extrema.support.Api;
-import tools.jackson.databind.JsonNode;
-import dev.extrema.support.LocalService;
-import java.nio.file.Path;
-import dev.extrema.support.ServiceProcess;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.extrema.support.Api.eventually;
 import static dev.extrema.experiment.Experiments.anonymous;
 import static dev.extrema.experiment.Experiments.report;
 import static dev.extrema.experiment.Experiments.run;
 import static dev.extrema.experiment.Experiments.submit;
+import static dev.extrema.support.Api.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import dev.extrema.support.ServiceProcess;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
 
 class ExperimentRecoveryIT {
     private static final String REQUEST = """
@@ -22,14 +23,18 @@ class ExperimentRecoveryIT {
     void aKilledExperimentResumesAndGivesTheSameReport() {
         Path folder = LocalService.scratchFolder();
         String path;
-        try (ServiceProcess first = new ServiceProcess(folder, "--extrema.workers=1", "--extrema.limits.experiments=1")) {
+        try (ServiceProcess first =
+                new ServiceProcess(folder, "--extrema.workers=1", "--extrema.limits.experiments=1")) {
             Api api = first.api();
             path = submit(api, REQUEST);
             Api.Answer refused = api.post("experiments", REQUEST);
             assertThat(refused.expect(429).get("detail").asString()).contains("extrema.limits.experiments");
-            JsonNode progress = eventually(() -> api.get(path).json().get("progress"), now -> now.get("runsFinished").asInt() >= 10);
+            JsonNode progress = eventually(
+                    () -> api.get(path).json().get("progress"),
+                    now -> now.get("runsFinished").asInt() >= 10);
             first.kill();
-            assertThat(progress.get("runsFinished").asInt()).isLessThan(progress.get("runs").asInt());
+            assertThat(progress.get("runsFinished").asInt())
+                    .isLessThan(progress.get("runs").asInt());
         }
 
         try (ServiceProcess second = new ServiceProcess(folder, "--extrema.workers=2")) {

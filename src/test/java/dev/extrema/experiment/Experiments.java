@@ -1,10 +1,11 @@
 package dev.extrema.experiment;
 
-import dev.extrema.support.Api;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import tools.jackson.databind.node.ObjectNode;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extrema.support.Api;
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What the tests of experiments share. */
 final class Experiments {
@@ -12,7 +13,8 @@ final class Experiments {
 
     /** Submits an experiment and gives its path. */
     static String submit(Api api, String request) {
-        return "experiments/" + api.post("experiments", request).expect(202).get("id").asString();
+        return "experiments/"
+                + api.post("experiments", request).expect(202).get("id").asString();
     }
 
     /** Submits an experiment and gives its path once it has succeeded. */
@@ -34,7 +36,10 @@ final class Experiments {
 
     /** One field of each item, as text; "null" where it is null. */
     static List<String> each(JsonNode items, String pointer) {
-        return items.valueStream().map(item -> item.at(pointer)).map(value -> value.isString() ? value.asString() : value.toString()).toList();
+        return items.valueStream()
+                .map(item -> item.at(pointer))
+                .map(value -> value.isString() ? value.asString() : value.toString())
+                .toList();
     }
 
     /** Without the ids, by which two runs of one request differ. */

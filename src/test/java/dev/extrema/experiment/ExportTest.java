@@ -1,32 +1,33 @@
 package dev.extrema.experiment;
 
-import dev.extrema.support.Api;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayInputStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import tools.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.List;
-import dev.extrema.support.LocalService;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.extrema.Prerequisites;
-import java.nio.charset.StandardCharsets;
-import java.io.StringReader;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.extrema.experiment.Experiments.each;
 import static dev.extrema.experiment.Experiments.job;
 import static dev.extrema.experiment.Experiments.report;
 import static dev.extrema.experiment.Experiments.run;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extrema.Prerequisites;
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 class ExportTest {
     private static final List<String> LABELS = List.of(
@@ -48,16 +49,44 @@ class ExportTest {
         Object never = Api.JSON.readTree("""
                 {"variables": [{"name": "x", "min": 0, "max": 1}], "objectives": [{"formula": "x", "goal": "maximize"}],
                  "constraints": ["x >= 2"]}""");
-        path = run(api, Api.JSON.writeValueAsString(Map.of(
-                "name", LABELS.get(2) + LABELS.get(3),
-                "algorithms", LABELS.stream().map(label -> Map.of("algorithm", "de", "label", label)).toList(),
-                "benchmarks", List.of(
-                        Map.of("benchmark", "sphere", "benchmarkParameters", Map.of("dimension", 2), "label", LABELS.get(4)),
-                        Map.of("benchmark", "sphere", "benchmarkParameters", Map.of("dimension", 3), "label", LABELS.get(5)),
-                        Map.of("problem", never, "label", LABELS.get(1))),
-                "tables", List.of(Map.of("title", LABELS.get(2), "metric", "best", "published", List.of(Map.of("label", LABELS.get(3))))),
-                "runs", 2,
-                "budget", 150)));
+        path = run(
+                api,
+                Api.JSON.writeValueAsString(Map.of(
+                        "name",
+                        LABELS.get(2) + LABELS.get(3),
+                        "algorithms",
+                        LABELS.stream()
+                                .map(label -> Map.of("algorithm", "de", "label", label))
+                                .toList(),
+                        "benchmarks",
+                        List.of(
+                                Map.of(
+                                        "benchmark",
+                                        "sphere",
+                                        "benchmarkParameters",
+                                        Map.of("dimension", 2),
+                                        "label",
+                                        LABELS.get(4)),
+                                Map.of(
+                                        "benchmark",
+                                        "sphere",
+                                        "benchmarkParameters",
+                                        Map.of("dimension", 3),
+                                        "label",
+                                        LABELS.get(5)),
+                                Map.of("problem", never, "label", LABELS.get(1))),
+                        "tables",
+                        List.of(Map.of(
+                                "title",
+                                LABELS.get(2),
+                                "metric",
+                                "best",
+                                "published",
+                                List.of(Map.of("label", LABELS.get(3))))),
+                        "runs",
+                        2,
+                        "budget",
+                        150)));
         report = report(api, path);
     }
 
@@ -70,17 +99,30 @@ class ExportTest {
 
     @Test
     void anUnknownFormatGetsAHint() {
-        assertThat(api.get(path + "/report?format=markdwn").faults()).singleElement().asString().contains("'markdown'");
+        assertThat(api.get(path + "/report?format=markdwn").faults())
+                .singleElement()
+                .asString()
+                .contains("'markdown'");
     }
 
     @Test
     void csvHasARowForEachCellAndNoFormula() throws IOException {
-        List<CSVRecord> rows = CSVFormat.RFC4180.builder().setHeader().get().parse(new StringReader(export("csv").text())).getRecords();
+        List<CSVRecord> rows = CSVFormat.RFC4180
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(export("csv").text()))
+                .getRecords();
 
         assertThat(rows).hasSize(21).allMatch(CSVRecord::isConsistent);
-        assertThat(rows).map(row -> row.get("algorithm")).startsWith("'=1+1", LABELS.get(1), LABELS.get(2), LABELS.get(3)).endsWith("'@SUM(A1)");
-        assertThat(Double.parseDouble(rows.get(0).get("mean"))).isEqualTo(report.at("/cells/0/summary/error/mean").asDouble());
-        assertThat(List.of(rows.get(20).get("unscored"), rows.get(20).get("mean"))).containsExactly("2", "");
+        assertThat(rows)
+                .map(row -> row.get("algorithm"))
+                .startsWith("'=1+1", LABELS.get(1), LABELS.get(2), LABELS.get(3))
+                .endsWith("'@SUM(A1)");
+        assertThat(Double.parseDouble(rows.get(0).get("mean")))
+                .isEqualTo(report.at("/cells/0/summary/error/mean").asDouble());
+        assertThat(List.of(rows.get(20).get("unscored"), rows.get(20).get("mean")))
+                .containsExactly("2", "");
     }
 
     @Test
@@ -88,25 +130,32 @@ class ExportTest {
         String markdown = export("markdown").text();
         String unescaped = markdown.replaceAll("\\\\\\p{Punct}", "").replaceAll("\\*\\*[-0-9][^|]*\\*\\*", "");
 
-        assertThat(markdown).contains("a\\|b  \\# \\<b\\>x\\</b\\> \\[l\\](u) \\`c\\` \\*d\\* www\\.example.org", "2 unscored");
+        assertThat(markdown)
+                .contains("a\\|b  \\# \\<b\\>x\\</b\\> \\[l\\](u) \\`c\\` \\*d\\* www\\.example.org", "2 unscored");
         assertThat(unescaped).doesNotContainPattern("[<>\\[\\]`*_$~&@\\\\]");
         assertThat(unescaped.lines().filter(line -> line.startsWith("#"))).hasSize(4);
         for (String block : unescaped.split("\n\n", -1)) {
-            assertThat(block.lines().map(line -> line.replaceAll("[^|]", "")).distinct()).hasSize(1);
+            assertThat(block.lines().map(line -> line.replaceAll("[^|]", "")).distinct())
+                    .hasSize(1);
         }
     }
 
     @Test
     void latexCompiles(@TempDir Path folder) throws IOException, InterruptedException {
         String latex = export("latex").text();
-        assertThat(latex).contains("$\\backslash$undefined$\\{$x$\\}$ 50\\% \\&", "\\'{e}").matches("\\p{ASCII}*");
+        assertThat(latex)
+                .contains("$\\backslash$undefined$\\{$x$\\}$ 50\\% \\&", "\\'{e}")
+                .matches("\\p{ASCII}*");
 
         Prerequisites.require(
-                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1)).anyMatch(bin -> Files.isExecutable(Path.of(bin, "pdflatex"))),
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .anyMatch(bin -> Files.isExecutable(Path.of(bin, "pdflatex"))),
                 "pdflatex (Debian's texlive-latex-base)");
         Files.writeString(folder.resolve("report.tex"), latex);
         Process process = new ProcessBuilder("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex")
-                .directory(folder.toFile()).redirectErrorStream(true).start();
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
         String log = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
         assertThat(process.waitFor()).as(log).isZero();
@@ -115,7 +164,8 @@ class ExportTest {
 
     private static Map<String, String> archive() throws IOException {
         Map<String, String> files = new LinkedHashMap<>();
-        try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(export("iohanalyzer").bytes()))) {
+        try (ZipInputStream zip = new ZipInputStream(
+                new ByteArrayInputStream(export("iohanalyzer").bytes()))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 files.put(entry.getName(), new String(zip.readAllBytes(), StandardCharsets.UTF_8));
             }
@@ -127,9 +177,13 @@ class ExportTest {
     void noLabelBecomesAPathInTheArchive() throws IOException {
         Map<String, String> files = archive();
 
-        assertThat(files.keySet()).hasSize(7 * 5).allMatch(name -> name.matches("[\\w-]+/(IOHprofiler_f\\d_[\\w-]+\\.json|data_f\\d_[\\w-]+/IOHprofiler_f\\d_DIM\\d\\.dat)"));
+        assertThat(files.keySet())
+                .hasSize(7 * 5)
+                .allMatch(name -> name.matches(
+                        "[\\w-]+/(IOHprofiler_f\\d_[\\w-]+\\.json|data_f\\d_[\\w-]+/IOHprofiler_f\\d_DIM\\d\\.dat)"));
         assertThat(files.entrySet().stream().filter(file -> file.getKey().endsWith("_f1_sphere.json")))
-                .map(file -> Api.JSON.readTree(file.getValue()).at("/algorithm/name").asString())
+                .map(file ->
+                        Api.JSON.readTree(file.getValue()).at("/algorithm/name").asString())
                 .isEqualTo(LABELS);
     }
 
@@ -147,8 +201,12 @@ class ExportTest {
             JsonNode best = scenario.get("runs").get(i).get("best");
             assertThat(best.get("y")).isEqualTo(runs.get(i).at("/metrics/best"));
             assertThat(best.get("x")).isEqualTo(runs.get(i).at("/solutions/0/variables/x"));
-            assertThat(data[i + 1]).startsWith("1 ").contains(best.get("evals") + " " + best.get("y")).endsWith("150 " + best.get("y") + "\n");
+            assertThat(data[i + 1])
+                    .startsWith("1 ")
+                    .contains(best.get("evals") + " " + best.get("y"))
+                    .endsWith("150 " + best.get("y") + "\n");
         }
-        assertThat(files.get("1_-1-1/data_f2_-up-json/IOHprofiler_f2_DIM1.dat")).isEqualTo("evaluations raw_y\n150 -1.0E300\n".repeat(2));
+        assertThat(files.get("1_-1-1/data_f2_-up-json/IOHprofiler_f2_DIM1.dat"))
+                .isEqualTo("evaluations raw_y\n150 -1.0E300\n".repeat(2));
     }
 }

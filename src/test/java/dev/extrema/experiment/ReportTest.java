@@ -1,18 +1,19 @@
 package dev.extrema.experiment;
 
-import dev.extrema.support.Api;
-import java.util.stream.IntStream;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import dev.extrema.support.LocalService;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static dev.extrema.experiment.Experiments.each;
 import static dev.extrema.experiment.Experiments.job;
 import static dev.extrema.experiment.Experiments.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
 
 class ReportTest {
     /** A search of one evaluation, which any real one beats. */
@@ -29,8 +30,7 @@ class ReportTest {
         return report("""
                 {"algorithms": %s, "runs": 8, "seed": 1 %s,
                  "benchmarks": [{"problem": {"variables": [{"name": "x", "min": 0, "max": 1}],
-                                 "objectives": [{"formula": "x", "goal": "%s"}], "constraints": [%s]}}]}"""
-                .formatted(GUESS_AND_SEARCH, more, goal, constraints));
+                                 "objectives": [{"formula": "x", "goal": "%s"}], "constraints": [%s]}}]}""".formatted(GUESS_AND_SEARCH, more, goal, constraints));
     }
 
     @ParameterizedTest
@@ -89,8 +89,12 @@ class ReportTest {
                 {"algorithms": [{"algorithm": "random-search"}], "runs": 30, "seed": 1, "budget": 300, "targetError": 0.1,
                  "benchmarks": [{"benchmark": "sphere", "benchmarkParameters": {"dimension": 2}}]}""");
         List<JsonNode> runs = api.all(job(report, 0) + "/runs");
-        long successes = runs.stream().filter(run -> run.get("stopReason").asString().equals("TARGET")).count();
-        double spent = runs.stream().mapToDouble(run -> run.get("evaluations").asDouble()).sum();
+        long successes = runs.stream()
+                .filter(run -> run.get("stopReason").asString().equals("TARGET"))
+                .count();
+        double spent = runs.stream()
+                .mapToDouble(run -> run.get("evaluations").asDouble())
+                .sum();
         double targetsReached = runs.stream()
                 .mapToLong(run -> IntStream.rangeClosed(-5, 10)
                         .filter(fifth -> run.at("/metrics/error").asDouble() <= Math.pow(10, fifth / 5.0))
@@ -101,7 +105,10 @@ class ReportTest {
         assertThat(successes).isBetween(1L, 29L);
         assertThat(report.at("/cells/0/successRate").asDouble()).isEqualTo(successes / 30.0);
         assertThat(report.at("/cells/0/expectedEvaluations").asDouble()).isEqualTo(spent / successes);
-        assertThat(each(report.at("/ecdf/evaluations"), "")).startsWith("1").endsWith("300").hasSize(shares.size());
+        assertThat(each(report.at("/ecdf/evaluations"), ""))
+                .startsWith("1")
+                .endsWith("300")
+                .hasSize(shares.size());
         assertThat(shares.valueStream().map(JsonNode::asDouble).toList()).isSorted();
         assertThat(shares.get(shares.size() - 1).asDouble()).isCloseTo(targetsReached / (30 * 16), within(1e-12));
     }
@@ -129,16 +136,21 @@ class ReportTest {
                  "benchmarks": [{"benchmark": "kgsa-f1"}, {"benchmark": "moving-peaks"}, {"benchmark": "fonseca-fleming"},
                                 {"benchmark": "fonseca-fleming", "metric": "igd"}]}""");
 
-        assertThat(each(report.get("benchmarks"), "/metric")).containsExactly("peakRatio", "offlineError", "hypervolume", "igd");
+        assertThat(each(report.get("benchmarks"), "/metric"))
+                .containsExactly("peakRatio", "offlineError", "hypervolume", "igd");
         assertThat(each(report.get("benchmarks"), "/higherIsBetter")).containsExactly("true", "false", "true", "false");
         assertThat(each(report.get("ranking"), "/meanRank")).containsExactly("1.0", "2.0");
         assertThat(report.at("/ranking/0/algorithm").asString()).isEqualTo("long");
         assertThat(report.at("/ranking/0/peakRatio").asDouble()).isEqualTo(1);
-        assertThat(report.at("/cells/1/expectedEvaluations")).isEqualTo(report.at("/cells/1/summary/evaluationsToSuccess/mean"));
+        assertThat(report.at("/cells/1/expectedEvaluations"))
+                .isEqualTo(report.at("/cells/1/summary/evaluationsToSuccess/mean"));
         assertThat(each(report.get("tables"), "/metric")).containsExactly("peakRatio");
         assertThat(report.get("ecdf").isNull()).isTrue();
-        assertThat(api.get("experiments/" + report.get("id").asString() + "/report?format=iohanalyzer").faults())
-                .singleElement().asString().contains("single-objective");
+        assertThat(api.get("experiments/" + report.get("id").asString() + "/report?format=iohanalyzer")
+                        .faults())
+                .singleElement()
+                .asString()
+                .contains("single-objective");
     }
 
     @Test
@@ -149,7 +161,8 @@ class ReportTest {
                      "objectives": [{"formula": "x + y"}, {"formula": "x - y", "goal": "maximize"}]}}]}""");
 
         // On its own scale a lone point fills the whole box, and would win.
-        assertThat(api.get(job(report, 0)).json().at("/summary/hypervolume/min").asDouble()).isGreaterThan(1);
+        assertThat(api.get(job(report, 0)).json().at("/summary/hypervolume/min").asDouble())
+                .isGreaterThan(1);
         // The front is a straight line, which leaves 1.1^2 - 1/2.
         assertThat(report.at("/cells/1/summary/hypervolume/mean").asDouble()).isBetween(0.68, 0.73);
         assertThat(report.at("/comparisons/0/outcome").asString()).isEqualTo("loss");
@@ -166,13 +179,21 @@ class ReportTest {
                                            {"label": "Ours", "beside": "jde", "values": {"F6": 2, "F9": 8}}]},
                             {"metric": "error", "statistic": "best", "total": "geometricMean",
                              "published": [{"label": "Ours", "values": {"F6": 2, "F9": 8}}]}]}""");
-        double bestThree = api.all(job(report, 0) + "/runs").stream().mapToDouble(run -> run.at("/metrics/digits").asDouble()).sorted().skip(2).sum() / 3;
+        double bestThree = api.all(job(report, 0) + "/runs").stream()
+                        .mapToDouble(run -> run.at("/metrics/digits").asDouble())
+                        .sorted()
+                        .skip(2)
+                        .sum()
+                / 3;
         JsonNode digits = report.at("/tables/0");
 
         assertThat(bestThree).isPositive();
         assertThat(each(digits.get("columns"), "/label")).containsExactly("jde", "Ours", "random-search", "Other");
-        assertThat(digits.at("/rows/0/values/0").asDouble()).isEqualTo(bestThree).isEqualTo(report.at("/cells/0/digitScore").asDouble());
-        assertThat(each(digits.at("/total/values"), "")).containsExactly(report.at("/ranking/0/digitScore").toString(), "10.0", "0.0", "null");
+        assertThat(digits.at("/rows/0/values/0").asDouble())
+                .isEqualTo(bestThree)
+                .isEqualTo(report.at("/cells/0/digitScore").asDouble());
+        assertThat(each(digits.at("/total/values"), ""))
+                .containsExactly(report.at("/ranking/0/digitScore").toString(), "10.0", "0.0", "null");
         assertThat(report.at("/tables/1/rows/1/values/0")).isEqualTo(report.at("/cells/2/summary/error/min"));
         assertThat(report.at("/tables/1/total/values/2").asDouble()).isCloseTo(4, within(1e-12));
     }

@@ -31,7 +31,8 @@ class StoredDatabaseTest {
     private final JsonNode stored = Api.JSON.readTree(read("answers.json"));
 
     private static byte[] read(String name) {
-        try (InputStream packed = StoredDatabaseTest.class.getResourceAsStream("/stored/" + RELEASE + "/" + name + ".gz")) {
+        try (InputStream packed =
+                StoredDatabaseTest.class.getResourceAsStream("/stored/" + RELEASE + "/" + name + ".gz")) {
             return new GZIPInputStream(packed).readAllBytes();
         } catch (IOException e) {
             throw new IllegalStateException(e);
@@ -39,7 +40,8 @@ class StoredDatabaseTest {
     }
 
     private static Path dataFolder() throws IOException {
-        return Files.write(LocalService.scratchFolder().resolve("extrema.mv.db"), read("extrema.mv.db")).getParent();
+        return Files.write(LocalService.scratchFolder().resolve("extrema.mv.db"), read("extrema.mv.db"))
+                .getParent();
     }
 
     @Test
@@ -54,7 +56,8 @@ class StoredDatabaseTest {
     void thePostgresDumpOpensWhole() {
         Postgres.Database database = Postgres.shared().newDatabase();
         database.jdbc().execute(new String(read("postgres.sql"), StandardCharsets.UTF_8));
-        try (LocalService service = new LocalService(LocalService.scratchFolder(), database.setting(), "--extrema.workers=1")) {
+        try (LocalService service =
+                new LocalService(LocalService.scratchFolder(), database.setting(), "--extrema.workers=1")) {
             isWhole(service.api());
             retentionRemovesOnlyWhatEndedLongAgo(service);
         }
@@ -66,13 +69,18 @@ class StoredDatabaseTest {
         Path folder = dataFolder();
         try (LocalService migrated = new LocalService(folder, "--extrema.workers=0")) {
             List<String> tables = migrated.bean(JdbcTemplate.class)
-                    .queryForList("select table_name from information_schema.tables where table_schema = 'PUBLIC'", String.class);
+                    .queryForList(
+                            "select table_name from information_schema.tables where table_schema = 'PUBLIC'",
+                            String.class);
             assertThat(tables.stream().map(name -> name.toLowerCase(Locale.ROOT)))
                     .filteredOn(name -> !Import.TABLES.contains(name))
                     .containsExactlyInAnyOrder("flyway_schema_history", "generated_key");
         }
         try (LocalService service = new LocalService(
-                LocalService.scratchFolder(), database.setting(), "--extrema.workers=1", "--extrema.import-from=" + folder)) {
+                LocalService.scratchFolder(),
+                database.setting(),
+                "--extrema.workers=1",
+                "--extrema.import-from=" + folder)) {
             isWhole(service.api());
             assertThatThrownBy(() -> service.bean(Import.class).from(folder)).hasMessageContaining("already holds");
         }
@@ -82,7 +90,10 @@ class StoredDatabaseTest {
     private void isWhole(Api api) {
         assertThat(stored.get("answers").size()).isGreaterThan(30);
         stored.get("answers").forEachEntry((path, then) -> holds(api.get(path).expect(200), then, path));
-        assertThat(api.ended("jobs/" + stored.get("queuedJob").asString()).get("status").asString()).isEqualTo("SUCCEEDED");
+        assertThat(api.ended("jobs/" + stored.get("queuedJob").asString())
+                        .get("status")
+                        .asString())
+                .isEqualTo("SUCCEEDED");
         String study = stored.get("study").asString();
         SmallWork.workOn(api, study, 1);
         assertThat(api.all("studies/" + study + "/trials")).hasSizeGreaterThan(20);
@@ -110,9 +121,12 @@ class StoredDatabaseTest {
         String recent = api.run(SmallWork.JOB).get("id").asString();
         service.bean(Retention.class).removeEndedBefore(cutoff);
 
-        assertThat(api.all("jobs")).singleElement().matches(job -> job.get("id").asString().equals(recent));
+        assertThat(api.all("jobs"))
+                .singleElement()
+                .matches(job -> job.get("id").asString().equals(recent));
         assertThat(api.all("experiments")).isEmpty();
-        assertThat(service.bean(JdbcTemplate.class).queryForObject("select count(*) from runs", Integer.class)).isEqualTo(1);
+        assertThat(service.bean(JdbcTemplate.class).queryForObject("select count(*) from runs", Integer.class))
+                .isEqualTo(1);
 
         api.post(study + "/cancel", "").expect(200);
         service.bean(Retention.class).removeEndedBefore(Instant.now().plusSeconds(1));

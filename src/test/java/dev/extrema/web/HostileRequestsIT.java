@@ -47,7 +47,8 @@ class HostileRequestsIT {
 
     @BeforeAll
     static void start() {
-        service = new ServiceProcess(LocalService.scratchFolder(), "-Xmx512m", "-XX:TieredStopAtLevel=1", "--extrema.workers=2");
+        service = new ServiceProcess(
+                LocalService.scratchFolder(), "-Xmx512m", "-XX:TieredStopAtLevel=1", "--extrema.workers=2");
     }
 
     @AfterAll
@@ -73,12 +74,20 @@ class HostileRequestsIT {
                 .toList();
         Mutations mutations = mutations(jobs);
         for (int round = 0; round < ROUNDS; round++) {
-            ids.put("studies", api.post("studies", SmallWork.STUDY).expect(201).get("id").asString());
+            ids.put(
+                    "studies",
+                    api.post("studies", SmallWork.STUDY).expect(201).get("id").asString());
             api.post("studies/" + ids.get("studies") + "/ask", "{\"count\": 4}").expect(200);
             for (Route route : routes) {
-                List<JsonNode> bodies = route.toString().equals("POST /api/v1/jobs") && round % 2 == 0 ? jobs : route.exampleBodies();
+                List<JsonNode> bodies =
+                        route.toString().equals("POST /api/v1/jobs") && round % 2 == 0 ? jobs : route.exampleBodies();
                 for (int i = 0; i < (bodies.isEmpty() ? 1 : TRIES_OF_A_BODY); i++) {
-                    send(route, ids, bodies.isEmpty() ? null : mutations.body(mutations.oneOf(bodies)), mutations, routes);
+                    send(
+                            route,
+                            ids,
+                            bodies.isEmpty() ? null : mutations.body(mutations.oneOf(bodies)),
+                            mutations,
+                            routes);
                 }
             }
         }
@@ -87,22 +96,29 @@ class HostileRequestsIT {
     private Mutations mutations(List<JsonNode> jobs) {
         List<String> names = new ArrayList<>(List.of("dimension", "populationSize"));
         api.get("/v3/api-docs").json().at("/components/schemas").forEachEntry((name, schema) -> {
-            if (name.endsWith("Request") || name.endsWith("Entry") || name.matches(".*(Ask|Tell|Problem|Variable|Objective)")) {
+            if (name.endsWith("Request")
+                    || name.endsWith("Entry")
+                    || name.matches(".*(Ask|Tell|Problem|Variable|Objective)")) {
                 names.addAll(schema.path("properties").propertyNames());
             }
         });
-        return new Mutations(new Random(SEED), names, jobs.stream().flatMap(JsonNode::valueStream).toList());
+        return new Mutations(
+                new Random(SEED),
+                names,
+                jobs.stream().flatMap(JsonNode::valueStream).toList());
     }
 
     private void send(Route route, Map<String, String> ids, byte[] body, Mutations mutations, List<Route> routes) {
         int rarity = body == null ? 2 : 12;
         // What is to be deleted is made anew, and what would stream for ever is a job that has ended.
         boolean lasting = route.method().equals("DELETE") || route.path().endsWith("/cancel");
-        String id = lasting || mutations.oneIn(3 * rarity) ? mutations.urlPart() : ids.getOrDefault(route.collection(), "");
+        String id =
+                lasting || mutations.oneIn(3 * rarity) ? mutations.urlPart() : ids.getOrDefault(route.collection(), "");
         if (route.path().endsWith("/events") && route.collection().equals("studies")) {
             api.post("studies/" + ids.get("studies") + "/cancel", "");
         }
-        String path = route.path().replace("{id}", id).replace("{index}", mutations.oneIn(2) ? "0" : mutations.urlPart());
+        String path =
+                route.path().replace("{id}", id).replace("{index}", mutations.oneIn(2) ? "0" : mutations.urlPart());
         StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
         Api client = api;
         for (JsonNode parameter : route.description().path("parameters")) {
@@ -117,10 +133,17 @@ class HostileRequestsIT {
         if (mutations.oneIn(10)) {
             client = client.with(
                     mutations.oneOf(List.of("Accept", "Content-Type", "If-None-Match", "Range")),
-                    mutations.oneOf(List.of("text/html", "*/", "application/json;charset=none", "\"", "bytes=9-1", "multipart/form-data")));
+                    mutations.oneOf(List.of(
+                            "text/html",
+                            "*/",
+                            "application/json;charset=none",
+                            "\"",
+                            "bytes=9-1",
+                            "multipart/form-data")));
         }
         String sent = body == null ? "" : new String(body, StandardCharsets.UTF_8);
-        Answer answer = check(route.method() + " " + path + query + " " + sent, client.send(route.method(), path + query, body));
+        Answer answer = check(
+                route.method() + " " + path + query + " " + sent, client.send(route.method(), path + query, body));
         if (answer.header("Location") != null && answer.status() < 300) {
             useAndDelete(route.collection(), answer.json().get("id").asString(), routes, sent);
         }
@@ -152,8 +175,15 @@ class HostileRequestsIT {
     @Test
     void whatTomcatAndTheFiltersRefuseIsAProblemDocumentToo() {
         for (String line : List.of(
-                "GET /api/v1/jobs?tag=%", "GET /api/v1/jobs?tag=a|b", "GET /api/v1/%zz", "GET /api//v1/jobs", "GET /../x",
-                "TRACE /api/v1/jobs", "BREW /api/v1/jobs", "GET /error", "GET /" + "x".repeat(9000))) {
+                "GET /api/v1/jobs?tag=%",
+                "GET /api/v1/jobs?tag=a|b",
+                "GET /api/v1/%zz",
+                "GET /api//v1/jobs",
+                "GET /../x",
+                "TRACE /api/v1/jobs",
+                "BREW /api/v1/jobs",
+                "GET /error",
+                "GET /" + "x".repeat(9000))) {
             assertThat(Wire.send(api, line, "Host: localhost"))
                     .as(line)
                     .startsWith("HTTP/1.1 4")
@@ -164,7 +194,8 @@ class HostileRequestsIT {
     @Test
     void manyLargeBodiesAtOnce() {
         for (String item : List.of("{\"x\":0}", "0")) {
-            String body = "{\"benchmark\": \"sphere\", \"startPoints\": [" + (item + ",").repeat(240_000 * (8 / (item.length() + 1))) + "0]}";
+            String body = "{\"benchmark\": \"sphere\", \"startPoints\": ["
+                    + (item + ",").repeat(240_000 * (8 / (item.length() + 1))) + "0]}";
             assertThat(atOnce(() -> api.post("jobs", body))).isSubsetOf(400, 413, 429);
         }
     }
@@ -177,7 +208,9 @@ class HostileRequestsIT {
                  "definitions": {"data": [%s]}, "objectives": [{"formula": "x*data[1]"}]}}""".formatted(data);
         List<String> ids = Stream.generate(() -> api.submit(job)).limit(6).toList();
 
-        assertThat(atOnce(() -> api.get("jobs?tag=large&limit=1000"))).contains(200).isSubsetOf(200, 429);
+        assertThat(atOnce(() -> api.get("jobs?tag=large&limit=1000")))
+                .contains(200)
+                .isSubsetOf(200, 429);
         assertThat(api.get("jobs?tag=large").json().get("items").size()).isLessThan(ids.size());
         assertThat(api.all("jobs?tag=large")).hasSameSizeAs(ids);
         ids.forEach(id -> api.delete("jobs/" + id));
@@ -208,7 +241,8 @@ class HostileRequestsIT {
                 {"algorithm": "de", "algorithmParameters": {"populationSize": 100}, "budget": 1000,
                  "problem": {"variables": [{"name": "x", "size": 10000, "min": 0, "max": 1}], "objectives": [{}]}}""";
         List<Integer> statuses = atOnce(() -> {
-            String path = "studies/" + api.post("studies", study).expect(201).get("id").asString();
+            String path = "studies/"
+                    + api.post("studies", study).expect(201).get("id").asString();
             return api.post(path + "/ask", "{\"count\": 1000}");
         });
 

@@ -20,9 +20,36 @@ final class Mutations {
              "x == y", "((", "t", "dynamic", "multimodal", "multi-objective", "all", "integer", "log", "maximize", "auto",
              [], [null], [[]], [{}], [0], [1, 1], ["a", "a"], {}, {"": 0}, {"x": []}, {"dimension": 100000}]""");
     private static final List<String> IN_A_URL = List.of(
-            "", "0", "-1", "1", "0.01", "1001", "2147483648", "999999999999999999", "1e400", "NaN", "csv", "latex", "markdown",
-            "iohanalyzer", "best", "running,", "none", "%00", "%ff", "%ED%A0%80", "%F0%9F%98%80", "%27%22", "%25", "%2F", "%0d%0a",
-            "..", ";", "f".repeat(28), "x".repeat(3000), "x".repeat(9000));
+            "",
+            "0",
+            "-1",
+            "1",
+            "0.01",
+            "1001",
+            "2147483648",
+            "999999999999999999",
+            "1e400",
+            "NaN",
+            "csv",
+            "latex",
+            "markdown",
+            "iohanalyzer",
+            "best",
+            "running,",
+            "none",
+            "%00",
+            "%ff",
+            "%ED%A0%80",
+            "%F0%9F%98%80",
+            "%27%22",
+            "%25",
+            "%2F",
+            "%0d%0a",
+            "..",
+            ";",
+            "f".repeat(28),
+            "x".repeat(3000),
+            "x".repeat(9000));
 
     private final Random random;
     private final List<String> names;
@@ -86,7 +113,10 @@ final class Mutations {
         } else if (container instanceof ArrayNode array) {
             int index = random.nextInt(Math.max(1, array.size()));
             if (add) {
-                array.add(array.isEmpty() ? oneOf(OTHERS).deepCopy() : array.get(index).deepCopy());
+                array.add(
+                        array.isEmpty()
+                                ? oneOf(OTHERS).deepCopy()
+                                : array.get(index).deepCopy());
             } else if (oneIn(4)) {
                 array.remove(index);
             } else {

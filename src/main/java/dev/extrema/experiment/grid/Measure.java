@@ -1,6 +1,7 @@
 package dev.extrema.experiment.grid;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.extrema.catalog.Order;
 import dev.extrema.engine.metric.Metric;
 import dev.extrema.engine.spec.InvalidInput;

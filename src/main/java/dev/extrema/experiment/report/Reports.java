@@ -1,7 +1,5 @@
 package dev.extrema.experiment.report;
 
-import dev.extrema.experiment.statistics.RankSum;
-import dev.extrema.web.Allowance;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,8 +8,10 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.statistics.Friedman;
+import dev.extrema.experiment.statistics.RankSum;
 import dev.extrema.job.Cells;
 import dev.extrema.result.Status;
+import dev.extrema.web.Allowance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -47,8 +47,9 @@ public class Reports {
             String id, Status status, ExperimentRequest request, Layout layout, Map<String, Cells.State> states) {
         double significance = requireNonNull(request.significance());
         List<String> algorithms = layout.algorithms();
-        allowance.need(layout.cells().count() * (BYTES_A_RUN * layout.runs() + BYTES_A_PAIR_OF_CELLS * algorithms.size())
-                + BYTES_A_RUN_IN_HAND * layout.runs() * algorithms.size());
+        allowance.need(
+                layout.cells().count() * (BYTES_A_RUN * layout.runs() + BYTES_A_PAIR_OF_CELLS * algorithms.size())
+                        + BYTES_A_RUN_IN_HAND * layout.runs() * algorithms.size());
         long[] checkpoints = Ecdf.checkpoints(layout.rows().stream()
                 .filter(row -> row.task().kind() == Kind.SINGLE)
                 .flatMap(row -> row.cells().stream())
@@ -127,7 +128,8 @@ public class Reports {
                 peaks.getCount() == 0 ? null : peaks.getAverage());
     }
 
-    private static List<String> warnings(Layout layout, List<Contest> contests, List<CellReport> cells, double significance) {
+    private static List<String> warnings(
+            Layout layout, List<Contest> contests, List<CellReport> cells, double significance) {
         List<String> warnings = new ArrayList<>(layout.warnings());
         int pairs = layout.algorithms().size() * (layout.algorithms().size() - 1) / 2;
         int needed = pairs == 0 ? 0 : RankSum.smallestSampleFor(significance / pairs);

@@ -1,23 +1,27 @@
 package dev.extrema.experiment.statistics;
 
-import dev.extrema.support.Api;
-import java.util.Collections;
-import tools.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.extrema.result.Statistics;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.extrema.result.Statistics;
+import dev.extrema.support.Api;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
 
 /** The expected values come from src/test/python/scipy_statistics.py. */
 class StatisticsTest {
     private static final double INFINITY = Double.POSITIVE_INFINITY;
 
     private static Stream<JsonNode> cases(String name) {
-        return Api.JSON.readTree(StatisticsTest.class.getResourceAsStream("/scipy-statistics.json")).get(name).valueStream();
+        return Api.JSON
+                .readTree(StatisticsTest.class.getResourceAsStream("/scipy-statistics.json"))
+                .get(name)
+                .valueStream();
     }
 
     static Stream<JsonNode> rankSum() {
@@ -56,7 +60,8 @@ class StatisticsTest {
     void constantSamplesGiveExactValues() {
         assertThat(RankSum.of(new double[5], new double[5])).isEqualTo(new RankSum(1, true, 0.5));
         assertThat(RankSum.of(new double[50_000], new double[50_000])).isEqualTo(new RankSum(1, true, 0.5));
-        assertThat(RankSum.of(new double[5], new double[] {1, 1, 1, 1, 1}).pValue()).isCloseTo(2.0 / 252, within(1e-16));
+        assertThat(RankSum.of(new double[5], new double[] {1, 1, 1, 1, 1}).pValue())
+                .isCloseTo(2.0 / 252, within(1e-16));
     }
 
     @Test
@@ -68,7 +73,10 @@ class StatisticsTest {
     @ParameterizedTest
     @MethodSource
     void friedman(JsonNode expected) {
-        List<double[]> blocks = expected.get("blocks").valueStream().map(StatisticsTest::numbers).toList();
+        List<double[]> blocks = expected.get("blocks")
+                .valueStream()
+                .map(StatisticsTest::numbers)
+                .toList();
 
         Friedman test = Friedman.of(blocks, expected.get("significance").asDouble());
 
@@ -93,7 +101,9 @@ class StatisticsTest {
     @ParameterizedTest
     @MethodSource
     void interval(JsonNode expected) {
-        Interval interval = Interval.ofMean(Statistics.of(numbers(expected.get("values"))), expected.get("significance").asDouble());
+        Interval interval = Interval.ofMean(
+                Statistics.of(numbers(expected.get("values"))),
+                expected.get("significance").asDouble());
 
         assertClose(interval.low(), expected.get("low"));
         assertClose(interval.high(), expected.get("high"));
@@ -102,8 +112,11 @@ class StatisticsTest {
     @Test
     void anIntervalNeedsTwoValuesAndStaysFinite() {
         assertThat(Interval.ofMean(Statistics.of(new double[] {3}), 0.05)).isNull();
-        assertThat(Interval.ofMean(Statistics.of(new double[] {0.1, 0.1, 0.1}), 0.05)).isEqualTo(new Interval(0.1, 0.1));
-        assertThat(Interval.ofMean(Statistics.of(new double[] {-1e308, 1e308}), 1e-6).high()).isFinite();
+        assertThat(Interval.ofMean(Statistics.of(new double[] {0.1, 0.1, 0.1}), 0.05))
+                .isEqualTo(new Interval(0.1, 0.1));
+        assertThat(Interval.ofMean(Statistics.of(new double[] {-1e308, 1e308}), 1e-6)
+                        .high())
+                .isFinite();
     }
 
     @Test

@@ -25,7 +25,7 @@ final class Archive {
     private final Search search;
     private final Basins basins;
     private final int capacity;
- private final List<Bottom> optima = new ArrayList<>();
+    private final List<Bottom> optima = new ArrayList<>();
     private final List<Bottom> deadEnds = new ArrayList<>();
     private long discoveries;
     private long lastDiscovery;
@@ -158,7 +158,9 @@ final class Archive {
 
     /** A flat region gets a few points, well apart; a shelf that leads down to a better optimum gets none. */
     private boolean representsFlatRegion(Bottom bottom) {
-        List<Bottom> flat = optima.stream().filter(other -> other.flat && !other.equals(bottom)).toList();
+        List<Bottom> flat = optima.stream()
+                .filter(other -> other.flat && !other.equals(bottom))
+                .toList();
         return flat.size() < MOST_FLAT
                 && flat.stream()
                         .noneMatch(other -> other.site.distance(bottom.site) < FLAT_SPACING

@@ -11,13 +11,16 @@ import java.util.Arrays;
 final class KMeans {
     private static final int MOST_ROUNDS = 100;
 
-    private final Landscape landscape; private final Search search;
+    private final Landscape landscape;
+    private final Search search;
     private final double[][] centres;
     private final int[] sizes;
     private final int[] labels;
     private final double[] gaps;
 
-    KMeans(Landscape landscape, int points, int clusters) { this.landscape = landscape; search = landscape.search;
+    KMeans(Landscape landscape, int points, int clusters) {
+        this.landscape = landscape;
+        search = landscape.search;
         centres = new double[clusters][search.dimension()];
         sizes = new int[clusters];
         labels = new int[points];

@@ -144,7 +144,9 @@ public final class KMeansGravitationalSearch implements Algorithm {
         return Thinning.thin(landscape.aspect, enoughGlobal ? global : members, wanted, 0);
     }
 
-    private static void remember(Landscape landscape, List<Site> list, List<Site> sites, int most) { for (Site site : sites) { landscape.search.checkStop();
+    private static void remember(Landscape landscape, List<Site> list, List<Site> sites, int most) {
+        for (Site site : sites) {
+            landscape.search.checkStop();
             if (list.stream().noneMatch(known -> known.cost() == site.cost() && Arrays.equals(known.at, site.at))) {
                 list.add(site.copy());
             }

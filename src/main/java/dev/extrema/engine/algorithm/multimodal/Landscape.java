@@ -10,15 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A search as the niching methods see it: the unit box, with constraint repair and a sense of the values' scale. */
 final class Landscape {
- private static final double UNLIKE_WIDTHS = 4;
-
+    private static final double UNLIKE_WIDTHS = 4;
 
     final Search search;
     final int dimension;
     final ValueScale scale;
 
- /** Stretches the unit box back to its true proportions, unless the widths are too unlike to share a unit. */
- final double[] aspect;
+    /** Stretches the unit box back to its true proportions, unless the widths are too unlike to share a unit. */
+    final double[] aspect;
 
     private final @Nullable Repair repair;
     private final double[] before;
@@ -32,10 +31,10 @@ final class Landscape {
         scale = new ValueScale(search, tolerance);
         repair = search.shape().constraints() > 0 && !search.shape().costly() ? new Repair(search) : null;
         aspect = IntStream.range(0, dimension).mapToDouble(search::width).toArray();
- double widest = Arrays.stream(aspect).max().orElseThrow();
- boolean alike = Arrays.stream(aspect).allMatch(width -> width > widest / UNLIKE_WIDTHS);
- Arrays.setAll(aspect, j -> alike ? aspect[j] / widest : 1);
- before = new double[dimension];
+        double widest = Arrays.stream(aspect).max().orElseThrow();
+        boolean alike = Arrays.stream(aspect).allMatch(width -> width > widest / UNLIKE_WIDTHS);
+        Arrays.setAll(aspect, j -> alike ? aspect[j] / widest : 1);
+        before = new double[dimension];
         single = new Site[1];
     }
 
@@ -55,9 +54,16 @@ final class Landscape {
     }
 
     /** Between two places, with the box in its true proportions. */
- double squaredSpan(double[] a, double[] b) { double sum = 0; for (int j = 0; j < dimension; j++) { double difference = aspect[j] * (a[j] - b[j]); sum += difference * difference; } return sum; }
+    double squaredSpan(double[] a, double[] b) {
+        double sum = 0;
+        for (int j = 0; j < dimension; j++) {
+            double difference = aspect[j] * (a[j] - b[j]);
+            sum += difference * difference;
+        }
+        return sum;
+    }
 
- boolean discrete(int j) {
+    boolean discrete(int j) {
         return Double.isFinite(search.levels(j));
     }
 

@@ -2,7 +2,6 @@ package dev.extrema.engine.algorithm.multimodal;
 
 import dev.extrema.engine.math.Matrices;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -29,7 +28,8 @@ final class NearestBetter {
     private int allowance;
 
     /** @param neighbours how many a query finds */
-    NearestBetter(double[][] placesBestFirst, int neighbours) { places = placesBestFirst;
+    NearestBetter(double[][] placesBestFirst, int neighbours) {
+        places = placesBestFirst;
         removed = new boolean[places.length];
         order = IntStream.range(0, places.length).toArray();
         int nodes = 4 * (places.length / LEAF + 1);

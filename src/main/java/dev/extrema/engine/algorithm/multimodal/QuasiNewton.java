@@ -74,7 +74,11 @@ final class QuasiNewton {
                 model.reset(gradient, curvature, reach);
             }
             model.solve(gradient, limits, step, search::checkStop);
-            for (int i = 0; i < constraints; i++) { if (limits[i].equality && current.point.feasible()) { landscape.scale.price(i, Math.abs(limits[i].multiplier)); } }
+            for (int i = 0; i < constraints; i++) {
+                if (limits[i].equality && current.point.feasible()) {
+                    landscape.scale.price(i, Math.abs(limits[i].multiplier));
+                }
+            }
             double promised = Math.abs(Matrices.dot(gradient, step)) / 2;
             double precision = landscape.scale.precision(current.point.objectives[0]);
             // The model may understate the gain along a valley, so the last step must have been small too. Where trials

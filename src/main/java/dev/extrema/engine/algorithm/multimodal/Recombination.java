@@ -88,10 +88,13 @@ final class Recombination {
             }
         }
         Site guess = guesses[index];
- for (Bottom known : pool) {
- // One coordinate rules out nearly all of them.
- if (Math.abs(known.site.at[0] - guess.at[0]) < KNOWN_WITHIN && known.site.distance(guess) < KNOWN_WITHIN) { return false; } }
- return true;
+        for (Bottom known : pool) {
+            // One coordinate rules out nearly all of them.
+            if (Math.abs(known.site.at[0] - guess.at[0]) < KNOWN_WITHIN && known.site.distance(guess) < KNOWN_WITHIN) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double[] any(List<Bottom> bottoms) {

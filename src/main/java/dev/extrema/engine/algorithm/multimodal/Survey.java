@@ -75,7 +75,7 @@ final class Survey {
     /** @param spacing the distance between neighbours if the sites lay on a grid */
     private void cluster(List<Site> ranked, Set<Site> explored, double spacing) {
         double[][] places = ranked.stream().map(site -> site.at).toArray(double[][]::new);
- NearestBetter neighbours = new NearestBetter(places, Math.min(MOST_NEIGHBOURS, landscape.dimension + 1));
+        NearestBetter neighbours = new NearestBetter(places, Math.min(MOST_NEIGHBOURS, landscape.dimension + 1));
         int[] basinOf = new int[ranked.size()];
         int[] lastTestedBy = new int[ranked.size()];
         for (int i = 0; i < ranked.size(); i++) {

@@ -21,8 +21,11 @@ final class Thinning {
     static List<Site> thin(double[] aspect, Collection<Site> sites, int most, double apart) {
         List<Site> ranked = sites.stream().sorted(Site.BEST_FIRST).toList();
         double[][] places = new double[ranked.size()][aspect.length];
- for (int rank = 0; rank < places.length; rank++) { double[] at = ranked.get(rank).at; Arrays.setAll(places[rank], j -> aspect[j] * at[j]); }
- NearestBetter tree = new NearestBetter(places, 1);
+        for (int rank = 0; rank < places.length; rank++) {
+            double[] at = ranked.get(rank).at;
+            Arrays.setAll(places[rank], j -> aspect[j] * at[j]);
+        }
+        NearestBetter tree = new NearestBetter(places, 1);
         PriorityQueue<Pair> pairs =
                 new PriorityQueue<>(Comparator.comparingDouble(Pair::distance).thenComparingInt(pair -> -pair.worse()));
         for (int rank = 1; rank < ranked.size(); rank++) {
@@ -51,7 +54,9 @@ final class Thinning {
         List<Site> wanted = new ArrayList<>(candidates);
         wanted.add(best);
         wanted.removeIf(site -> !site.point.feasible() || site.cost() > worstWanted);
-        return thin(landscape.aspect, wanted, most, apart).stream().map(site -> site.point).toList();
+        return thin(landscape.aspect, wanted, most, apart).stream()
+                .map(site -> site.point)
+                .toList();
     }
 
     /** How far from the best a global optimum may be. It is loose, since a population never converges fully. */

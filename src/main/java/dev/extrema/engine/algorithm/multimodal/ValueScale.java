@@ -39,7 +39,8 @@ final class ValueScale {
 
     ValueScale(Search search, double given) {
         this.search = search;
-        this.given = given; prices = new double[search.shape().constraints()];
+        this.given = given;
+        prices = new double[search.shape().constraints()];
     }
 
     /** Only points drawn from the whole box should be observed. */
@@ -61,7 +62,9 @@ final class ValueScale {
     }
 
     /** Notes how much the objective gains for each unit by which this equality is missed. */
-    void price(int equality, double gain) { prices[equality] = gain > prices[equality] ? gain : prices[equality]; }
+    void price(int equality, double gain) {
+        prices[equality] = gain > prices[equality] ? gain : prices[equality];
+    }
 
     /** That share of the relief, but no less than rounding can do to a cost of this size. */
     double share(double share, double cost) {
@@ -75,10 +78,17 @@ final class ValueScale {
 
     /** The difference within which polished costs of this size are equal. */
     double equality(double cost) {
-        return Math.max(share(EQUALITY, cost), 16 * precision(cost)) + leeway(); }
+        return Math.max(share(EQUALITY, cost), 16 * precision(cost)) + leeway();
+    }
 
- /** Twice what the best point may have gained by using the tolerance of the equalities, which others need not do. */
- private double leeway() { double gained = 0; for (int i = 0; i < prices.length; i++) { gained += prices[i] * Math.abs(search.best().constraints[i]); } return gained > 0 ? Math.min(2 * gained, MOST_LEEWAY * relief()) : 0; }
+    /** Twice what the best point may have gained by using the tolerance of the equalities, which others need not do. */
+    private double leeway() {
+        double gained = 0;
+        for (int i = 0; i < prices.length; i++) {
+            gained += prices[i] * Math.abs(search.best().constraints[i]);
+        }
+        return gained > 0 ? Math.min(2 * gained, MOST_LEEWAY * relief()) : 0;
+    }
 
     /** The user's tolerance, or else this one. */
     double toleranceOr(double derived) {

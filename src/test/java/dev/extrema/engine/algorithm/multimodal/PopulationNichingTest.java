@@ -25,7 +25,8 @@ class PopulationNichingTest {
         "5, global, 0.88",
         "6, all, 0.94",
         "8, all, 0.75",
-        "9, global, 0.75", "9, all, 0.75",
+        "9, global, 0.75",
+        "9, all, 0.75",
         "13, global, 0.75"
     })
     void kgsaSucceedsAtThePapersBudget(int number, String optima, double floor) {
