@@ -1,5 +1,5 @@
 # Two nodes on one PostgreSQL, at ports 8080 and 8081. Either answers for all work.
-#   export POSTGRES_PASSWORD=$(openssl rand -hex 24) EXTREMA_KEY=$(openssl rand -hex 24)
+#   export POSTGRES_PASSWORD=$(openssl rand -hex 24) EXTREMA_API_KEY=$(openssl rand -hex 24)
 #   docker compose -f docker-compose.cluster.yml up --build
 # Add --scale worker=N for N more nodes that only compute.
 name: extrema-cluster
@@ -10,7 +10,7 @@ x-node: &node
     SPRING_DATASOURCE_URL: jdbc:postgresql://postgres:5432/extrema
     SPRING_DATASOURCE_USERNAME: extrema
     SPRING_DATASOURCE_PASSWORD: ${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}
-    EXTREMA_APIKEYS_TEAM: ${EXTREMA_KEY:?set EXTREMA_KEY}
+    EXTREMA_APIKEYS_TEAM: ${EXTREMA_API_KEY:?set EXTREMA_API_KEY}
   depends_on:
     postgres:
       condition: service_healthy

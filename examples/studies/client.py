@@ -1,4 +1,4 @@
-"""Calls Extrema at EXTREMA_URL, with the key in EXTREMA_KEY if the service needs one."""
+"""Calls Extrema at EXTREMA_URL, with the key in EXTREMA_API_KEY if the service needs one."""
 import http.client
 import json
 import os
@@ -21,8 +21,8 @@ class Refused(Exception):
 def call(path, body=None):
     """GETs, or POSTs the body. Tries again while the service is away: every study route is safe to repeat."""
     headers = {"Content-Type": "application/json", "Idempotency-Key": str(uuid.uuid4())}
-    if "EXTREMA_KEY" in os.environ:
-        headers["Authorization"] = "Bearer " + os.environ["EXTREMA_KEY"]
+    if "EXTREMA_API_KEY" in os.environ:
+        headers["Authorization"] = "Bearer " + os.environ["EXTREMA_API_KEY"]
     request = urllib.request.Request(URL + path, None if body is None else json.dumps(body).encode(), headers)
     for _ in range(RETRIES):
         try:

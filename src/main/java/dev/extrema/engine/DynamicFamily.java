@@ -21,11 +21,7 @@ final class DynamicFamily {
                     SwarmWithLocalSearch.NDS,
                     SwarmWithLocalSearch.HOOKE_JEEVES,
                     MultiQuantumSwarm.SPEC,
-                    ScoutTracker.SPEC,
-                    ParticleSwarm.SPEC,
-                    OnePlusOneStrategy.SPEC,
-                    HookeJeeves.SPEC,
-                    NaiveDirectSearch.SPEC),
+                    ScoutTracker.SPEC),
             MovingPeaksSuite.ALL,
             shape -> shape.dimension() <= MOST_VARIABLES_FOR_SCOUTS ? ScoutTracker.SPEC : SwarmWithLocalSearch.NDS,
             TrackingRecorder::new);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The algorithms and benchmarks for finding trade-offs. */
 final class MultiObjectiveFamily {
     static final Family FAMILY = new Family(
-            List.of(FireflyHybrid.SPEC, FireflyHybrid.SWARM_SPEC, Nsga2.SPEC, AdaptiveArchive.SPEC, Firefly.SPEC),
+            List.of(FireflyHybrid.SPEC, FireflyHybrid.SWARM_SPEC, Nsga2.SPEC, AdaptiveArchive.SPEC),
             Stream.of(List.of(FonsecaFleming.SPEC, Kursawe.SPEC), ZdtSuite.ALL, DtlzSuite.ALL)
                     .flatMap(List::stream)
                     .toList(),

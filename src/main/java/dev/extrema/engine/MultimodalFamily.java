@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** The algorithms and benchmarks for finding every optimum. */
 final class MultimodalFamily {
     static final Family FAMILY = new Family(
-            List.of(GravitationalSearch.SPEC, KMeansGravitationalSearch.SPEC, RingSwarm.SPEC, HillValleySearch.SPEC),
+            List.of(KMeansGravitationalSearch.SPEC, RingSwarm.SPEC, HillValleySearch.SPEC),
             Stream.of(KgsaSuite.ALL, Cec2013NichingSuite.ALL)
                     .flatMap(List::stream)
                     .toList(),

@@ -1,5 +1,16 @@
 package dev.extrema.engine;
 
+import dev.extrema.engine.algorithm.single.GradientAntColony;
+import dev.extrema.engine.algorithm.single.GeneticAlgorithm;
+import dev.extrema.engine.algorithm.single.EvolutionStrategy;
+import dev.extrema.engine.algorithm.single.EvolutionaryProgramming;
+import dev.extrema.engine.algorithm.single.ParticleSwarm;
+import dev.extrema.engine.algorithm.single.GravitationalSearch;
+import dev.extrema.engine.algorithm.single.Firefly;
+import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
+import dev.extrema.engine.algorithm.local.HookeJeeves;
+import dev.extrema.engine.algorithm.local.NaiveDirectSearch;
+import dev.extrema.engine.benchmark.gcaco.GcacoSuite;
 import dev.extrema.engine.algorithm.single.BacktrackingSearch;
 import dev.extrema.engine.algorithm.single.Bobyqa;
 import dev.extrema.engine.algorithm.single.CoordinateSearch;
@@ -28,7 +39,8 @@ final class SingleObjectiveFamily {
                     BacktrackingSearch.SPEC,
                     SelfAdaptiveDifferentialEvolution.SPEC,
                     DifferentialEvolution.SPEC,
-                    Portfolio.SPEC,
+GradientAntColony.SPEC, GeneticAlgorithm.SPEC, EvolutionStrategy.SPEC, EvolutionaryProgramming.SPEC,
+Portfolio.SPEC,
                     Surrogate.SPEC,
                     SuccessRateDifferentialEvolution.SPEC,
                     SuccessHistoryDifferentialEvolution.SPEC,
@@ -37,8 +49,8 @@ final class SingleObjectiveFamily {
                     Bobyqa.SPEC,
                     CoordinateSearch.SPEC,
                     IntegerSearch.SPEC,
-                    RandomSearch.SPEC),
-            Stream.of(Cec2019Suite.ALL, ClassicSuite.ALL).flatMap(List::stream).toList(),
+                    ParticleSwarm.SPEC, GravitationalSearch.SPEC, Firefly.SPEC, OnePlusOneStrategy.SPEC, HookeJeeves.SPEC, NaiveDirectSearch.SPEC, RandomSearch.SPEC),
+            Stream.of(Cec2019Suite.ALL, GcacoSuite.ALL, ClassicSuite.ALL).flatMap(List::stream).toList(),
             shape -> Surrogate.suits(shape) ? Surrogate.SPEC : Portfolio.SPEC,
             BestRecorder::new);
 

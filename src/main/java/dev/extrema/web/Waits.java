@@ -104,6 +104,7 @@ public final class Waits {
     public <T> void stream(String id, HttpServletResponse response, Supplier<T> read, Predicate<T> ended)
             throws IOException {
         if (!places.tryAcquire()) {
+            T unused = read.get(); // what is not there is 404, which no retry would mend
             throw Refusal.tooMany(
                     limit + " waits and streams are open already (extrema.limits.open-waits); poll instead.", 1);
         }

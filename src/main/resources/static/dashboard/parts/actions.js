@@ -73,7 +73,7 @@ export function curl(path, body) {
   const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
   return [
     `curl ${quoted(apiUrl(path).href)}`,
-    storedKey() && '-H "Authorization: Bearer $EXTREMA_KEY"',
+    storedKey() && '-H "Authorization: Bearer $EXTREMA_API_KEY"',
     "-H 'Content-Type: application/json'",
     `-d ${quoted(JSON.stringify(body))}`,
   ]

@@ -40,9 +40,11 @@ class ReplayTest {
         service.bean(Sessions.class).unparkAll();
     }
 
-    private static long parkedThreads() {
+    /** This service's alone: others in the same process park threads too. */
+    private long parkedThreads() {
+        List<String> own = service.bean(JdbcTemplate.class).queryForList("select 'study-' || id from studies", String.class);
         return Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith("study-"))
+                .filter(thread -> own.contains(thread.getName()))
                 .count();
     }
 
@@ -217,7 +219,7 @@ class ReplayTest {
         running.workOnBowl(5);
         JsonNode trace = api.get(running.path() + "/trace").expect(200);
         forgetAlgorithms();
-        eventually(ReplayTest::parkedThreads, count -> count == 0);
+        eventually(this::parkedThreads, count -> count == 0);
 
         assertThat(idle.read().get("best").isNull()).isTrue();
         assertThat(running.list("solutions")).containsExactly(running.read().get("best"));
@@ -231,7 +233,7 @@ class ReplayTest {
         for (int i = 0; i < Sessions.MOST_PARKED + 40; i++) {
             RemoteStudy.create(api, BOWL).ask("");
         }
-        assertThat(eventually(ReplayTest::parkedThreads, count -> count <= Sessions.MOST_PARKED))
+        assertThat(eventually(this::parkedThreads, count -> count <= Sessions.MOST_PARKED))
                 .isPositive();
         forgetAlgorithms();
     }

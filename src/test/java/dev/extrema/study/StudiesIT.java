@@ -109,7 +109,7 @@ class StudiesIT {
                 new ProcessBuilder("python3", "-B").directory(EXAMPLES.toFile()).redirectError(log.toFile());
         builder.command().addAll(List.of(arguments));
         builder.environment().put("EXTREMA_URL", service.api().uri("/").toString());
-        builder.environment().remove("EXTREMA_KEY");
+        builder.environment().remove("EXTREMA_API_KEY");
         Process process;
         try {
             process = builder.start();

@@ -75,9 +75,11 @@ public final class PostgresProcess implements AutoCloseable {
 
     private String run(String program, String... arguments) {
         List<String> command = new ArrayList<>(ROOT ? List.of("runuser", "-u", "postgres", "--") : List.of());
-        command.add(programs().orElseThrow().resolve(program).toString());
-        command.addAll(List.of(arguments));
         try {
+            // The PATH may hold links to only some of the programs.
+            Path initdb = programs().orElseThrow().resolve("initdb").toRealPath();
+            command.add(initdb.resolveSibling(program).toString());
+            command.addAll(List.of(arguments));
             Process process = new ProcessBuilder(command)
                     .directory(folder.toFile())
                     .redirectErrorStream(true)

@@ -23,7 +23,7 @@ public record Route(String method, String path, JsonNode description) {
     }
 
     public String pathOf(String id) {
-        return path.replace("{id}", id).replace("{index}", "0");
+        return path.replace("{id}", id).replace("{index}", "0").replace("{preset}", "gcaco-quick");
     }
 
     public List<JsonNode> exampleBodies() {

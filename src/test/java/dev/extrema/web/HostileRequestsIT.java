@@ -118,7 +118,8 @@ class HostileRequestsIT {
             api.post("studies/" + ids.get("studies") + "/cancel", "");
         }
         String path =
-                route.path().replace("{id}", id).replace("{index}", mutations.oneIn(2) ? "0" : mutations.urlPart());
+                route.path().replace("{id}", id).replace("{index}", mutations.oneIn(2) ? "0" : mutations.urlPart())
+.replace("{preset}", mutations.oneIn(2) ? "gcaco-quick" : mutations.urlPart());
         StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
         Api client = api;
         for (JsonNode parameter : route.description().path("parameters")) {

@@ -35,7 +35,7 @@ class OptimaRecorderTest {
         assertThat(findings.metrics()).containsEntry("success", 1.0).containsEntry("evaluationsToSuccess", 6.0);
         assertThat(findings.metrics().get("positionError")).isCloseTo(0.001 / 5, within(1e-12));
         assertThat(findings.trace().columns()).containsExactly("evaluations", "peakRatio", "optimaFound", "best");
-        assertThat(findings.trace().rows().get(6)).containsExactly(7, 1, 5, 1);
+        assertThat(findings.trace().rows().get(6)).containsExactly(new double[] {7, 1, 5, 1}, within(1e-14));
     }
 
     @Test

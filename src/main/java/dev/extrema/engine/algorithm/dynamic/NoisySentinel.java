@@ -99,8 +99,9 @@ final class NoisySentinel extends Sentinel {
             challengerReadings = 0;
         } else if (challengerReadings == READINGS_TO_TAKE_OVER || !incumbent.valid()) {
             incumbent.set(challenger);
+            // Readings that won a contest are lucky ones. At full weight, the later ones would look like a change.
             for (int k = 0; k < charts.length; k++) {
-                charts[k].restart(challengerMeans[k], challengerReadings);
+                charts[k].restart(challengerMeans[k], 1);
             }
             challengerReadings = 0;
         }
