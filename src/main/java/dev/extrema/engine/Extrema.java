@@ -28,10 +28,10 @@ public final class Extrema {
 
     private static final List<Family> FAMILIES = List.of(
             SingleObjectiveFamily.FAMILY, MultimodalFamily.FAMILY, DynamicFamily.FAMILY, MultiObjectiveFamily.FAMILY);
-    private static final List<AlgorithmSpec> ALGORITHMS = FAMILIES.stream().flatMap(family -> family.algorithms().stream())
-            .toList();
-    private static final List<BenchmarkSpec> BENCHMARKS = FAMILIES.stream().flatMap(family -> family.benchmarks().stream())
-            .toList();
+    private static final List<AlgorithmSpec> ALGORITHMS =
+            FAMILIES.stream().flatMap(family -> family.algorithms().stream()).toList();
+    private static final List<BenchmarkSpec> BENCHMARKS =
+            FAMILIES.stream().flatMap(family -> family.benchmarks().stream()).toList();
 
     private Extrema() {}
 

@@ -3,7 +3,6 @@ package dev.extrema.engine;
 import dev.extrema.engine.algorithm.multiobjective.AdaptiveArchive;
 import dev.extrema.engine.algorithm.multiobjective.FireflyHybrid;
 import dev.extrema.engine.algorithm.multiobjective.Nsga2;
-import dev.extrema.engine.algorithm.single.Firefly;
 import dev.extrema.engine.benchmark.multiobjective.DtlzSuite;
 import dev.extrema.engine.benchmark.multiobjective.FonsecaFleming;
 import dev.extrema.engine.benchmark.multiobjective.Kursawe;

@@ -3,7 +3,6 @@ package dev.extrema.engine;
 import dev.extrema.engine.algorithm.multimodal.HillValleySearch;
 import dev.extrema.engine.algorithm.multimodal.KMeansGravitationalSearch;
 import dev.extrema.engine.algorithm.multimodal.RingSwarm;
-import dev.extrema.engine.algorithm.single.GravitationalSearch;
 import dev.extrema.engine.benchmark.niching.Cec2013NichingSuite;
 import dev.extrema.engine.benchmark.niching.KgsaSuite;
 import dev.extrema.engine.metric.OptimaRecorder;

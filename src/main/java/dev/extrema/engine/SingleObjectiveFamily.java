@@ -1,23 +1,22 @@
 package dev.extrema.engine;
 
-import dev.extrema.engine.algorithm.single.GradientAntColony;
-import dev.extrema.engine.algorithm.single.GeneticAlgorithm;
-import dev.extrema.engine.algorithm.single.EvolutionStrategy;
-import dev.extrema.engine.algorithm.single.EvolutionaryProgramming;
-import dev.extrema.engine.algorithm.single.ParticleSwarm;
-import dev.extrema.engine.algorithm.single.GravitationalSearch;
-import dev.extrema.engine.algorithm.single.Firefly;
-import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
 import dev.extrema.engine.algorithm.local.HookeJeeves;
 import dev.extrema.engine.algorithm.local.NaiveDirectSearch;
-import dev.extrema.engine.benchmark.gcaco.GcacoSuite;
+import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
 import dev.extrema.engine.algorithm.single.BacktrackingSearch;
 import dev.extrema.engine.algorithm.single.Bobyqa;
 import dev.extrema.engine.algorithm.single.CoordinateSearch;
 import dev.extrema.engine.algorithm.single.CovarianceMatrixAdaptation;
 import dev.extrema.engine.algorithm.single.DifferentialEvolution;
+import dev.extrema.engine.algorithm.single.EvolutionStrategy;
+import dev.extrema.engine.algorithm.single.EvolutionaryProgramming;
+import dev.extrema.engine.algorithm.single.Firefly;
+import dev.extrema.engine.algorithm.single.GeneticAlgorithm;
+import dev.extrema.engine.algorithm.single.GradientAntColony;
+import dev.extrema.engine.algorithm.single.GravitationalSearch;
 import dev.extrema.engine.algorithm.single.ImprovedBacktrackingSearch;
 import dev.extrema.engine.algorithm.single.IntegerSearch;
+import dev.extrema.engine.algorithm.single.ParticleSwarm;
 import dev.extrema.engine.algorithm.single.Portfolio;
 import dev.extrema.engine.algorithm.single.QuasiNewton;
 import dev.extrema.engine.algorithm.single.RandomSearch;
@@ -27,6 +26,7 @@ import dev.extrema.engine.algorithm.single.SuccessRateDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.Surrogate;
 import dev.extrema.engine.benchmark.cec2019.Cec2019Suite;
 import dev.extrema.engine.benchmark.classic.ClassicSuite;
+import dev.extrema.engine.benchmark.gcaco.GcacoSuite;
 import dev.extrema.engine.metric.BestRecorder;
 import java.util.List;
 import java.util.stream.Stream;
@@ -39,8 +39,11 @@ final class SingleObjectiveFamily {
                     BacktrackingSearch.SPEC,
                     SelfAdaptiveDifferentialEvolution.SPEC,
                     DifferentialEvolution.SPEC,
-GradientAntColony.SPEC, GeneticAlgorithm.SPEC, EvolutionStrategy.SPEC, EvolutionaryProgramming.SPEC,
-Portfolio.SPEC,
+                    GradientAntColony.SPEC,
+                    GeneticAlgorithm.SPEC,
+                    EvolutionStrategy.SPEC,
+                    EvolutionaryProgramming.SPEC,
+                    Portfolio.SPEC,
                     Surrogate.SPEC,
                     SuccessRateDifferentialEvolution.SPEC,
                     SuccessHistoryDifferentialEvolution.SPEC,
@@ -49,8 +52,16 @@ Portfolio.SPEC,
                     Bobyqa.SPEC,
                     CoordinateSearch.SPEC,
                     IntegerSearch.SPEC,
-                    ParticleSwarm.SPEC, GravitationalSearch.SPEC, Firefly.SPEC, OnePlusOneStrategy.SPEC, HookeJeeves.SPEC, NaiveDirectSearch.SPEC, RandomSearch.SPEC),
-            Stream.of(Cec2019Suite.ALL, GcacoSuite.ALL, ClassicSuite.ALL).flatMap(List::stream).toList(),
+                    ParticleSwarm.SPEC,
+                    GravitationalSearch.SPEC,
+                    Firefly.SPEC,
+                    OnePlusOneStrategy.SPEC,
+                    HookeJeeves.SPEC,
+                    NaiveDirectSearch.SPEC,
+                    RandomSearch.SPEC),
+            Stream.of(Cec2019Suite.ALL, GcacoSuite.ALL, ClassicSuite.ALL)
+                    .flatMap(List::stream)
+                    .toList(),
             shape -> Surrogate.suits(shape) ? Surrogate.SPEC : Portfolio.SPEC,
             BestRecorder::new);
 

@@ -42,7 +42,8 @@ class ReplayTest {
 
     /** This service's alone: others in the same process park threads too. */
     private long parkedThreads() {
-        List<String> own = service.bean(JdbcTemplate.class).queryForList("select 'study-' || id from studies", String.class);
+        List<String> own =
+                service.bean(JdbcTemplate.class).queryForList("select 'study-' || id from studies", String.class);
         return Thread.getAllStackTraces().keySet().stream()
                 .filter(thread -> own.contains(thread.getName()))
                 .count();

@@ -117,9 +117,10 @@ class HostileRequestsIT {
         if (route.path().endsWith("/events") && route.collection().equals("studies")) {
             api.post("studies/" + ids.get("studies") + "/cancel", "");
         }
-        String path =
-                route.path().replace("{id}", id).replace("{index}", mutations.oneIn(2) ? "0" : mutations.urlPart())
-.replace("{preset}", mutations.oneIn(2) ? "gcaco-quick" : mutations.urlPart());
+        String path = route.path()
+                .replace("{id}", id)
+                .replace("{index}", mutations.oneIn(2) ? "0" : mutations.urlPart())
+                .replace("{preset}", mutations.oneIn(2) ? "gcaco-quick" : mutations.urlPart());
         StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
         Api client = api;
         for (JsonNode parameter : route.description().path("parameters")) {

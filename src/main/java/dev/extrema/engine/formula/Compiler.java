@@ -5,17 +5,14 @@ import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 
-import dev.extrema.engine.formula.Node.Link;
 import dev.extrema.engine.spec.InvalidInput;
 import java.lang.invoke.MethodHandles;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -30,7 +27,6 @@ final class Compiler {
     // A class has 65,535 pool entries: a constant takes two, and a method three.
     private static final int MOST_CONSTANTS = 8_000;
     private static final int MOST_METHODS = 15_000;
-
 
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final IdentityHashMap<Node, Integer> sizes = new IdentityHashMap<>();
@@ -99,7 +95,8 @@ final class Compiler {
     /** Adds a static method that returns a double, and gives its name. */
     String part(String descriptor, Consumer<MethodVisitor> content) {
         if (++methods > MOST_METHODS) {
-            throw new InvalidInput("", "the formulas are too large to compile; write repeated terms as one sum over data");
+            throw new InvalidInput(
+                    "", "the formulas are too large to compile; write repeated terms as one sum over data");
         }
         String name = "part" + methods;
         method(ACC_PRIVATE | ACC_STATIC, name, descriptor, Opcodes.DRETURN, content);

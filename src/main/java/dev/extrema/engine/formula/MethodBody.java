@@ -1,20 +1,9 @@
 package dev.extrema.engine.formula;
 
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
-import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
-import static org.objectweb.asm.Opcodes.ACC_STATIC;
-
 import dev.extrema.engine.formula.Node.Link;
-import dev.extrema.engine.spec.InvalidInput;
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -42,7 +31,7 @@ final class MethodBody {
     private final int depth;
 
     MethodBody(Compiler compiler, MethodVisitor code, int depth) {
-this.compiler = compiler;
+        this.compiler = compiler;
         this.code = code;
         this.depth = depth;
     }
@@ -90,7 +79,8 @@ this.compiler = compiler;
     }
 
     private void links(List<Link> links) {
-        int total = links.stream().mapToInt(link -> compiler.size(link.operand())).sum();
+        int total =
+                links.stream().mapToInt(link -> compiler.size(link.operand())).sum();
         if (total <= NODES_A_METHOD || links.size() == 1) {
             for (Link link : links) {
                 value(link.operand());
