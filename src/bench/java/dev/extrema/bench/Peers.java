@@ -11,6 +11,7 @@ import dev.extrema.bench.peers.Task;
 import dev.extrema.engine.Runs;
 import dev.extrema.support.LocalService;
 import dev.extrema.support.ServiceProcess;
+import dev.extrema.support.SmallWork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,7 +25,9 @@ import java.util.stream.IntStream;
  */
 public final class Peers {
     /** The service's request path is compiled only after many requests, unlike a library's one hot loop. */
-    private static final int WARM_UP_JOBS = 20;
+    private static final int SMALL_WARM_UP_JOBS = 2000;
+
+    private static final int WARM_UP_JOBS = 30;
 
     private Peers() {}
 
@@ -32,6 +35,9 @@ public final class Peers {
     public static void main(String[] args) throws Exception {
         int rounds = args.length > 0 ? Integer.parseInt(args[0]) : 5;
         try (ServiceProcess service = new ServiceProcess(LocalService.scratchFolder(), "--extrema.workers=1")) {
+            for (int i = 0; i < SMALL_WARM_UP_JOBS; i++) {
+                service.api().post("jobs?wait=60", SmallWork.JOB).expect(200);
+            }
             List<Contender> peers = new ArrayList<>(List.of(new MoeaFramework(), new JMetal()));
             Program.pagmo().ifPresent(peers::add);
             Program.scipy().ifPresent(peers::add);

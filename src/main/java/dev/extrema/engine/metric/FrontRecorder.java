@@ -12,7 +12,9 @@ import dev.extrema.engine.search.Recorder;
 import dev.extrema.engine.search.RunView;
 import dev.extrema.engine.search.Solution;
 import dev.extrema.engine.search.Trace;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,18 +48,40 @@ public final class FrontRecorder implements Recorder {
     private record Checkpoint(long evaluations, int size, List<double[]> vectors) {}
 
     public FrontRecorder(RunView run) {
-        this(run, null);
+        this(run, referenceOf(run.problem()), null);
     }
 
-    /** @param distanceToFront gives GD exactly, where the true front has a formula */
-    public FrontRecorder(RunView run, @Nullable ToDoubleFunction<double[]> distanceToFront) {
+    private FrontRecorder(RunView run, @Nullable ReferenceFront reference, @Nullable ToDoubleFunction<double[]> distanceToFront) {
         this.run = run;
+        this.reference = reference;
         this.distanceToFront = distanceToFront;
         problem = run.problem();
+    }
+
+    /**
+     * For the runs of one benchmark. Those that overlap or follow closely share its prepared reference front; a job that
+     * waits does not hold on to it.
+     *
+     * @param distanceToFront gives GD exactly, where the true front has a formula
+     */
+    public static Recorder.Factory sharingReference(@Nullable ToDoubleFunction<double[]> distanceToFront) {
+        AtomicReference<WeakReference<ReferenceFront>> shared = new AtomicReference<>();
+        return run -> {
+            WeakReference<ReferenceFront> last = shared.get();
+            ReferenceFront reference = last == null ? null : last.get();
+            if (reference == null) {
+                reference = referenceOf(run.problem());
+                shared.set(new WeakReference<>(reference));
+            }
+            return new FrontRecorder(run, reference, distanceToFront);
+        };
+    }
+
+    private static @Nullable ReferenceFront referenceOf(Problem problem) {
         List<double[]> known = problem.truth().front().get().stream()
                 .map(vector -> HypervolumeScale.flip(problem.objectives(), vector))
                 .toList();
-        reference = known.isEmpty() ? null : new ReferenceFront(known);
+        return known.isEmpty() ? null : new ReferenceFront(known);
     }
 
     @Override

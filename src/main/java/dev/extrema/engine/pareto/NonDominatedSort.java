@@ -11,12 +11,14 @@ import java.util.Arrays;
 public final class NonDominatedSort {
     private static final int NONE = -1;
 
+    private final DominanceOrder order;
     private final Point[] sorted;
     private final int[] lastOfFront;
     private final int[] previousInFront;
     private final int[] ends;
 
     public NonDominatedSort(int capacity) {
+        order = new DominanceOrder(capacity);
         sorted = new Point[capacity];
         lastOfFront = new int[capacity];
         previousInFront = new int[capacity];
@@ -25,8 +27,10 @@ public final class NonDominatedSort {
 
     /** Reorders the first {@code count} points front by front, and each front by the first objective. */
     public void sort(Point[] points, int count) {
-        System.arraycopy(points, 0, sorted, 0, count);
-        Arrays.sort(sorted, 0, count, Dominance::compare);
+        int[] indices = order.of(points, count);
+        for (int i = 0; i < count; i++) {
+            sorted[i] = points[indices[i]];
+        }
         int fronts = 0;
         for (int i = 0; i < count; i++) {
             int front = firstFrontFor(sorted[i], fronts);

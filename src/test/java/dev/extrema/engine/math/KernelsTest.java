@@ -22,6 +22,23 @@ class KernelsTest {
         assertThat(Trig.cos2Pi(-7)).isOne();
     }
 
+    @Test
+    void theFastPowerIsAsAccurateAsStated() {
+        for (int i = 0; i < 100_000; i++) {
+            double base = Math.scalb(random.uniform(), i % 2 == 0 ? 1 : random.index(200) - 100);
+            double exponent = random.uniform(-8, 8);
+            double exact = StrictMath.pow(base, exponent);
+            double allowed = 1e-15 * (1 + Math.abs(Math.log(exact) / Math.log(2)));
+
+            assertThat(Powers.pow(base, exponent) / exact).isCloseTo(1, within(allowed));
+        }
+        for (double base : new double[] {0, 1, -1, Double.MIN_VALUE, 1e300, Double.POSITIVE_INFINITY, Double.NaN}) {
+            for (double exponent : new double[] {0, 2, -2, Double.POSITIVE_INFINITY}) {
+                assertThat((Object) Powers.pow(base, exponent)).isEqualTo(StrictMath.pow(base, exponent));
+            }
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.001, 0.1, 0.5, 0.9, 1})
     void chancesHaveTheirProbabilityAndAreIndependent(double probability) {

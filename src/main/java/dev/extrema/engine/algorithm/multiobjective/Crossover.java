@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
 
@@ -52,7 +53,7 @@ record Crossover(double index, boolean bounded) {
     /** Twice the mass that lies beyond a bound, given the parents' half gap as a share of the room up to it. */
     private double tail(double share) {
         if (index != USUAL_INDEX) {
-            return StrictMath.pow(share, index + 1);
+            return Powers.pow(share, index + 1);
         }
         // The floor is lost beside 2, and keeps the products clear of slow subnormal numbers.
         double square = share * share + 1e-18;
@@ -64,6 +65,6 @@ record Crossover(double index, boolean bounded) {
     private double root(double base) {
         return index == USUAL_INDEX
                 ? Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(base))))
-                : StrictMath.pow(base, 1 / (index + 1));
+                : Powers.pow(base, 1 / (index + 1));
     }
 }

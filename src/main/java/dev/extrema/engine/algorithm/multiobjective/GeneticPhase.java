@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Ranges;
 import dev.extrema.engine.search.Point;
@@ -110,7 +111,7 @@ final class GeneticPhase {
         for (int j = 0; j < x.length; j++) {
             if (random.index(x.length) == 0) {
                 double bound = random.coin() ? search.lower(j) : search.upper(j);
-                x[j] += (bound - x[j]) * (1 - StrictMath.pow(random.uniform(), left * left));
+                x[j] += (bound - x[j]) * (1 - Powers.pow(random.uniform(), left * left));
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
 
@@ -36,14 +37,14 @@ record Mutation(double index, boolean bounded) {
             double room = (down ? x[j] - search.lower(j) : search.upper(j) - x[j]) / search.width(j);
             u += (1 - u) * tail(1 - room);
         }
-        double step = search.width(j) * (1 - StrictMath.pow(u, 1 / (index + 1)));
+        double step = search.width(j) * (1 - Powers.pow(u, 1 / (index + 1)));
         x[j] = Points.clamp(search, j, down ? x[j] - step : x[j] + step);
     }
 
     /** {@code base} to the power index + 1, which for the usual index is 21 = 16 + 4 + 1. */
     private double tail(double base) {
         if (index != USUAL_INDEX) {
-            return StrictMath.pow(base, index + 1);
+            return Powers.pow(base, index + 1);
         }
         double square = base * base;
         double fourth = square * square;

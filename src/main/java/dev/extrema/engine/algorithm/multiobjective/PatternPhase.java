@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.pareto.Crowding;
@@ -51,14 +52,14 @@ final class PatternPhase {
         int a = random.index(archive.size());
         int b = random.index(archive.size());
         current.set(archive.get(crowding.distance(a) >= crowding.distance(b) ? a : b));
-        double step = LONGEST_STEP * StrictMath.pow(10, -DECADES_OF_STEPS * random.uniform());
+        double step = LONGEST_STEP * Powers.pow(10, -DECADES_OF_STEPS * random.uniform());
         int k = 1;
         while (k <= FAILED_SWEEPS && trialsLeft > 0) {
             Points.copy(current.x, previous);
             if (sweep(step)) {
                 followPattern();
             } else {
-                step *= 1 - StrictMath.pow(random.uniform(), k / 2.0);
+                step *= 1 - Powers.pow(random.uniform(), k / 2.0);
                 k++;
             }
         }

@@ -53,6 +53,6 @@ final class Fronts {
         Problem problem = Problem.of(space, goals, seed -> function)
                 .truth(new Truth(Double.NaN, List.of(), front))
                 .build();
-        return new Benchmark(problem, run -> new FrontRecorder(run, distanceToFront), BUDGET);
+        return new Benchmark(problem, FrontRecorder.sharingReference(distanceToFront), BUDGET);
     }
 }
