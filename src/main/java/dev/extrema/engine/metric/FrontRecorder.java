@@ -14,11 +14,11 @@ import dev.extrema.engine.search.Solution;
 import dev.extrema.engine.search.Trace;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,7 +51,8 @@ public final class FrontRecorder implements Recorder {
         this(run, referenceOf(run.problem()), null);
     }
 
-    private FrontRecorder(RunView run, @Nullable ReferenceFront reference, @Nullable ToDoubleFunction<double[]> distanceToFront) {
+    private FrontRecorder(
+            RunView run, @Nullable ReferenceFront reference, @Nullable ToDoubleFunction<double[]> distanceToFront) {
         this.run = run;
         this.reference = reference;
         this.distanceToFront = distanceToFront;

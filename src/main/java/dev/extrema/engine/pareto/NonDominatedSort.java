@@ -1,7 +1,6 @@
 package dev.extrema.engine.pareto;
 
 import dev.extrema.engine.search.Point;
-import java.util.Arrays;
 
 /**
  * Splits points into fronts by binary search: X. Zhang, Y. Tian, R. Cheng and Y. Jin, "An efficient approach to
