@@ -79,6 +79,7 @@ public final class FaultDrill {
         System.out.printf("%d of %d requests had to be sent again%n", repeated.get(), requests.get());
 
         Api api = nodes[0].api();
+        finish(api, study);
         List<JsonNode> disturbed = results(api, ids, study);
         int listed = api.all("jobs").size();
         int queued = database.jdbc().queryForObject("select count(*) from scheduled_tasks", Integer.class);
@@ -106,15 +107,28 @@ public final class FaultDrill {
         CompletableFuture<Void> client = CompletableFuture.runAsync(() -> {
             for (int step = 0; step < TRIALS / SHARES / 4; step++) {
                 submit(step == 0 ? 2 : 4);
-                JsonNode asked = persistently(
-                        api -> api.post("studies/" + study + "/ask", "{\"count\": 4, \"worker\": \"drill\"}"));
-                persistently(api -> api.post("studies/" + study + "/tell", SmallWork.results(asked)));
+                askAndTell(this::persistently, study);
             }
         });
         fault.run();
         client.join();
         ids.forEach(id -> eventually(
                 () -> persistently(api -> api.get("jobs/" + id + "?wait=10")), job -> job.hasNonNull("finishedAt")));
+    }
+
+    /** Whether the study had trials to give. It skips repeated points, so a generation may hold fewer than four. */
+    private static boolean askAndTell(Function<Function<Api, Answer>, JsonNode> client, String study) {
+        String path = "studies/" + study;
+        JsonNode asked = client.apply(api -> api.post(path + "/ask", "{\"count\": 4, \"worker\": \"drill\"}"));
+        if (asked.get("trials").isEmpty()) {
+            return false;
+        }
+        JsonNode unused = client.apply(api -> api.post(path + "/tell", SmallWork.results(asked)));
+        return true;
+    }
+
+    private static void finish(Api api, String study) {
+        eventually(() -> askAndTell(request -> request.apply(api).expect(200), study), more -> !more);
     }
 
     private void submit(int count) {
@@ -228,7 +242,7 @@ public final class FaultDrill {
                     .mapToObj(number -> api.submit(job(number)))
                     .toList();
             String study = api.post("studies", STUDY).expect(201).get("id").asString();
-            SmallWork.workOn(api, study, TRIALS / 4);
+            finish(api, study);
             return results(api, jobs, study);
         }
     }

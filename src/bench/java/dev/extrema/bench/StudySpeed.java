@@ -19,6 +19,8 @@ import tools.jackson.databind.JsonNode;
 public final class StudySpeed {
     private static final int TURNS = 10;
     private static final int TRIALS_A_TURN = 100;
+    private static final int WARM_UP_TURNS = 5;
+    private static final int TRIALS_TO_WARM_UP = 1_000;
     private static final int IDLE_STUDIES = 10_000;
     private static final String REQUEST = """
             {%s"seed": 1, "problem": {"kind": "%s", "objectives": [%s],
@@ -36,6 +38,7 @@ public final class StudySpeed {
         try (ServiceProcess service = new ServiceProcess(
                 LocalService.scratchFolder(), "--management.endpoints.web.exposure.include=metrics")) {
             StudySpeed bench = new StudySpeed(service);
+            bench.warmUp();
             for (String part : arguments.length > 0 ? List.of(arguments) : List.of("single", "dynamic", "idle")) {
                 if (part.equals("idle")) {
                     bench.idle();
@@ -43,6 +46,18 @@ public final class StudySpeed {
                     bench.growth(part);
                 }
             }
+        }
+    }
+
+    /** Also shows how long the JIT takes to compile the path of a request. */
+    private void warmUp() {
+        String study = create("single");
+        for (int turn = 1; turn <= WARM_UP_TURNS; turn++) {
+            long before = System.nanoTime();
+            work(study, TRIALS_TO_WARM_UP, 1, false);
+            System.out.printf(
+                    "the service's trials up to %,d: %.0f a second%n",
+                    turn * TRIALS_TO_WARM_UP, TRIALS_TO_WARM_UP * 1e9 / (System.nanoTime() - before));
         }
     }
 

@@ -54,6 +54,11 @@ class TrialStore {
 
     /** A range for reading only, fetched a page at a time so that any length fits in memory. */
     Iterable<List<TrialRow>> pages(StudyRow study, long after, long last) {
+        if (last == after + 1 && last <= study.asked) {
+            // Mostly the trial just told, which is at hand. A query would also write the study's row a second time.
+            allowFor(study, 1);
+            return List.of(List.of(get(study, last)));
+        }
         int size = study.trialsAtOnce(PAGE);
         return () -> LongStream.iterate(after, done -> done < last, done -> done + size)
                 .mapToObj(done -> {

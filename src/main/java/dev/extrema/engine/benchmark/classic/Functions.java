@@ -86,20 +86,31 @@ public final class Functions {
      */
     public static double weierstrass(double[] z) {
         double sum = 0;
-        for (double value : z) {
-            double cos = Trig.sin2Pi(0.25 - 0.5 * value);
-            double sin = Trig.sin2Pi(0.5 * value);
+        // Each term waits for the one before, so two variables go side by side. A missing second one is 0, which adds
+        // 0.
+        for (int j = 0; j < z.length; j += 2) {
+            double next = j + 1 < z.length ? z[j + 1] : 0;
+            double cosA = Trig.sin2Pi(0.25 - 0.5 * z[j]);
+            double sinA = Trig.sin2Pi(0.5 * z[j]);
+            double cosB = Trig.sin2Pi(0.25 - 0.5 * next);
+            double sinB = Trig.sin2Pi(0.5 * next);
             double weight = 2;
-            double terms = 0;
+            double termsA = 0;
+            double termsB = 0;
             for (int k = 0; k < WEIERSTRASS_TERMS; k++) {
-                double cosSquared = cos * cos;
-                double sinSquared = sin * sin;
-                terms += weight * sinSquared;
+                double cosSquaredA = cosA * cosA;
+                double sinSquaredA = sinA * sinA;
+                double cosSquaredB = cosB * cosB;
+                double sinSquaredB = sinB * sinB;
+                termsA += weight * sinSquaredA;
+                termsB += weight * sinSquaredB;
                 weight *= 0.5;
-                cos *= cosSquared - 3 * sinSquared;
-                sin *= 3 * cosSquared - sinSquared;
+                cosA *= cosSquaredA - 3 * sinSquaredA;
+                sinA *= 3 * cosSquaredA - sinSquaredA;
+                cosB *= cosSquaredB - 3 * sinSquaredB;
+                sinB *= 3 * cosSquaredB - sinSquaredB;
             }
-            sum += terms;
+            sum = sum + termsA + termsB;
         }
         return sum;
     }
