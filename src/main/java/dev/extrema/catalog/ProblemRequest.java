@@ -57,6 +57,15 @@ public record ProblemRequest(
         @Nullable
         List<Double> referencePoint) {
 
+    public ProblemRequest {
+        referencePoint = nullIfEmpty(referencePoint);
+    }
+
+    /** Generated clients send an empty list for one that was never set. */
+    private static <T> @Nullable List<T> nullIfEmpty(@Nullable List<T> list) {
+        return list == null || list.isEmpty() ? null : list;
+    }
+
     @JsonInclude(JsonInclude.Include.NON_NULL)
     @Schema(description = "A variable: a range from `min` to `max`, or a choice among `values`.")
     public record VariableRequest(
@@ -88,7 +97,12 @@ public record ProblemRequest(
             List<Object> values,
 
             @Schema(description = "Makes it a vector of this many alike numbers, counted from 1.") @Nullable
-            Integer size) {}
+            Integer size) {
+
+        public VariableRequest {
+            values = min == null && max == null ? values : nullIfEmpty(values);
+        }
+    }
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     @Schema(description = "A quantity to make small or large.")

@@ -15,6 +15,7 @@ import { labelWidth, legendEntry, PALETTE_SIZE, surface } from "./surface.js";
  * @property {(number | null)[]} y
  * @property {(number | null)[]} [low] with `high`, a band around it
  * @property {(number | null)[]} [high]
+ * @property {number} [hue] its place in the palette, if not its place among the curves
  * @property {"step" | "thin" | "dots"} [look] by default a step, as a best value holds until it is beaten
  */
 
@@ -46,7 +47,8 @@ export function lineChart() {
     }
     const size = { width: box.clientWidth, height: box.clientHeight };
     const data = [xs.map(xScale.place), ...columns.flat().map((values) => values.map(yScale.place))];
-    const shape = JSON.stringify([drawing.curves.map((curve) => curve.look), drawing.yLabel, drawing.logX]);
+    const looks = drawing.curves.map((curve) => [curve.look, curve.hue]);
+    const shape = JSON.stringify([looks, drawing.yLabel, drawing.logX]);
     if (shape === builtFor) {
       const { min, max } = plot.scales.x;
       plot.batch(() => {
@@ -87,7 +89,7 @@ export function lineChart() {
       legend,
       drawing.curves.map((curve, i) =>
         legendEntry(
-          `${curve.look === "dots" ? "dot" : "line"} series-${i % PALETTE_SIZE}`,
+          `${curve.look === "dots" ? "dot" : "line"} series-${(curve.hue ?? i) % PALETTE_SIZE}`,
           curve.label,
           value(curve, i) != null && h("b", number(value(curve, i))),
         ),
@@ -136,7 +138,7 @@ function axis(label, ticks) {
 
 /** Three for each curve: itself, and the unseen edges of its band. */
 function series(curve, index) {
-  const stroke = seriesColour(index);
+  const stroke = seriesColour(curve.hue ?? index);
   const steps = uPlot.paths.stepped({ align: 1 });
   const edge = { paths: steps, stroke: "transparent", points: { show: false } };
   const looks = {

@@ -14,6 +14,8 @@ import { badge, cancelButton, deleteButton, hasEnded, notices, requestDetails, w
 import { bench } from "./bench.js";
 import { title } from "./describe.js";
 
+const [GREEN, PINK] = [2, 3];
+
 const LATEST_TRIALS = 200;
 const MOST_SOLUTIONS = 2000;
 
@@ -103,11 +105,12 @@ function drawing({ problem }, trace, trials) {
     x: column(trace, "evaluations"),
     y: column(trace, measure).map((value, i) => (violations[i] > 0 ? null : value)),
   };
-  const dots = (label, feasible) => {
+  const dots = (label, feasible, hue) => {
     const told = trials.filter((trial) => trial.feasible === feasible);
-    return { label, look: "dots", x: told.map((trial) => trial.id), y: told.map((trial) => trial.objectives[0]) };
+    const y = told.map((trial) => trial.objectives[0]);
+    return { label, look: "dots", hue, x: told.map((trial) => trial.id), y };
   };
-  const scattered = [dots("Trial", true), dots("Infeasible trial", false)].filter(({ x }) => x.length > 0);
+  const scattered = [dots("Trial", true, GREEN), dots("Infeasible trial", false, PINK)].filter(({ x }) => x.length > 0);
   return {
     curves: isSingle ? [line, ...scattered] : [line],
     xLabel: "Trial",

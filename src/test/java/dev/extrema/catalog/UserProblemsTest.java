@@ -121,6 +121,14 @@ class UserProblemsTest {
     }
 
     @Test
+    void theEmptyListsOfAGeneratedClientCountAsUnset() {
+        String unset = "variables: [{name: 'x', min: -5, max: 5, values: []}], definitions: {}, referencePoint: []";
+
+        assertThat(read(unset, false).request().variables()).isEqualTo(read("", false).request().variables());
+        assertThat(read(unset, false).problem().referencePoint()).isEmpty();
+    }
+
+    @Test
     void aStudyTakesAnyNamesAndChoices() {
         Shape shape = read(
                         "variables: [{name: 'learning-rate', values: ['auto', 0.1, true]}], kind: 'dynamic', noisy: true, "
