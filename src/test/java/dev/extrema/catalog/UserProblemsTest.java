@@ -124,7 +124,8 @@ class UserProblemsTest {
     void theEmptyListsOfAGeneratedClientCountAsUnset() {
         String unset = "variables: [{name: 'x', min: -5, max: 5, values: []}], definitions: {}, referencePoint: []";
 
-        assertThat(read(unset, false).request().variables()).isEqualTo(read("", false).request().variables());
+        assertThat(read(unset, false).request().variables())
+                .isEqualTo(read("", false).request().variables());
         assertThat(read(unset, false).problem().referencePoint()).isEmpty();
     }
 
