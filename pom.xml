@@ -22,6 +22,9 @@
     <jmh.version>1.37</jmh.version>
     <!-- Arrays are the engine's currency, in records too; and a Javadoc of tags alone is often all there is to say. -->
     <error-prone.options>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepExcludedPaths:.*/generated-test-sources/.*</error-prone.options>
+    <!-- Tests end before the optimising compiler pays off, and its core is better spent on a second fork. -->
+    <quick-jit>-XX:TieredStopAtLevel=1</quick-jit>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -214,9 +217,18 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${quick-jit}</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- Tests named *IT start the packaged jar as a process of its own. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <environmentVariables>
+            <JAVA_TOOL_OPTIONS>${quick-jit}</JAVA_TOOL_OPTIONS>
+          </environmentVariables>
           <systemPropertyVariables>
             <extrema.jar>${project.build.directory}/extrema.jar</extrema.jar>
           </systemPropertyVariables>

@@ -58,9 +58,9 @@ abstract class Walk {
                 .allMatch(error -> expectedErrors.stream().anyMatch(error::contains));
     }
 
-    /** On the data of the last one. The quick compiler alone halves the cost of so short a life. */
+    /** On the data of the last one. */
     static void startService(String... settings) {
-        Stream<String> usual = Stream.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--extrema.workers=1");
+        Stream<String> usual = Stream.of("--extrema.workers=1");
         service = new ServiceProcess(
                 folder, Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
     }

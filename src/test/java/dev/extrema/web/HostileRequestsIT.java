@@ -47,8 +47,7 @@ class HostileRequestsIT {
 
     @BeforeAll
     static void start() {
-        service = new ServiceProcess(
-                LocalService.scratchFolder(), "-Xmx512m", "-XX:TieredStopAtLevel=1", "--extrema.workers=2");
+        service = new ServiceProcess(LocalService.scratchFolder(), "-Xmx512m", "--extrema.workers=2");
     }
 
     @AfterAll
