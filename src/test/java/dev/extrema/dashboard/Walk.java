@@ -11,13 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.extension.BeforeAllCallback;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** A test that walks through the dashboard, and fails on any console error. All share one browser and one service. */
-@ExtendWith(Walk.Fixtures.class)
 abstract class Walk {
     static final int LAPTOP = 1280;
 
@@ -28,16 +25,12 @@ abstract class Walk {
     Api api;
     private final List<String> expectedErrors = new ArrayList<>();
 
-    /** JUnit closes what its root store holds once all tests have run. */
-    static final class Fixtures implements BeforeAllCallback {
-        @Override
-        public void beforeAll(ExtensionContext context) {
-            ExtensionContext.Store store = context.getRoot().getStore(ExtensionContext.Namespace.create(Walk.class));
-            if (browser == null) {
-                browser = new Browser(LocalService.scratchFolder());
-                store.put("browser", browser);
-                store.put("service", (AutoCloseable) Walk::killService);
-            }
+    /** The browser lasts as long as this process, since the build runs each class in a JUnit session of its own. */
+    @BeforeAll
+    static void startBrowser() {
+        if (browser == null) {
+            browser = new Browser(LocalService.scratchFolder());
+            Runtime.getRuntime().addShutdownHook(new Thread(browser::close));
         }
     }
 
