@@ -11,6 +11,7 @@ import dev.extrema.result.Status;
 import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
 import dev.extrema.web.Json;
+import dev.extrema.web.Listing;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -35,8 +36,6 @@ import org.jspecify.annotations.Nullable;
 @DynamicUpdate
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
 class StudyRow {
-    private static final long CHARACTERS_AT_ONCE = 4 << 20;
-
     @Id
     String id;
 
@@ -150,7 +149,7 @@ class StudyRow {
 
     /** So many trials, or fewer if they are too large to hold at once. */
     int trialsAtOnce(int wanted) {
-        return (int) Math.max(1, Math.min(wanted, CHARACTERS_AT_ONCE / trialSize));
+        return (int) Math.max(1, Math.min(wanted, Listing.BYTES_A_PAGE / trialSize));
     }
 
     /** Roughly how many characters of JSON it holds. */

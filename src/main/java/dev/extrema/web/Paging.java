@@ -5,7 +5,6 @@ import dev.extrema.engine.spec.Wording;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The query parameters of every list. A controller takes it as a {@code @ParameterObject}. */
@@ -60,14 +59,6 @@ public record Paging(
         int from = (int) Math.min(position(), all.size());
         int to = Math.min(from + size(), all.size());
         return new Page<>(all.subList(from, to), to < all.size() ? Integer.toString(to) : null);
-    }
-
-    /** @param fetched up to one item more than {@link #size()}, which shows that another page follows */
-    public <T> Page<T> page(List<T> fetched, Function<T, String> cursorAfter) {
-        int size = size();
-        return fetched.size() <= size
-                ? new Page<>(fetched, null)
-                : new Page<>(fetched.subList(0, size), cursorAfter.apply(fetched.get(size - 1)));
     }
 
     private InvalidInput foreignCursor() {

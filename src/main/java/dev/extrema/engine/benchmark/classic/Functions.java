@@ -86,8 +86,7 @@ public final class Functions {
      */
     public static double weierstrass(double[] z) {
         double sum = 0;
-        // Each term waits for the one before, so two variables go side by side. A missing second one is 0, which adds
-        // 0.
+        // Each term waits for the one before, so two variables go side by side. A missing second one adds nothing.
         for (int j = 0; j < z.length; j += 2) {
             double next = j + 1 < z.length ? z[j + 1] : 0;
             double cosA = Trig.sin2Pi(0.25 - 0.5 * z[j]);
