@@ -12,7 +12,7 @@
 
   <groupId>dev.extrema</groupId>
   <artifactId>extrema</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Extrema</name>
   <description>Optimisation as a service</description>
 
@@ -100,6 +100,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -2,8 +2,8 @@ package dev.extrema.access;
 
 import dev.extrema.config.Limits;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Problems;
-import dev.extrema.web.Refusal;
+import dev.extrema.web.error.ErrorAnswers;
+import dev.extrema.web.error.Refusal;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import jakarta.servlet.Filter;
@@ -50,7 +50,7 @@ class AccessConfiguration implements WebMvcConfigurer {
     }
 
     @Bean
-    SecurityFilterChain access(HttpSecurity http, Origins origins, Problems problems) {
+    SecurityFilterChain access(HttpSecurity http, Origins origins, ErrorAnswers problems) {
         // No cookie or session stands for anyone, so there is no request to forge and nothing to remember.
         return http.csrf(AbstractHttpConfigurer::disable)
                 .sessionManagement(AbstractHttpConfigurer::disable)
@@ -73,7 +73,7 @@ class AccessConfiguration implements WebMvcConfigurer {
                 .build();
     }
 
-    private static Filter refuseForeignPages(Origins origins, Problems problems) {
+    private static Filter refuseForeignPages(Origins origins, ErrorAnswers problems) {
         return (request, response, chain) -> {
             Refusal refusal = origins.refusalOf((HttpServletRequest) request);
             if (refusal == null) {

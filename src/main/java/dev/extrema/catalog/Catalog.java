@@ -16,6 +16,7 @@ import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Settings;
 import dev.extrema.engine.spec.Wording;
+import dev.extrema.problem.PointReader;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -202,6 +203,6 @@ public class Catalog {
                     "each of the %d points spends an evaluation, but the budget is %d; raise it"
                             .formatted(points.size(), budget));
         }
-        return faults.attempt("startPoints", () -> Points.readAll(problem.space(), points, limits.points()));
+        return faults.attempt("startPoints", () -> PointReader.readAll(problem.space(), points, limits.points()));
     }
 }

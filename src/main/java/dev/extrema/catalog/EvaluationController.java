@@ -8,8 +8,10 @@ import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Solution;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.problem.PointReader;
+import dev.extrema.problem.ProblemRequest;
 import dev.extrema.result.SolutionView;
-import dev.extrema.web.Body;
+import dev.extrema.web.request.Body;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
@@ -111,7 +113,8 @@ class EvaluationController {
         if (given.size() * results > MOST_NUMBERS) {
             faults.add("points", "would give over a million values in one answer; send fewer at a time");
         }
-        List<double[]> points = faults.attempt("points", () -> Points.readAll(problem.space(), given, limits.points()));
+        List<double[]> points =
+                faults.attempt("points", () -> PointReader.readAll(problem.space(), given, limits.points()));
         if (points == null || !faults.isEmpty()) {
             throw faults.exception();
         }

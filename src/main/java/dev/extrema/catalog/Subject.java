@@ -2,6 +2,7 @@ package dev.extrema.catalog;
 
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.spec.Benchmark;
+import dev.extrema.problem.ProblemRequest;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -9,6 +9,8 @@ import dev.extrema.engine.spec.BenchmarkSpec;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.Settings;
 import dev.extrema.engine.spec.Setup;
+import dev.extrema.problem.ProblemReader;
+import dev.extrema.problem.ProblemRequest;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +67,7 @@ class Subjects {
     }
 
     private static Subject own(ProblemRequest request, boolean study) {
-        UserProblems.UserProblem read = UserProblems.read(request, study);
+        ProblemReader.UserProblem read = ProblemReader.read(request, study);
         Problem problem = read.problem();
         Benchmark built = new Benchmark(problem, Extrema.recorder(problem.kind()), 0);
         return new Subject(built, null, null, read.request(), List.of());

@@ -5,20 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 import dev.extrema.experiment.grid.ExperimentLimits;
 import dev.extrema.experiment.grid.Grid;
 import dev.extrema.experiment.grid.Layout;
-import dev.extrema.job.Cells;
-import dev.extrema.job.JobEnded;
+import dev.extrema.job.ExperimentCells;
 import dev.extrema.job.JobService;
+import dev.extrema.job.store.JobEnded;
 import dev.extrema.result.Status;
-import dev.extrema.web.Allowance;
-import dev.extrema.web.Conditions;
-import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
-import dev.extrema.web.Listing;
+import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Page;
-import dev.extrema.web.Paging;
-import dev.extrema.web.Refusal;
 import dev.extrema.web.Waits;
+import dev.extrema.web.error.Refusal;
+import dev.extrema.web.list.ListConditions;
+import dev.extrema.web.list.Listing;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.IdempotencyKey;
 import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.time.Instant;
@@ -40,18 +40,18 @@ class ExperimentService {
     private final EntityManager store;
     private final TransactionTemplate transactions;
     private final JobService jobs;
-    private final Cells cells;
+    private final ExperimentCells cells;
     private final Waits waits;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
     private final int mostUnfinished;
 
     ExperimentService(
             EntityManager store,
             TransactionTemplate transactions,
             JobService jobs,
-            Cells cells,
+            ExperimentCells cells,
             Waits waits,
-            Allowance allowance,
+            MemoryAllowance allowance,
             ExperimentLimits limits) {
         this.store = store;
         this.transactions = transactions;
@@ -99,7 +99,7 @@ class ExperimentService {
     }
 
     private Optional<ExperimentRow> byKey(Owner owner, IdempotencyKey key) {
-        Conditions where = new Conditions();
+        ListConditions where = new ListConditions();
         where.and("owner = :owner", "owner", owner.name());
         where.and("idempotencyKey = :key", "key", key.key());
         return where.query(store, "from ExperimentRow where %s", ExperimentRow.class).getResultList().stream()
@@ -135,7 +135,7 @@ class ExperimentService {
     Page<ExperimentView> list(Owner owner, @Nullable String status, @Nullable String tag, Paging paging) {
         int size = paging.size();
         List<Status> wanted = status == null ? List.of(Status.values()) : Status.readAll(status);
-        Conditions where = new Conditions();
+        ListConditions where = new ListConditions();
         where.and("owner in :owners", "owners", owner.sees());
         where.and("id < :last", "last", paging.lastId());
         List<ExperimentView> found = new ArrayList<>();

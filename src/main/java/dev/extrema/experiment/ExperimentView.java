@@ -2,7 +2,7 @@ package dev.extrema.experiment;
 
 import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Layout;
-import dev.extrema.job.Cells;
+import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Status;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -68,9 +68,9 @@ record ExperimentView(
             int cells) {}
 
     /** @param states by job id */
-    static ExperimentView of(ExperimentRow row, Map<String, Cells.State> states) {
+    static ExperimentView of(ExperimentRow row, Map<String, ExperimentCells.State> states) {
         Layout layout = row.layout();
-        Collection<Cells.State> cells = states.values();
+        Collection<ExperimentCells.State> cells = states.values();
         Status status = status(cells);
         List<String> warnings = new ArrayList<>(layout.warnings());
         long planned = layout.cells().count();
@@ -83,23 +83,25 @@ record ExperimentView(
                 row.request(),
                 progress(layout, states),
                 row.createdAt,
-                given(cells, Cells.State::startedAt)
+                given(cells, ExperimentCells.State::startedAt)
                         .min(Comparator.naturalOrder())
                         .orElse(null),
                 status.ended()
-                        ? given(cells, Cells.State::finishedAt)
+                        ? given(cells, ExperimentCells.State::finishedAt)
                                 .max(Comparator.naturalOrder())
                                 .orElse(row.createdAt)
                         : null,
                 warnings,
-                given(cells, Cells.State::error).findFirst().orElse(null),
+                given(cells, ExperimentCells.State::error).findFirst().orElse(null),
                 row.engineVersion);
     }
 
-    static Status status(Collection<Cells.State> cells) {
-        Set<Status> seen = cells.stream().map(Cells.State::status).collect(Collectors.toSet());
+    static Status status(Collection<ExperimentCells.State> cells) {
+        Set<Status> seen = cells.stream().map(ExperimentCells.State::status).collect(Collectors.toSet());
         if (!seen.stream().allMatch(Status::ended)) {
-            return given(cells, Cells.State::startedAt).findAny().isPresent() ? Status.RUNNING : Status.QUEUED;
+            return given(cells, ExperimentCells.State::startedAt).findAny().isPresent()
+                    ? Status.RUNNING
+                    : Status.QUEUED;
         }
         if (seen.contains(Status.FAILED)) {
             return Status.FAILED;
@@ -107,27 +109,28 @@ record ExperimentView(
         return seen.equals(Set.of(Status.SUCCEEDED)) ? Status.SUCCEEDED : Status.CANCELLED;
     }
 
-    private static <T> Stream<T> given(Collection<Cells.State> cells, Function<Cells.State, @Nullable T> field) {
+    private static <T> Stream<T> given(
+            Collection<ExperimentCells.State> cells, Function<ExperimentCells.State, @Nullable T> field) {
         return cells.stream().map(field).filter(Objects::nonNull);
     }
 
-    private static Progress progress(Layout layout, Map<String, Cells.State> states) {
-        Collection<Cells.State> cells = states.values();
+    private static Progress progress(Layout layout, Map<String, ExperimentCells.State> states) {
+        Collection<ExperimentCells.State> cells = states.values();
         double done = layout.cells()
                 .mapToDouble(cell -> runsDone(states.get(cell.jobId()), (double) cell.budget()))
                 .sum();
         int runs = cells.size() * layout.runs();
         return new Progress(
                 runs == 0 ? 0 : Math.min(1, done / runs),
-                cells.stream().mapToLong(Cells.State::evaluations).sum(),
-                cells.stream().mapToInt(Cells.State::runsFinished).sum(),
+                cells.stream().mapToLong(ExperimentCells.State::evaluations).sum(),
+                cells.stream().mapToInt(ExperimentCells.State::runsFinished).sum(),
                 runs,
                 (int) cells.stream().filter(cell -> cell.status().ended()).count(),
                 cells.size());
     }
 
     /** A run that reached its target is done whatever it spent; one that was cancelled is not. */
-    private static double runsDone(Cells.@Nullable State cell, double budget) {
+    private static double runsDone(ExperimentCells.@Nullable State cell, double budget) {
         if (cell == null) {
             return 0;
         }

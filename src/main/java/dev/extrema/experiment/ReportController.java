@@ -8,8 +8,8 @@ import dev.extrema.experiment.export.Latex;
 import dev.extrema.experiment.export.Markdown;
 import dev.extrema.experiment.report.Report;
 import dev.extrema.experiment.report.Reports;
-import dev.extrema.job.Cells;
-import dev.extrema.job.JobResults;
+import dev.extrema.job.ExperimentCells;
+import dev.extrema.job.run.JobResults;
 import dev.extrema.web.Csv;
 import dev.extrema.web.Owner;
 import io.swagger.v3.oas.annotations.Operation;
@@ -40,11 +40,11 @@ class ReportController {
     private static final List<String> FORMATS = List.of("json", "csv", "markdown", "latex", "iohanalyzer");
 
     private final ExperimentService experiments;
-    private final Cells cells;
+    private final ExperimentCells cells;
     private final Reports reports;
     private final JobResults results;
 
-    ReportController(ExperimentService experiments, Cells cells, Reports reports, JobResults results) {
+    ReportController(ExperimentService experiments, ExperimentCells cells, Reports reports, JobResults results) {
         this.experiments = experiments;
         this.cells = cells;
         this.reports = reports;
@@ -101,7 +101,7 @@ class ReportController {
     }
 
     private Report report(ExperimentRow row) {
-        Map<String, Cells.State> states = cells.states(row.id);
+        Map<String, ExperimentCells.State> states = cells.states(row.id);
         return reports.of(row.id, ExperimentView.status(states.values()), row.request(), row.layout(), states);
     }
 

@@ -3,13 +3,13 @@ package dev.extrema.job;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.catalog.Order;
-import dev.extrema.web.Body;
-import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Page;
-import dev.extrema.web.Paging;
 import dev.extrema.web.Waits;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Body;
+import dev.extrema.web.request.IdempotencyKey;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.headers.Header;
@@ -41,9 +41,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping(JobController.JOBS)
 @Tag(name = "Jobs", description = "Run an algorithm on a benchmark or on your own formulas.")
-class JobController {
-    static final String JOBS = "/api/v1/jobs";
-    static final String ID = "The job's id.";
+public class JobController {
+    public static final String JOBS = "/api/v1/jobs";
+    public static final String ID = "The job's id.";
 
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
 

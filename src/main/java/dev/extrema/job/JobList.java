@@ -1,11 +1,13 @@
 package dev.extrema.job;
 
+import dev.extrema.job.queue.BusyWorkers;
+import dev.extrema.job.store.JobRow;
 import dev.extrema.result.Status;
-import dev.extrema.web.Conditions;
-import dev.extrema.web.Listing;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Page;
-import dev.extrema.web.Paging;
+import dev.extrema.web.list.ListConditions;
+import dev.extrema.web.list.Listing;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -15,15 +17,15 @@ import org.springframework.stereotype.Component;
 @Component
 class JobList {
     private final Listing listing;
-    private final Turns turns;
+    private final BusyWorkers turns;
 
-    JobList(Listing listing, Turns turns) {
+    JobList(Listing listing, BusyWorkers turns) {
         this.listing = listing;
         this.turns = turns;
     }
 
     Page<JobView> page(Owner owner, JobFilter filter, Paging paging) {
-        Conditions where = new Conditions();
+        ListConditions where = new ListConditions();
         where.and("j.owner in :owners", "owners", owner.sees());
         where.and("j.id < :last", "last", paging.lastId());
         where.and(

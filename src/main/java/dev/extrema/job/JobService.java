@@ -3,12 +3,20 @@ package dev.extrema.job;
 import dev.extrema.catalog.Order;
 import dev.extrema.config.Limits;
 import dev.extrema.config.NodeSettings;
-import dev.extrema.web.Allowance;
-import dev.extrema.web.IdempotencyKey;
+import dev.extrema.job.queue.BusyWorkers;
+import dev.extrema.job.queue.JobTransitions;
+import dev.extrema.job.queue.LaneQueue;
+import dev.extrema.job.queue.OrderCache;
+import dev.extrema.job.queue.TimeSlice;
+import dev.extrema.job.store.JobEnded;
+import dev.extrema.job.store.JobRow;
+import dev.extrema.job.store.TagRow;
 import dev.extrema.web.Ids;
+import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Refusal;
 import dev.extrema.web.Waits;
+import dev.extrema.web.error.Refusal;
+import dev.extrema.web.request.IdempotencyKey;
 import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,24 +44,24 @@ public class JobService {
 
     private final EntityManager store;
     private final TransactionTemplate transactions;
-    private final Queue queue;
-    private final Ledger ledger;
-    private final Orders orders;
-    private final Turns turns;
+    private final LaneQueue queue;
+    private final JobTransitions ledger;
+    private final OrderCache orders;
+    private final BusyWorkers turns;
     private final Waits waits;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
     private final int queueDepth;
     private final int fewestLanes;
 
     JobService(
             EntityManager store,
             TransactionTemplate transactions,
-            Queue queue,
-            Ledger ledger,
-            Orders orders,
-            Turns turns,
+            LaneQueue queue,
+            JobTransitions ledger,
+            OrderCache orders,
+            BusyWorkers turns,
             Waits waits,
-            Allowance allowance,
+            MemoryAllowance allowance,
             Limits limits,
             NodeSettings node) {
         this.store = store;
@@ -69,7 +77,7 @@ public class JobService {
     }
 
     /** Returns once the job is durable. */
-    JobView submit(Owner owner, Order order, @Nullable IdempotencyKey key) {
+    public JobView submit(Owner owner, Order order, @Nullable IdempotencyKey key) {
         JobRow job = key == null
                 ? accept(owner, order, null)
                 : key.once(() -> byKey(owner, key), row -> row.requestDigest, () -> accept(owner, order, key));
@@ -140,7 +148,7 @@ public class JobService {
     /** @throws Refusal 404 if there is no such job, or it is another owner's */
     public JobView get(Owner owner, String id) {
         // Read before the row: a turn that ends in between has then been stored, so progress never steps back.
-        List<Turn.Report> live = turns.reports(Ids.read("job", id));
+        List<TimeSlice.Report> live = turns.reports(Ids.read("job", id));
         return JobView.of(row(owner, id), live);
     }
 
@@ -167,16 +175,16 @@ public class JobService {
     public void cancel(Owner owner, String id) {
         String jobId = row(owner, id).id;
         ledger.cancel(jobId);
-        turns.of(jobId).forEach(Turn::cancel);
+        turns.of(jobId).forEach(TimeSlice::cancel);
     }
 
     public void delete(Owner owner, String id) {
         String jobId = row(owner, id).id;
         ledger.delete(jobId);
-        turns.of(jobId).forEach(Turn::abandon);
+        turns.of(jobId).forEach(TimeSlice::abandon);
     }
 
-    JobRow row(Owner owner, String id) {
+    public JobRow row(Owner owner, String id) {
         JobRow job = store.find(JobRow.class, Ids.read("job", id));
         if (job == null || !owner.owns(job.owner)) {
             throw Refusal.notFound("job", id);

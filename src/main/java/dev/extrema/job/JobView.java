@@ -2,6 +2,10 @@ package dev.extrema.job;
 
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.engine.search.Kind;
+import dev.extrema.job.queue.TimeSlice;
+import dev.extrema.job.store.JobRow;
+import dev.extrema.job.store.JobSummary;
+import dev.extrema.job.store.LaneProgress;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
@@ -74,11 +78,11 @@ public record JobView(
             int runsFinished) {}
 
     /** @param live what this node's workers know of it beyond what is stored */
-    static JobView of(JobRow row, List<Turn.Report> live) {
+    static JobView of(JobRow row, List<TimeSlice.Report> live) {
         JobRequest request = row.request();
-        Digest digest = row.digest();
-        List<Tally> tallies = new ArrayList<>(row.tallies());
-        for (Turn.Report report : row.status.ended() ? List.<Turn.Report>of() : live) {
+        JobSummary digest = row.digest();
+        List<LaneProgress> tallies = new ArrayList<>(row.tallies());
+        for (TimeSlice.Report report : row.status.ended() ? List.<TimeSlice.Report>of() : live) {
             if (report.tally().total() >= tallies.get(report.lane()).total()) {
                 tallies.set(report.lane(), report.tally());
                 digest = digest.withBest(liveBest(row, digest, report.best()));
@@ -106,19 +110,19 @@ public record JobView(
     }
 
     /** Where the landscape moves, a newer best replaces an older one that may look better. */
-    static @Nullable SolutionView liveBest(JobRow row, Digest digest, @Nullable SolutionView newer) {
+    public static @Nullable SolutionView liveBest(JobRow row, JobSummary digest, @Nullable SolutionView newer) {
         boolean outdated = row.kind == Kind.DYNAMIC && digest.runs() == 0 && newer != null;
         return outdated ? newer : Standing.better(digest.best(), newer, row.maximize);
     }
 
-    boolean ended() {
+    public boolean ended() {
         return status.ended();
     }
 
-    private static Progress progress(List<Tally> tallies, JobRequest request, boolean cutShort) {
-        int runs = tallies.stream().mapToInt(Tally::runs).sum();
-        double running = tallies.stream().mapToLong(Tally::running).sum();
-        long evaluations = tallies.stream().mapToLong(Tally::total).sum();
+    private static Progress progress(List<LaneProgress> tallies, JobRequest request, boolean cutShort) {
+        int runs = tallies.stream().mapToInt(LaneProgress::runs).sum();
+        double running = tallies.stream().mapToLong(LaneProgress::running).sum();
+        long evaluations = tallies.stream().mapToLong(LaneProgress::total).sum();
         double budget = Objects.requireNonNull(request.budget()).doubleValue();
         // A run that reached its target is done whatever it spent; one that was cancelled is not.
         double done = cutShort ? evaluations / budget : runs + running / budget;

@@ -1,4 +1,4 @@
-/** Jobs: accepting them, running them on a bounded pool, and storing and serving what they found. */
+/** Jobs: accepting, reading, cancelling and deleting them. */
 @NullMarked
 package dev.extrema.job;
 

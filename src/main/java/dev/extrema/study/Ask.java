@@ -3,7 +3,7 @@ package dev.extrema.study;
 import dev.extrema.catalog.Labels;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.result.Status;
-import dev.extrema.web.Paging;
+import dev.extrema.web.list.Paging;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;

@@ -3,10 +3,10 @@ package dev.extrema.study;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.extrema.catalog.Points;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Space;
+import dev.extrema.problem.PointReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -115,7 +115,7 @@ final class Replay implements AutoCloseable {
     }
 
     private double[] values(TrialRow trial) {
-        return Points.read(space, trial.variables());
+        return PointReader.read(space, trial.variables());
     }
 
     @Override

@@ -9,8 +9,8 @@ import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.result.Release;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
-import dev.extrema.web.Allowance;
-import dev.extrema.web.Refusal;
+import dev.extrema.web.MemoryAllowance;
+import dev.extrema.web.error.Refusal;
 import jakarta.persistence.EntityManager;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -26,7 +26,7 @@ final class Session {
     private final EntityManager store;
     private final TrialStore trials;
     private final Catalog catalog;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
     private @Nullable StudyOrder checked;
     private @Nullable Replay replay;
     private boolean algorithmMoved;
@@ -38,7 +38,7 @@ final class Session {
             EntityManager store,
             TrialStore trials,
             Catalog catalog,
-            Allowance allowance) {
+            MemoryAllowance allowance) {
         this.allowance = allowance;
         this.study = study;
         this.store = store;
@@ -127,7 +127,7 @@ final class Session {
     }
 
     private void publish(RunResult result) {
-        study.digest(Digest.of(result));
+        study.digest(StudySummary.of(result));
         if (study.kind == Kind.DYNAMIC) {
             result.findings().solutions().stream()
                     .findFirst()

@@ -6,10 +6,10 @@ import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.config.Heap;
-import dev.extrema.web.Allowance;
 import dev.extrema.web.Ids;
+import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Refusal;
+import dev.extrema.web.error.Refusal;
 import jakarta.annotation.PreDestroy;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
@@ -38,7 +38,7 @@ class Sessions {
     private final TransactionTemplate transactions;
     private final TrialStore trials;
     private final Catalog catalog;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
 
     /** Requests queue here, without a database connection, rather than on the row lock. */
     private final LoadingCache<String, Object> doors =
@@ -59,7 +59,7 @@ class Sessions {
             TransactionTemplate transactions,
             TrialStore trials,
             Catalog catalog,
-            Allowance allowance) {
+            MemoryAllowance allowance) {
         this.allowance = allowance;
         this.store = store;
         this.transactions = transactions;

@@ -8,10 +8,10 @@ import dev.extrema.engine.search.StopReason;
 import dev.extrema.result.Release;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
-import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
 import dev.extrema.web.Json;
-import dev.extrema.web.Listing;
+import dev.extrema.web.list.Listing;
+import dev.extrema.web.request.IdempotencyKey;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -122,7 +122,7 @@ class StudyRow {
         tags = new HashSet<>(Objects.requireNonNullElse(filled.tags(), List.of()));
         request = Json.write(filled);
         restart = Json.write(Restart.NONE);
-        digest = Json.write(Digest.EMPTY);
+        digest = Json.write(StudySummary.EMPTY);
     }
 
     static Instant now() {
@@ -169,11 +169,11 @@ class StudyRow {
         restart = Json.write(latest);
     }
 
-    Digest digest() {
-        return Json.read(digest, Digest.class);
+    StudySummary digest() {
+        return Json.read(digest, StudySummary.class);
     }
 
-    void digest(Digest latest) {
+    void digest(StudySummary latest) {
         digest = Json.write(latest);
     }
 

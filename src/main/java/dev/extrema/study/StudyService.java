@@ -4,15 +4,15 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
-import dev.extrema.web.Allowance;
-import dev.extrema.web.Conditions;
-import dev.extrema.web.IdempotencyKey;
 import dev.extrema.web.Ids;
-import dev.extrema.web.Listing;
+import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Page;
-import dev.extrema.web.Paging;
 import dev.extrema.web.Waits;
+import dev.extrema.web.list.ListConditions;
+import dev.extrema.web.list.Listing;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.IdempotencyKey;
 import jakarta.persistence.EntityManager;
 import java.time.Duration;
 import java.util.List;
@@ -30,7 +30,7 @@ class StudyService {
     private final Sessions sessions;
     private final Waits waits;
     private final Listing listing;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
 
     StudyService(
             EntityManager store,
@@ -38,7 +38,7 @@ class StudyService {
             Sessions sessions,
             Waits waits,
             Listing listing,
-            Allowance allowance) {
+            MemoryAllowance allowance) {
         this.listing = listing;
         this.allowance = allowance;
         this.store = store;
@@ -81,7 +81,7 @@ class StudyService {
     }
 
     Page<StudyView> list(Owner owner, StudyFilter filter, Paging paging) {
-        Conditions where = new Conditions();
+        ListConditions where = new ListConditions();
         where.and("s.owner in :owners", "owners", owner.sees());
         where.and("s.id < :last", "last", paging.lastId());
         where.and(

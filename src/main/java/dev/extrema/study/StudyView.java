@@ -79,7 +79,7 @@ record StudyView(
 
     static StudyView of(StudyRow row) {
         StudyRequest request = row.request();
-        Digest digest = row.digest();
+        StudySummary digest = row.digest();
         Map<String, Statistics> summary = new LinkedHashMap<>();
         digest.metrics().forEach((name, value) -> summary.put(name, Statistics.of(new double[] {value})));
         return new StudyView(

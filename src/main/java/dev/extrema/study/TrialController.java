@@ -2,12 +2,12 @@ package dev.extrema.study;
 
 import static dev.extrema.study.StudyController.ID;
 
-import dev.extrema.web.Body;
 import dev.extrema.web.Csv;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Page;
-import dev.extrema.web.Paging;
 import dev.extrema.web.Waits;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Body;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.headers.Header;

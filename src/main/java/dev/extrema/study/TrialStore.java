@@ -1,6 +1,6 @@
 package dev.extrema.study;
 
-import dev.extrema.web.Allowance;
+import dev.extrema.web.MemoryAllowance;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Objects;
@@ -20,9 +20,9 @@ class TrialStore {
     private static final String OPEN = UNSETTLED + " and toldAt is null";
 
     private final EntityManager store;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
 
-    TrialStore(EntityManager store, Allowance allowance) {
+    TrialStore(EntityManager store, MemoryAllowance allowance) {
         this.allowance = allowance;
         this.store = store;
     }

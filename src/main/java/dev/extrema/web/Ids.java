@@ -1,5 +1,6 @@
 package dev.extrema.web;
 
+import dev.extrema.web.error.Refusal;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -30,7 +31,7 @@ public final class Ids {
         return id;
     }
 
-    static boolean wellFormed(String id) {
+    public static boolean wellFormed(String id) {
         return FORM.matcher(id).matches();
     }
 }

@@ -4,6 +4,7 @@ import dev.extrema.config.Limits;
 import dev.extrema.config.Outage;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
+import dev.extrema.web.error.Refusal;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -46,10 +47,10 @@ public final class Waits {
     private final Map<Semaphore, String> waiting = new ConcurrentHashMap<>();
     private final Semaphore places;
     private final int limit;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
     private volatile boolean closing;
 
-    Waits(Limits limits, Allowance allowance) {
+    Waits(Limits limits, MemoryAllowance allowance) {
         this.allowance = allowance;
         limit = limits.openWaits();
         places = new Semaphore(limit);

@@ -1,6 +1,10 @@
 package dev.extrema.web;
 
 import dev.extrema.config.Pulse;
+import dev.extrema.web.error.ContainerErrorValve;
+import dev.extrema.web.error.ErrorAnswers;
+import dev.extrema.web.request.BodyReader;
+import dev.extrema.web.request.QueryCheck;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -40,7 +44,7 @@ class WebConfiguration implements WebMvcConfigurer {
                     @Override
                     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object route) {
                         if (pulse.away()) {
-                            throw Problems.databaseAway();
+                            throw ErrorAnswers.databaseAway();
                         }
                         return true;
                     }
@@ -57,17 +61,17 @@ class WebConfiguration implements WebMvcConfigurer {
     static WebServerFactoryCustomizer<TomcatServletWebServerFactory> problemsFromTomcat() {
         return tomcat -> tomcat.addContextCustomizers(context -> {
             StandardHost host = (StandardHost) context.getParent();
-            host.getPipeline().addValve(new LastResort());
-            host.setErrorReportValveClass(LastResort.class.getName());
+            host.getPipeline().addValve(new ContainerErrorValve());
+            host.setErrorReportValveClass(ContainerErrorValve.class.getName());
         });
     }
 
     @Bean
-    static FilterRegistrationBean<Filter> aroundEveryRequest(Allowance allowance) {
+    static FilterRegistrationBean<Filter> aroundEveryRequest(MemoryAllowance allowance) {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>((request, response, chain) -> {
             // Once the stream has been asked for, Tomcat leaves a body alone that is labelled as a form.
             request.getInputStream();
-            try (Allowance.Share unused = allowance.open()) {
+            try (MemoryAllowance.Share unused = allowance.open()) {
                 chain.doFilter(request, response);
             }
         });

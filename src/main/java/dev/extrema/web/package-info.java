@@ -1,4 +1,4 @@
-/** What all routes share: reading requests, errors, paging, CSV, waiting and the OpenAPI description. */
+/** What all routes share: owners, ids, JSON, CSV, waiting and the memory that requests may take. */
 @NullMarked
 package dev.extrema.web;
 

@@ -1,10 +1,10 @@
 package dev.extrema.engine;
 
-import dev.extrema.catalog.ProblemRequest;
-import dev.extrema.catalog.UserProblems;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Solution;
+import dev.extrema.problem.ProblemReader;
+import dev.extrema.problem.ProblemRequest;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import tools.jackson.core.type.TypeReference;
@@ -24,7 +24,7 @@ public final class Designs {
 
     public record Design(double bestKnown, ProblemRequest problem) {
         public Problem compile() {
-            return UserProblems.read(problem, false).problem();
+            return ProblemReader.read(problem, false).problem();
         }
 
         /** How far above the best known value a run ended, relative to it; infinite without a feasible point. */

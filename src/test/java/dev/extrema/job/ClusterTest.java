@@ -3,6 +3,8 @@ package dev.extrema.job;
 import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.extrema.job.queue.BusyWorkers;
+import dev.extrema.job.queue.TimeSlice;
 import dev.extrema.support.Api;
 import dev.extrema.support.Api.Answer;
 import dev.extrema.support.LocalService;
@@ -49,8 +51,8 @@ class ClusterTest {
         }
     }
 
-    private Turn turnOf(String id) {
-        return eventually(() -> back.bean(Turns.class).of(id), held -> !held.isEmpty())
+    private TimeSlice turnOf(String id) {
+        return eventually(() -> back.bean(BusyWorkers.class).of(id), held -> !held.isEmpty())
                 .get(0);
     }
 
@@ -96,7 +98,7 @@ class ClusterTest {
     @Test
     void anOutageGives503AndARunThatEndsMeanwhileIsKept() {
         String id = api.submit(ENDLESS.replace("}", ", \"timeLimitSeconds\": 2}"));
-        Turn turn = turnOf(id);
+        TimeSlice turn = turnOf(id);
         database.takeAway();
         try {
             Answer sudden = api.get("jobs/" + id);

@@ -4,17 +4,18 @@ import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.config.Heap;
+import dev.extrema.web.error.Refusal;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class AllowanceTest {
-    private final Allowance allowance = new Allowance();
+    private final MemoryAllowance allowance = new MemoryAllowance();
 
     /** Another request, which has ended or is waiting when this returns. */
     private CompletableFuture<Void> another(Runnable need) {
         CompletableFuture<Void> done = new CompletableFuture<>();
         Thread thread = new Thread(() -> {
-            try (Allowance.Share unused = allowance.open()) {
+            try (MemoryAllowance.Share unused = allowance.open()) {
                 need.run();
                 done.complete(null);
             } catch (Refusal refused) {
@@ -29,7 +30,7 @@ class AllowanceTest {
     @Test
     void largeRequestsTakeTurnsAndSmallOnesPass() {
         CompletableFuture<Void> second;
-        try (Allowance.Share unused = allowance.open()) {
+        try (MemoryAllowance.Share unused = allowance.open()) {
             allowance.need(Long.MAX_VALUE);
             second = another(() -> allowance.need(Heap.FOR_REQUESTS / 2));
 
@@ -42,7 +43,7 @@ class AllowanceTest {
     @Test
     void thoseWhoWouldWaitWithTooMuchInHandAreRefusedAtOnce() {
         CompletableFuture<Void> second;
-        try (Allowance.Share unused = allowance.open()) {
+        try (MemoryAllowance.Share unused = allowance.open()) {
             allowance.need(Long.MAX_VALUE);
             second = another(() -> allowance.needToParse(Heap.FOR_REQUESTS / 5));
 

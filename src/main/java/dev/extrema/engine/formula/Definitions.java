@@ -54,7 +54,7 @@ final class Definitions {
         List<Token> tokens = definitions.get(name) instanceof String text ? tokensOrNone(text) : List.of();
         for (int i = 0; i + 1 < tokens.size(); i++) {
             String word = tokens.get(i).text();
-            boolean call = tokens.get(i + 1).is("(") && Functions.NAMES.contains(word);
+            boolean call = tokens.get(i + 1).is("(") && BuiltIns.NAMES.contains(word);
             if (definitions.containsKey(word) && !call) {
                 mentions.add(tokens.get(i));
             }

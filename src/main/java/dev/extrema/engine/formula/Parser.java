@@ -168,7 +168,7 @@ final class Parser {
     }
 
     private String unknownName(String word) {
-        if (Functions.NAMES.contains(word)) {
+        if (BuiltIns.NAMES.contains(word)) {
             return "'%s' is a function; put its arguments in brackets, as in %s(x)".formatted(word, word);
         }
         List<String> known = Stream.concat(indices.stream(), scope.names()).toList();
@@ -195,21 +195,21 @@ final class Parser {
             } while (tokens.accept(","));
             tokens.close(opening);
         }
-        return Functions.element(name, table, subscripts);
+        return BuiltIns.element(name, table, subscripts);
     }
 
     private Node call(Token name) {
         String word = name.text();
-        if (!Functions.NAMES.contains(word)) {
+        if (!BuiltIns.NAMES.contains(word)) {
             throw name.error(unknownFunction(word));
         }
         Token opening = tokens.next();
         Table vector = scope.table(tokens.peek().text());
-        Operation fold = Functions.LOOPS.get(word);
-        if (vector != null && tokens.peek(1).is(")") && Functions.OF_VECTORS.contains(word)) {
+        Operation fold = BuiltIns.LOOPS.get(word);
+        if (vector != null && tokens.peek(1).is(")") && BuiltIns.OF_VECTORS.contains(word)) {
             tokens.next();
             tokens.close(opening);
-            return Functions.ofVector(name, vector, indices.size());
+            return BuiltIns.ofVector(name, vector, indices.size());
         }
         if (fold != null) {
             Node loop = loop(name, fold);
@@ -223,7 +223,7 @@ final class Parser {
             arguments.add(nested(this::expression));
         }
         tokens.close(opening);
-        return Functions.call(name, arguments, commaHint);
+        return BuiltIns.call(name, arguments, commaHint);
     }
 
     private String unknownFunction(String word) {
@@ -233,7 +233,7 @@ final class Parser {
         }
         return scope.scalar(word) != null || indices.contains(word)
                 ? Wording.show(word) + " is not a function; to multiply, write * before the bracket"
-                : Wording.unknown("function", word, Functions.NAMES);
+                : Wording.unknown("function", word, BuiltIns.NAMES);
     }
 
     private Node loop(Token name, Operation fold) {

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 final class Scorekeeper implements RunView {
     private static final Point[] NO_POINTS = {};
 
-    final Ranking ranking;
+    final PointJudge ranking;
     final Recorder recorder;
 
     long invalid;
@@ -42,7 +42,7 @@ final class Scorekeeper implements RunView {
         space = plan.problem().space();
         shape = plan.shape();
         evaluator = plan.problem().newEvaluator(problemSeed);
-        ranking = new Ranking(plan.problem());
+        ranking = new PointJudge(plan.problem());
         values = new double[space.size()];
         unusedObjectives = new double[shape.objectives()];
         best = new Point(space.dimension(), shape.objectives(), shape.constraints());

@@ -26,7 +26,7 @@ public record Solution(
         for (int i = 0; i < constraints.length; i++) {
             byText.put(problem.constraints().get(i).name(), constraints[i]);
         }
-        double violation = new Ranking(problem).violation(constraints);
+        double violation = new PointJudge(problem).violation(constraints);
         return new Solution(
                 problem.space().named(values),
                 Arrays.stream(objectives).boxed().toList(),

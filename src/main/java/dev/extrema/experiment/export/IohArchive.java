@@ -8,8 +8,8 @@ import dev.extrema.engine.search.Trace;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.grid.Task;
-import dev.extrema.job.JobResults;
-import dev.extrema.job.RunView;
+import dev.extrema.job.run.JobResults;
+import dev.extrema.job.run.RunDocument;
 import dev.extrema.result.SolutionTable;
 import dev.extrema.web.Json;
 import java.io.BufferedWriter;
@@ -205,7 +205,7 @@ public final class IohArchive {
             print("]}");
         }
 
-        private static Best best(RunView run, List<double[]> rows) {
+        private static Best best(RunDocument run, List<double[]> rows) {
             double value = rows.get(rows.size() - 1)[1];
             double foundAt =
                     rows.stream().filter(row -> row[1] == value).findFirst().orElseThrow()[0];

@@ -1,8 +1,8 @@
 package dev.extrema.experiment.preset;
 
 import dev.extrema.experiment.grid.ExperimentRequest;
-import dev.extrema.web.Page;
-import dev.extrema.web.Paging;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.tags.Tag;

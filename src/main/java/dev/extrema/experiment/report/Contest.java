@@ -10,7 +10,7 @@ import dev.extrema.experiment.statistics.Friedman;
 import dev.extrema.experiment.statistics.Holm;
 import dev.extrema.experiment.statistics.Interval;
 import dev.extrema.experiment.statistics.RankSum;
-import dev.extrema.job.Cells;
+import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,9 +132,9 @@ final class Contest {
     }
 
     /** @param states by job id */
-    CellReport cell(int algorithm, String label, Map<String, Cells.State> states, double significance) {
+    CellReport cell(int algorithm, String label, Map<String, ExperimentCells.State> states, double significance) {
         Layout.Cell cell = row.cells().get(algorithm);
-        Cells.State state = states.get(cell.jobId());
+        ExperimentCells.State state = states.get(cell.jobId());
         Sample sample = sample(algorithm);
         Statistics compared = sample.summary().get(task().measure().id());
         int place = Arrays.binarySearch(entered, algorithm);

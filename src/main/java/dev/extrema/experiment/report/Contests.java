@@ -7,9 +7,9 @@ import dev.extrema.engine.search.StopReason;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.grid.Measure;
 import dev.extrema.experiment.grid.Task;
-import dev.extrema.job.Cells;
-import dev.extrema.job.JobResults;
-import dev.extrema.job.RunView;
+import dev.extrema.job.ExperimentCells;
+import dev.extrema.job.run.JobResults;
+import dev.extrema.job.run.RunDocument;
 import dev.extrema.result.SolutionView;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,10 +21,10 @@ import org.springframework.stereotype.Component;
 /** Reads the stored runs on one benchmark. */
 @Component
 class Contests {
-    private final Cells cells;
+    private final ExperimentCells cells;
     private final JobResults results;
 
-    Contests(Cells cells, JobResults results) {
+    Contests(ExperimentCells cells, JobResults results) {
         this.cells = cells;
         this.results = results;
     }
@@ -61,15 +61,15 @@ class Contests {
 
     /** With every run's hypervolume measured against one reference point, derived from all the fronts. */
     private Contest rescored(Layout.Row row) {
-        List<List<Cells.Score>> scores = new ArrayList<>();
+        List<List<ExperimentCells.Score>> scores = new ArrayList<>();
         List<List<double[]>> fronts = new ArrayList<>();
         List<Map<String, Double>> metrics = new ArrayList<>();
         for (Layout.Cell cell : row.cells()) {
-            List<Cells.Score> ofCell = new ArrayList<>();
+            List<ExperimentCells.Score> ofCell = new ArrayList<>();
             results.forEachRun(cell.jobId(), (run, trace) -> {
                 if (run.stopReason() != null && run.stopReason() != StopReason.CANCELLED) {
                     Map<String, Double> rescored = new HashMap<>();
-                    ofCell.add(new Cells.Score(run.evaluations(), run.stopReason(), rescored));
+                    ofCell.add(new ExperimentCells.Score(run.evaluations(), run.stopReason(), rescored));
                     metrics.add(rescored);
                     fronts.add(front(run));
                 }
@@ -85,7 +85,7 @@ class Contests {
         return new Contest(row, scores.stream().map(Sample::new).toList(), List.of(), common.details());
     }
 
-    private static List<double[]> front(RunView run) {
+    private static List<double[]> front(RunDocument run) {
         return run.solutions().stream()
                 .filter(SolutionView::feasible)
                 .map(solution -> solution.objectives().stream()

@@ -9,9 +9,9 @@ import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.statistics.Friedman;
 import dev.extrema.experiment.statistics.RankSum;
-import dev.extrema.job.Cells;
+import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Status;
-import dev.extrema.web.Allowance;
+import dev.extrema.web.MemoryAllowance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -35,16 +35,20 @@ public class Reports {
     private static final long BYTES_A_RUN_IN_HAND = 16_000;
 
     private final Contests reader;
-    private final Allowance allowance;
+    private final MemoryAllowance allowance;
 
-    Reports(Contests reader, Allowance allowance) {
+    Reports(Contests reader, MemoryAllowance allowance) {
         this.allowance = allowance;
         this.reader = reader;
     }
 
     /** @param states by job id, read before this call, so that a cell that has ended has all its runs */
     public Report of(
-            String id, Status status, ExperimentRequest request, Layout layout, Map<String, Cells.State> states) {
+            String id,
+            Status status,
+            ExperimentRequest request,
+            Layout layout,
+            Map<String, ExperimentCells.State> states) {
         double significance = requireNonNull(request.significance());
         List<String> algorithms = layout.algorithms();
         allowance.need(

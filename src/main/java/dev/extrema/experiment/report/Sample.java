@@ -5,7 +5,7 @@ import dev.extrema.engine.search.StopReason;
 import dev.extrema.experiment.grid.Measure;
 import dev.extrema.experiment.grid.TableRequest;
 import dev.extrema.experiment.grid.Task;
-import dev.extrema.job.Cells;
+import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Statistics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ final class Sample {
     private final int runs;
     private final long timedOut;
 
-    Sample(List<Cells.Score> scores) {
+    Sample(List<ExperimentCells.Score> scores) {
         runs = scores.size();
         timedOut = scores.stream()
                 .filter(score -> score.stopReason() == StopReason.TIME_LIMIT)

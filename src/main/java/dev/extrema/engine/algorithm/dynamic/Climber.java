@@ -6,7 +6,7 @@ import dev.extrema.engine.search.Search;
 import java.util.Arrays;
 
 /**
- * Climbs one peak. A step probes both ways along each axis of a {@link Frame}, fits a {@link Parabola}, and moves the
+ * Climbs one peak. A step probes both ways along each axis of a {@link ProbeFrame}, fits a {@link Parabola}, and moves the
  * centre towards its vertex. The centre moves even to a worse value, which carries it over ripples.
  *
  * <p>In a rough landscape the centre is also read before and after the probes. The difference shows the noise, and the
@@ -37,7 +37,7 @@ final class Climber {
     private final Search search;
     private final Lookout lookout;
     private final Probes probes;
-    private final Frame frame;
+    private final ProbeFrame frame;
     private final Point centre;
     private final double[] place;
     private final double[] heading;
@@ -57,7 +57,7 @@ final class Climber {
         best = search.newPoint();
         centre = search.newPoint();
         int reals = probes.chart.reals.length;
-        frame = new Frame(reals);
+        frame = new ProbeFrame(reals);
         place = new double[reals];
         heading = new double[reals];
         lastHeading = new double[reals];

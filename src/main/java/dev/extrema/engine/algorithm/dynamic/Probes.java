@@ -27,7 +27,7 @@ final class Probes {
     }
 
     /** @param place the centre in the chart */
-    void surround(double[] centre, double[] place, Frame frame, double radius) {
+    void surround(double[] centre, double[] place, ProbeFrame frame, double radius) {
         int reals = chart.reals.length;
         for (int p = 0; p < points.length; p++) {
             double[] x = points[p].x;

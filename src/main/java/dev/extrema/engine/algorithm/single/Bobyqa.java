@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.Convergence;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Kind;

@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
+import dev.extrema.engine.algorithm.single.internal.Workers;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.Generation;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.MutatingPopulation;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;

@@ -3,6 +3,7 @@ package dev.extrema.engine.algorithm.single;
 import static dev.extrema.engine.algorithm.single.FireflyMove.ATTRACTIVENESS;
 import static dev.extrema.engine.algorithm.single.FireflyMove.RANDOMNESS;
 
+import dev.extrema.engine.algorithm.single.internal.Generation;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;

@@ -1,5 +1,8 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.ColonySchedule;
+import dev.extrema.engine.algorithm.single.internal.DescentEstimate;
+import dev.extrema.engine.algorithm.single.internal.DirectionMemory;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;

@@ -3,6 +3,7 @@ package dev.extrema.engine.algorithm.single;
 import static dev.extrema.engine.algorithm.single.BacktrackingSearch.MIX_RATE;
 import static dev.extrema.engine.algorithm.single.BacktrackingSearch.POPULATION;
 
+import dev.extrema.engine.algorithm.single.internal.BacktrackingPopulation;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;

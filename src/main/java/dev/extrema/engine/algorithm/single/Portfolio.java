@@ -1,5 +1,8 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
+import dev.extrema.engine.algorithm.single.internal.Members;
+import dev.extrema.engine.algorithm.single.internal.Workers;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;

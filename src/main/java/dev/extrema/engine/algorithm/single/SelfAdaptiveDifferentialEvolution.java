@@ -2,6 +2,7 @@ package dev.extrema.engine.algorithm.single;
 
 import static dev.extrema.engine.algorithm.single.DifferentialEvolution.POPULATION;
 
+import dev.extrema.engine.algorithm.single.internal.Generation;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;

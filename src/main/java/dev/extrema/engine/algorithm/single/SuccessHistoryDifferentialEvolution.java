@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.Convergence;
+import dev.extrema.engine.algorithm.single.internal.EpsilonLevel;
 import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.Workers;
 import dev.extrema.engine.algorithm.single.surrogate.ModelSearch;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;

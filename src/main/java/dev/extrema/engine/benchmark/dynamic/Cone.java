@@ -4,7 +4,7 @@ import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.math.Rng;
 
 /** A peak of Branke's Moving Peaks: height - width * distance. */
-final class Cone extends Landscape.Peak {
+final class Cone extends MovingLandscape.Peak {
     private final double correlation;
     private final double[] move;
     private final double[] drawn;

@@ -148,14 +148,14 @@ public final class MovingPeaksSuite {
                     WIDTH.read(setup, faults));
         }
 
-        Benchmark benchmark(Setup setup, Scenario scenario, Function<Rng, Landscape.Peak> newPeak) {
+        Benchmark benchmark(Setup setup, Scenario scenario, Function<Rng, MovingLandscape.Peak> newPeak) {
             Problem problem = Problem.of(
                             Space.box(
                                     scenario.dimension(),
                                     scenario.box().min(),
                                     scenario.box().max()),
                             List.of(Objective.maximize("f")),
-                            seed -> new Landscape(scenario, seed, newPeak))
+                            seed -> new MovingLandscape(scenario, seed, newPeak))
                     .dynamic(setup.get(informed))
                     .build();
             return new Benchmark(problem, TrackingRecorder::new, ENVIRONMENTS * scenario.changeEvery());

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * A peak of the Generalized Moving Peaks: height - sqrt(sum of w z^2), where y = R (x - centre) and z = y exp(tau (sin(a
  * ln|y|) + sin(b ln|y|))), with one pair of frequencies (a, b) for positive y and another for negative.
  */
-final class RuggedPeak extends Landscape.Peak {
+final class RuggedPeak extends MovingLandscape.Peak {
     /** How the rotation, the depth of the ripples and their frequencies change. */
     record Texture(Wander angle, Wander tau, Wander eta) {}
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.Runs;
+import dev.extrema.engine.algorithm.single.internal.DescentEstimate;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Space;

@@ -40,7 +40,7 @@ class MovingPeaksSuiteTest {
     void thePreviousOptimumHasItsKnownOfflineError() {
         double sum = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
-            Landscape landscape = landscape("moving-peaks", Map.of("changeEvery", 1), seed);
+            MovingLandscape landscape = landscape("moving-peaks", Map.of("changeEvery", 1), seed);
             double[] x = CENTRE;
             for (int t = 1; t <= 100; t++) {
                 sum += landscape.currentOptimum() - value(landscape, x);
@@ -55,7 +55,7 @@ class MovingPeaksSuiteTest {
     @ParameterizedTest
     @ValueSource(strings = {"moving-peaks", "gmpb"})
     void skippingPeaksAltersNoValueAndTheOptimumIsOnTheHighest(String id) {
-        Landscape landscape = landscape(id, Map.of("changeEvery", 1, "peaks", 30), 3);
+        MovingLandscape landscape = landscape(id, Map.of("changeEvery", 1, "peaks", 30), 3);
         Rng random = new Rng(4);
         for (int t = 1; t <= 2000; t++) {
             double[] x = landscape.peaks().get(random.index(30)).centre.clone();
@@ -76,7 +76,7 @@ class MovingPeaksSuiteTest {
 
     @Test
     void aGeneralizedPeakFollowsItsFormula() {
-        Landscape landscape = landscape(
+        MovingLandscape landscape = landscape(
                 "gmpb",
                 Map.of(
                         "dimension",
@@ -105,7 +105,7 @@ class MovingPeaksSuiteTest {
     @ParameterizedTest
     @ValueSource(strings = {"moving-peaks", "gmpb"})
     void peaksMoveByTheShiftStraightAfterEachEnvironment(String id) {
-        Landscape landscape = landscape(id, Map.of("changeEvery", 7, "shiftLength", 0.01), 1);
+        MovingLandscape landscape = landscape(id, Map.of("changeEvery", 7, "shiftLength", 0.01), 1);
         double[] before = landscape.peaks().get(0).centre.clone();
 
         assertThat(landscape.changeAfter(6)).isFalse();
@@ -140,17 +140,17 @@ class MovingPeaksSuiteTest {
                 .hasMessageContaining("minCoordinate");
     }
 
-    private static Landscape landscape(String id, Map<String, ?> parameters, long seed) {
-        return (Landscape) Runs.benchmark(id, parameters).problem().newEvaluator(seed);
+    private static MovingLandscape landscape(String id, Map<String, ?> parameters, long seed) {
+        return (MovingLandscape) Runs.benchmark(id, parameters).problem().newEvaluator(seed);
     }
 
-    private static Landscape.Peak highest(Landscape landscape) {
+    private static MovingLandscape.Peak highest(MovingLandscape landscape) {
         return landscape.peaks().stream()
                 .max(Comparator.comparingDouble(peak -> peak.height))
                 .orElseThrow();
     }
 
-    private static double value(Landscape landscape, double[] x) {
+    private static double value(MovingLandscape landscape, double[] x) {
         double[] objectives = new double[1];
         landscape.evaluate(x, objectives, new double[0]);
         return objectives[0];

@@ -1,0 +1,78 @@
+package dev.extrema.job.queue;
+
+import dev.extrema.config.Chores;
+import dev.extrema.config.Pulse;
+import jakarta.annotation.PreDestroy;
+import jakarta.persistence.EntityManager;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.slf4j.MDC;
+import org.springframework.stereotype.Component;
+
+/** Does for the running turns all that needs a clock or the database, so that a search needs neither. */
+@Component
+class Watchdog {
+    /** One more thread than there are chores that may block, so that none of them can delay a time limit. */
+    private final Chores chores = new Chores("watchdog", 4);
+
+    private final BusyWorkers turns;
+    private final LaneQueue queue;
+    private final EntityManager store;
+    private final Pulse pulse;
+
+    Watchdog(
+            BusyWorkers turns,
+            LaneQueue queue,
+            JobTransitions ledger,
+            WorkerPool pool,
+            QueueMetrics metrics,
+            EntityManager store,
+            Pulse pulse) {
+        this.turns = turns;
+        this.queue = queue;
+        this.store = store;
+        this.pulse = pulse;
+        every(25, TimeSlice::enforceTimeLimit);
+        every(200, TimeSlice::askForNews);
+        every(1000, metrics::count);
+        every(250, unlessAway(this::hearOtherNodes));
+        every(2000, unlessAway(ledger::publish));
+        chores.every(Duration.ofMillis(200), pool::adjust);
+    }
+
+    private void hearOtherNodes(TimeSlice turn) {
+        List<String> stillWanted = store.createQuery(
+                        "select id from JobRow where id = :id and ending is null", String.class)
+                .setParameter("id", turn.lane().jobId())
+                .getResultList();
+        if (stillWanted.isEmpty()) {
+            turn.cancel();
+        } else if (!queue.stillHeld(turn.lane(), turn.version())) {
+            turn.abandon();
+        }
+    }
+
+    private Consumer<TimeSlice> unlessAway(Consumer<TimeSlice> chore) {
+        return turn -> {
+            if (!pulse.away()) {
+                chore.accept(turn);
+            }
+        };
+    }
+
+    private void every(long millis, Consumer<TimeSlice> chore) {
+        chores.every(
+                Duration.ofMillis(millis),
+                () -> turns.all().forEach(turn -> {
+                    try (MDC.MDCCloseable unused = turn.lane().inLogs()) {
+                        Chores.attempt(() -> chore.accept(turn));
+                    }
+                }));
+    }
+
+    @PreDestroy
+    void stop() {
+        chores.close();
+    }
+}

@@ -1,0 +1,127 @@
+package dev.extrema.web;
+
+import dev.extrema.config.Heap;
+import dev.extrema.web.error.Refusal;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/**
+ * Makes requests that need much memory take turns, so that no number of them at once can exhaust the heap. Whoever is
+ * about to read something large says so first. Small needs, and threads that serve no request, pass freely.
+ */
+@Component
+public final class MemoryAllowance {
+    /** Stored JSON takes about this many times its length once it is objects too. */
+    private static final int BYTES_A_CHARACTER = 8;
+
+    private static final int UNIT = 64 << 10;
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+
+    private static final ThreadLocal<@Nullable Share> CURRENT = new ThreadLocal<>();
+
+    private final int units = (int) (Heap.FOR_REQUESTS / UNIT);
+    private final Semaphore free = new Semaphore(units, true);
+    private final AtomicInteger heldInLine = new AtomicInteger();
+
+    /** Begins the current thread's request. */
+    Share open() {
+        Share share = new Share();
+        CURRENT.set(share);
+        return share;
+    }
+
+    /** As {@link #need}, for stored JSON of this length that has been fetched, but not yet parsed. */
+    public void needToParse(long characters) {
+        need(characters * BYTES_A_CHARACTER, characters);
+    }
+
+    /** As {@link #need}, for stored JSON of this length that is yet to be fetched. */
+    public void needToFetch(long characters) {
+        need(characters * BYTES_A_CHARACTER);
+    }
+
+    /**
+     * Returns once the request may hold this much in all, until it has been answered.
+     *
+     * @throws Refusal 429 if others keep the memory for too long
+     */
+    public void need(long bytes) {
+        need(bytes, 0);
+    }
+
+    private void need(long bytes, long inHand) {
+        Share share = CURRENT.get();
+        // Never the whole, or one small share that is held for long would shut a large request out.
+        int wanted = (int) Math.min(units * 3L / 4, bytes / UNIT);
+        if (share == null || wanted <= share.held) {
+            return;
+        }
+        // Waiting with a share in hand could leave every request waiting for another's.
+        int brought = (int) Math.max(inHand / UNIT, share.held);
+        if (share.held == 0 || !free.tryAcquire(wanted - share.held)) {
+            share.keep(0);
+            await(wanted, brought);
+        }
+        share.held = wanted;
+    }
+
+    /** @param brought what the request holds while it waits, which is bounded like the shares themselves */
+    private void await(int wanted, int brought) {
+        try {
+            boolean mayWait = heldInLine.addAndGet(brought) <= Math.max(brought, units / 4);
+            if (free.tryAcquire(wanted, mayWait ? PATIENCE.toMillis() : 0, TimeUnit.MILLISECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            heldInLine.addAndGet(-brought);
+        }
+        throw Refusal.tooMany("Other large requests are using this node's memory; try again shortly.", 1);
+    }
+
+    /** Does the work, and gives back whatever more it needed meanwhile. */
+    public <T> T briefly(Supplier<T> work) {
+        Share share = CURRENT.get();
+        if (share == null) {
+            return work.get();
+        }
+        int before = share.held;
+        try {
+            return work.get();
+        } finally {
+            share.keep(before);
+        }
+    }
+
+    /** Says that the current request has let go of all but this part of what it needed so far. */
+    void keep(double part) {
+        Share share = CURRENT.get();
+        if (share != null) {
+            share.keep((int) (share.held * part));
+        }
+    }
+
+    /** What one request holds. */
+    final class Share implements AutoCloseable {
+        private int held;
+
+        private void keep(int fewer) {
+            if (held > fewer) {
+                free.release(held - fewer);
+                held = fewer;
+            }
+        }
+
+        @Override
+        public void close() {
+            keep(0);
+            CURRENT.remove();
+        }
+    }
+}

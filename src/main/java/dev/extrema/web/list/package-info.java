@@ -1,0 +1,5 @@
+/** Filtering and paging lists. */
+@NullMarked
+package dev.extrema.web.list;
+
+import org.jspecify.annotations.NullMarked;

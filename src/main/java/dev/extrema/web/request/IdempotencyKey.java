@@ -1,0 +1,54 @@
+package dev.extrema.web.request;
+
+import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.web.error.Refusal;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.DigestUtils;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * A client's name for one submission, with a digest of what was submitted. Store both under a unique index with the owner.
+ */
+public record IdempotencyKey(String key, String digest) {
+    public static final String HEADER = "Idempotency-Key";
+    public static final String MEANING = "Your own name for this submission. Posting the same request under the same"
+            + " key again gives the first answer, so a retry never doubles the work.";
+
+    private static final int LONGEST = 255;
+    private static final JsonMapper CANONICAL = JsonMapper.builder()
+            .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+            .build();
+
+    /** @param request as the client sent it, before a seed was drawn */
+    public static @Nullable IdempotencyKey of(@Nullable String header, Object request) {
+        if (header == null) {
+            return null;
+        }
+        if (header.isBlank() || header.length() > LONGEST) {
+            throw new InvalidInput(HEADER, "must have 1 to " + LONGEST + " characters, not " + header.length());
+        }
+        byte[] canonical = CANONICAL.writeValueAsString(request).getBytes(StandardCharsets.UTF_8);
+        return new IdempotencyKey(header, DigestUtils.md5DigestAsHex(canonical));
+    }
+
+    /** What was stored under this key, or else what {@code create} stores, even if two requests race. */
+    public <T> T once(Supplier<Optional<T>> find, Function<T, @Nullable String> storedDigest, Supplier<T> create) {
+        T stored;
+        try {
+            stored = find.get().orElseGet(create);
+        } catch (DataIntegrityViolationException raced) {
+            stored = find.get().orElseThrow(() -> raced);
+        }
+        if (!digest.equals(storedDigest.apply(stored))) {
+            throw new Refusal(HttpStatus.CONFLICT, "This " + HEADER + " was used for another request; send a new key.");
+        }
+        return stored;
+    }
+}

@@ -1,0 +1,163 @@
+package dev.extrema.job.queue;
+
+import static dev.extrema.support.Api.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extrema.catalog.Catalog;
+import dev.extrema.catalog.JobRequest;
+import dev.extrema.catalog.Order;
+import dev.extrema.job.JobService;
+import dev.extrema.job.JobView;
+import dev.extrema.job.store.LaneProgress;
+import dev.extrema.result.Status;
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import dev.extrema.support.SmallWork;
+import dev.extrema.web.Json;
+import dev.extrema.web.Owner;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.JsonNode;
+
+/** Who gets a worker when, and what becomes of a lane whose worker is gone. The service has two workers. */
+class QueueTest {
+    private static final String ENDLESS = """
+            {"algorithm": "random-search", "benchmark": "rastrigin", "budget": 1e14, "runs": %d}""";
+
+    /** It looks long, so the spare worker leaves it, but its first evaluation ends it. */
+    private static final String INSTANT = """
+            {"algorithm": "random-search", "benchmark": "sphere", "budget": 1e12, "targetValue": 1e300}""";
+
+    private final Api api = service().api();
+    private final JobService jobs = service().bean(JobService.class);
+    private final LaneQueue queue = service().bean(LaneQueue.class);
+    private final BusyWorkers turns = service().bean(BusyWorkers.class);
+    private final JdbcTemplate jdbc = service().bean(JdbcTemplate.class);
+
+    LocalService service() {
+        return LocalService.shared();
+    }
+
+    private Order order(String request) {
+        return service().bean(Catalog.class).check(Json.read(request, JobRequest.class));
+    }
+
+    private String occupy(int workers) {
+        String id = api.submit(ENDLESS.formatted(workers));
+        eventually(() -> turns.of(id), held -> held.size() == workers);
+        return id;
+    }
+
+    /** Submits a job, whose entry in the queue no worker sees before it has been changed so. */
+    private String submitWith(String change, String request) {
+        return service().bean(TransactionTemplate.class).execute(transaction -> {
+            String id = jobs.submit(Owner.LOCAL, order(request), null).id();
+            jdbc.update("update scheduled_tasks set " + change + " where task_instance = ?", id + "/0");
+            return id;
+        });
+    }
+
+    private Instant startOf(Owner owner, String id) {
+        return eventually(() -> jobs.get(owner, id), JobView::ended).startedAt();
+    }
+
+    @Test
+    void oneOwnersBacklogDoesNotHoldUpAnothersJobsOrCells() {
+        Owner early = new Owner("early", List.of("early"));
+        Owner late = new Owner("late", List.of("late"));
+        String blocker = occupy(2);
+        List<String> backlog = Stream.generate(
+                        () -> jobs.submit(early, order(INSTANT), null).id())
+                .limit(60)
+                .toList();
+        String job = jobs.submit(late, order(INSTANT), null).id();
+        String cell = jobs.submitCell(late, order(INSTANT), "0".repeat(28));
+        api.delete("jobs/" + blocker);
+
+        for (String id : List.of(job, cell)) {
+            Instant started = startOf(late, id);
+            assertThat(backlog.stream().filter(other -> startOf(early, other).isBefore(started)))
+                    .hasSizeLessThan(30);
+        }
+    }
+
+    @Test
+    void aQuickJobPassesLongRunsAndALongOneWaits() {
+        String blocker = occupy(2);
+        String waiting = api.submit(INSTANT);
+        api.run(SmallWork.JOB);
+
+        assertThat(jobs.get(Owner.LOCAL, waiting).status()).isEqualTo(Status.QUEUED);
+        assertThat(metric("extrema_queue_depth")).isEqualTo(1);
+        assertThat(metric("extrema_workers_busy")).isBetween(2.0, 3.0);
+        api.delete("jobs/" + blocker);
+        api.ended("jobs/" + waiting);
+    }
+
+    @Test
+    void metricsCountEachEvaluationAndWaitOnce() {
+        eventually(turns::all, List::isEmpty);
+        double evaluations = metric("extrema_evaluations_total");
+        double waits = metric("extrema_queue_wait_seconds_count");
+        api.run(SmallWork.JOB.replace("\"seed\"", "\"runs\": 5, \"seed\""));
+        eventually(turns::all, List::isEmpty);
+
+        assertThat(metric("extrema_evaluations_total") - evaluations).isEqualTo(5 * 200);
+        assertThat(metric("extrema_queue_wait_seconds_count") - waits).isEqualTo(1);
+    }
+
+    private double metric(String name) {
+        Matcher line = Pattern.compile("(?m)^" + name + " (\\S+)$")
+                .matcher(api.get("/actuator/prometheus").text());
+        assertThat(line.find()).as(name).isTrue();
+        return Double.parseDouble(line.group(1));
+    }
+
+    @Test
+    void aSilentNodesLaneMovesAndItsLateResultsChangeNothing() {
+        String id = submitWith(
+                "picked = true, picked_by = 'frozen', last_heartbeat = execution_time", ENDLESS.formatted(1));
+        eventually(() -> computing(id), moved -> moved);
+
+        TimeSlice stale = new TimeSlice(new Lane(id, 0), 1, order(INSTANT), List.of(LaneProgress.FRESH), false);
+        stale.work();
+        service().bean(JobTransitions.class).handIn(stale);
+        service().bean(JobTransitions.class).close(stale.lane(), 1, "a late failure");
+        JsonNode job = api.get("jobs/" + id).json();
+        List<JsonNode> runs = api.all("jobs/" + id + "/runs");
+        api.delete("jobs/" + id);
+
+        assertThat(job.get("status").asString()).isEqualTo("RUNNING");
+        assertThat(runs).isEmpty();
+    }
+
+    @Test
+    void aRunThatKeepsKillingItsNodeFailsAndItsNeighbourDoesNot() {
+        String killer = submitWith("consecutive_failures = 2", ENDLESS.formatted(1));
+        String neighbour =
+                submitWith("consecutive_failures = 2", ENDLESS.formatted(1).replace("}", ", \"timeLimitSeconds\": 3}"));
+        eventually(
+                () -> computing(neighbour) || jobs.get(Owner.LOCAL, neighbour).ended(), started -> started);
+        int deaths = 2;
+        while (!eventually(() -> jobs.get(Owner.LOCAL, killer), job -> job.ended() || computing(killer))
+                .ended()) {
+            queue.reclaimAll(); // as after a restart
+            deaths++;
+        }
+
+        assertThat(deaths).isEqualTo(5);
+        assertThat(jobs.get(Owner.LOCAL, killer).error()).contains("started 5 times", "node died");
+        assertThat(api.ended("jobs/" + neighbour).get("status").asString()).isEqualTo("SUCCEEDED");
+    }
+
+    private boolean computing(String id) {
+        return turns.of(id).stream()
+                .anyMatch(turn -> turn.snapshot() != null && queue.stillHeld(turn.lane(), turn.version()));
+    }
+}
