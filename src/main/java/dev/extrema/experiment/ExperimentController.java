@@ -4,13 +4,14 @@ import dev.extrema.catalog.Catalog;
 import dev.extrema.experiment.grid.ExperimentLimits;
 import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Grid;
-import dev.extrema.web.Ids;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.Body;
 import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.work.WorkController;
+import dev.extrema.work.WorkWording;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.headers.Header;
@@ -20,33 +21,28 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.CacheControl;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping(ExperimentController.EXPERIMENTS)
 @Tag(name = "Experiments", description = "Compare algorithms over benchmarks or your own problems, in one request.")
-class ExperimentController {
+@WorkWording(
+        noun = "experiment",
+        follow = "Server-sent events, a few a second, until it ends.",
+        cancel = "Cancels its unfinished cells. The report keeps the runs that had ended.",
+        delete = "Cancels it, and removes it with all its cells.")
+class ExperimentController extends WorkController<ExperimentView> {
     static final String EXPERIMENTS = "/api/v1/experiments";
     static final String ID = "The experiment's id.";
-
-    private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
 
     private static final String GRID_EXAMPLE = """
             {"algorithms": [{"algorithm": "ibsa"}, {"algorithm": "jde"}, {"algorithm": "auto"}],
@@ -65,13 +61,12 @@ class ExperimentController {
     private final Catalog catalog;
     private final ExperimentLimits limits;
     private final ExperimentService experiments;
-    private final Waits waits;
 
-    ExperimentController(Catalog catalog, ExperimentLimits limits, ExperimentService experiments, Waits waits) {
+    ExperimentController(Catalog catalog, ExperimentLimits limits, ExperimentService experiments) {
+        super(experiments);
         this.catalog = catalog;
         this.limits = limits;
         this.experiments = experiments;
-        this.waits = waits;
     }
 
     @PostMapping
@@ -102,28 +97,10 @@ class ExperimentController {
                     @RequestHeader(name = IdempotencyKey.HEADER, required = false)
                     @Nullable
                     String key) {
-        Duration longest = Waits.duration(wait);
+        Duration unused = Waits.duration(wait); // a bad wait is refused before the work is accepted
         Grid grid = body.check(request -> Grid.check(request, catalog, limits));
         String id = experiments.submit(owner, grid, body.check(request -> IdempotencyKey.of(key, request)));
-        ExperimentView experiment = experiments.awaitAccepted(owner, id, longest);
-        return ResponseEntity.status(wait != null && experiment.ended() ? HttpStatus.OK : HttpStatus.ACCEPTED)
-                .location(URI.create(EXPERIMENTS + "/" + id))
-                .body(experiment);
-    }
-
-    @GetMapping("/{id}")
-    @Operation(
-            summary = "Read an experiment",
-            description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
-    @ApiResponse(responseCode = "200", description = "The experiment as it now stands.")
-    @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
-    ResponseEntity<ExperimentView> getExperiment(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
-        ExperimentView experiment = experiments.await(owner, id, Waits.duration(wait));
-        ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
-        return (wait == null ? answer.eTag(experiment.etag()) : answer).body(experiment);
+        return experiments.answerAccepted(owner, experiments.get(owner, id), wait);
     }
 
     @GetMapping
@@ -137,33 +114,5 @@ class ExperimentController {
             @Parameter(description = "Only those with this tag.") @RequestParam(required = false) @Nullable String tag,
             @ParameterObject Paging paging) {
         return experiments.list(owner, status, tag, paging);
-    }
-
-    @GetMapping("/{id}/events")
-    @Operation(summary = "Follow an experiment", description = "Server-sent events, a few a second, until it ends.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "Each event's data is the experiment as JSON; the last has a final status.",
-            content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
-    void followExperiment(
-            Owner owner, @Parameter(description = ID) @PathVariable String id, HttpServletResponse response)
-            throws IOException {
-        waits.stream(Ids.read("experiment", id), response, () -> experiments.get(owner, id), ExperimentView::ended);
-    }
-
-    @PostMapping("/{id}/cancel")
-    @Operation(
-            summary = "Cancel an experiment",
-            description = "Cancels its unfinished cells. The report keeps the runs that had ended.")
-    ExperimentView cancelExperiment(Owner owner, @Parameter(description = ID) @PathVariable String id) {
-        experiments.cancel(owner, id);
-        return experiments.await(owner, id, TIME_TO_STOP);
-    }
-
-    @DeleteMapping("/{id}")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    @Operation(summary = "Delete an experiment", description = "Cancels it, and removes it with all its cells.")
-    void deleteExperiment(Owner owner, @Parameter(description = ID) @PathVariable String id) {
-        experiments.delete(owner, id);
     }
 }

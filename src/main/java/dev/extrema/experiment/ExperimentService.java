@@ -19,8 +19,8 @@ import dev.extrema.web.list.Listing;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.work.WorkService;
 import jakarta.persistence.EntityManager;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -34,14 +34,13 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Accepts, reads, cancels and deletes experiments. Their cells are jobs, which makes them as durable as those. */
 @Service
-class ExperimentService {
+class ExperimentService extends WorkService<ExperimentView> {
     private static final int RETRY_AFTER_SECONDS = 30;
 
     private final EntityManager store;
     private final TransactionTemplate transactions;
     private final JobService jobs;
     private final ExperimentCells cells;
-    private final Waits waits;
     private final MemoryAllowance allowance;
     private final int mostUnfinished;
 
@@ -53,11 +52,11 @@ class ExperimentService {
             Waits waits,
             MemoryAllowance allowance,
             ExperimentLimits limits) {
+        super("experiment", ExperimentController.EXPERIMENTS, waits);
         this.store = store;
         this.transactions = transactions;
         this.jobs = jobs;
         this.cells = cells;
-        this.waits = waits;
         this.allowance = allowance;
         mostUnfinished = limits.experiments();
     }
@@ -116,19 +115,10 @@ class ExperimentService {
         return row;
     }
 
-    ExperimentView get(Owner owner, String id) {
+    @Override
+    public ExperimentView get(Owner owner, String id) {
         ExperimentRow row = row(owner, id);
         return ExperimentView.of(row, cells.states(row.id));
-    }
-
-    ExperimentView await(Owner owner, String id, Duration longest) {
-        return waits.until(Ids.read("experiment", id), longest, () -> get(owner, id), ExperimentView::ended);
-    }
-
-    /** As {@link #await}, but an outage during the wait gives the experiment as it was accepted. */
-    ExperimentView awaitAccepted(Owner owner, String id, Duration longest) {
-        ExperimentView accepted = get(owner, id);
-        return longest.isZero() ? accepted : waits.afterAccepting(accepted, () -> await(owner, id, longest));
     }
 
     /** Newest first. A status is not stored, so the filters read on until the page is full. */
@@ -163,7 +153,8 @@ class ExperimentService {
         return new Page<>(found, null);
     }
 
-    void cancel(Owner owner, String id) {
+    @Override
+    public void cancel(Owner owner, String id) {
         cells.states(row(owner, id).id).forEach((jobId, cell) -> {
             if (!cell.status().ended()) {
                 unlessDeleted(() -> jobs.cancel(owner, jobId));
@@ -172,7 +163,8 @@ class ExperimentService {
     }
 
     /** The cells go first, so that a crash on the way leaves none that no experiment can delete. */
-    void delete(Owner owner, String id) {
+    @Override
+    public void delete(Owner owner, String id) {
         String experimentId = row(owner, id).id;
         cells.states(experimentId).keySet().forEach(jobId -> unlessDeleted(() -> jobs.delete(owner, jobId)));
         transactions.executeWithoutResult(status -> store.createQuery("delete from ExperimentRow where id = :id")

@@ -4,6 +4,7 @@ import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Status;
+import dev.extrema.work.WorkView;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -45,7 +46,8 @@ record ExperimentView(
         String error,
 
         @Schema(description = "The release that accepted it.")
-        String version) {
+        String version)
+        implements WorkView {
 
     @Schema(name = "ExperimentProgress", description = "How far an experiment has come.")
     record Progress(
@@ -138,12 +140,13 @@ record ExperimentView(
         return cutShort ? cell.evaluations() / budget : cell.runsFinished() + cell.underWay() / budget;
     }
 
-    boolean ended() {
+    @Override
+    public boolean ended() {
         return status.ended();
     }
 
-    /** Changes whenever the experiment does. */
-    String etag() {
+    @Override
+    public String etag() {
         return "\"%s-%d-%d-%d-%d\""
                 .formatted(
                         status,

@@ -3,13 +3,14 @@ package dev.extrema.job;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.catalog.Order;
-import dev.extrema.web.Ids;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.Body;
 import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.work.WorkController;
+import dev.extrema.work.WorkWording;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.headers.Header;
@@ -19,34 +20,26 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.CacheControl;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@RequestMapping(JobController.JOBS)
+@RequestMapping(JobService.ROUTE)
 @Tag(name = "Jobs", description = "Run an algorithm on a benchmark or on your own formulas.")
-public class JobController {
-    public static final String JOBS = "/api/v1/jobs";
-    public static final String ID = "The job's id.";
-
-    private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
-
+@WorkWording(
+        noun = "job",
+        follow = "Server-sent events, a few a second, until the job ends.",
+        cancel = "Stops it within a second and keeps what it found. A job that has ended stays as it is.",
+        delete = "Cancels it, and removes it with its runs and traces.")
+class JobController extends WorkController<JobView> {
     private static final String BENCHMARK_EXAMPLE = """
             {"algorithm": "ibsa", "benchmark": "cec2019-f6", "budget": 500000}""";
     private static final String RUNS_EXAMPLE = """
@@ -61,13 +54,12 @@ public class JobController {
     private final Catalog catalog;
     private final JobService jobs;
     private final JobList list;
-    private final Waits waits;
 
-    JobController(Catalog catalog, JobService jobs, JobList list, Waits waits) {
+    JobController(Catalog catalog, JobService jobs, JobList list) {
+        super(jobs);
         this.catalog = catalog;
         this.jobs = jobs;
         this.list = list;
-        this.waits = waits;
     }
 
     @PostMapping
@@ -97,61 +89,15 @@ public class JobController {
                     @RequestHeader(name = IdempotencyKey.HEADER, required = false)
                     @Nullable
                     String key) {
-        Duration longest = Waits.duration(wait);
+        Duration unused = Waits.duration(wait); // a bad wait is refused before the work is accepted
         Order order = body.check(catalog::check);
         JobView job = jobs.submit(owner, order, body.check(request -> IdempotencyKey.of(key, request)));
-        if (!longest.isZero()) {
-            job = jobs.awaitAccepted(owner, job, longest);
-        }
-        return ResponseEntity.status(wait != null && job.status().ended() ? HttpStatus.OK : HttpStatus.ACCEPTED)
-                .location(URI.create(JOBS + "/" + job.id()))
-                .body(job);
-    }
-
-    @GetMapping("/{id}")
-    @Operation(summary = "Read a job", description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
-    @ApiResponse(responseCode = "200", description = "The job as it now stands.")
-    @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
-    ResponseEntity<JobView> getJob(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
-        JobView job = jobs.await(owner, id, Waits.duration(wait));
-        ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
-        // Spring turns an answer whose ETag the client has into a 304, but a wait always answers 200.
-        return (wait == null ? answer.eTag(job.etag()) : answer).body(job);
+        return jobs.answerAccepted(owner, job, wait);
     }
 
     @GetMapping
     @Operation(summary = "List jobs, newest first")
     Page<JobView> listJobs(Owner owner, @ParameterObject JobFilter filter, @ParameterObject Paging paging) {
         return list.page(owner, filter, paging);
-    }
-
-    @GetMapping("/{id}/events")
-    @Operation(summary = "Follow a job", description = "Server-sent events, a few a second, until the job ends.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "Each event's data is the job as JSON; the last has a final status.",
-            content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
-    void followJob(Owner owner, @Parameter(description = ID) @PathVariable String id, HttpServletResponse response)
-            throws IOException {
-        waits.stream(Ids.read("job", id), response, () -> jobs.get(owner, id), JobView::ended);
-    }
-
-    @PostMapping("/{id}/cancel")
-    @Operation(
-            summary = "Cancel a job",
-            description = "Stops it within a second and keeps what it found. A job that has ended stays as it is.")
-    JobView cancelJob(Owner owner, @Parameter(description = ID) @PathVariable String id) {
-        jobs.cancel(owner, id);
-        return jobs.await(owner, id, TIME_TO_STOP);
-    }
-
-    @DeleteMapping("/{id}")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    @Operation(summary = "Delete a job", description = "Cancels it, and removes it with its runs and traces.")
-    void deleteJob(Owner owner, @Parameter(description = ID) @PathVariable String id) {
-        jobs.delete(owner, id);
     }
 }

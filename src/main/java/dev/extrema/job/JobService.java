@@ -17,8 +17,8 @@ import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
 import dev.extrema.web.error.Refusal;
 import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.work.WorkService;
 import jakarta.persistence.EntityManager;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -30,7 +30,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Accepts, reads, cancels and deletes jobs. */
 @Service
-public class JobService {
+public class JobService extends WorkService<JobView> {
+    public static final String ROUTE = "/api/v1/jobs";
+    public static final String ID = "The job's id.";
+
     /** A run whose budget times dimension is at most this mostly takes a second or less. */
     private static final double QUICK_WORK = 2e8;
 
@@ -48,7 +51,6 @@ public class JobService {
     private final JobTransitions ledger;
     private final OrderCache orders;
     private final BusyWorkers turns;
-    private final Waits waits;
     private final MemoryAllowance allowance;
     private final int queueDepth;
     private final int fewestLanes;
@@ -64,13 +66,13 @@ public class JobService {
             MemoryAllowance allowance,
             Limits limits,
             NodeSettings node) {
+        super("job", ROUTE, waits);
         this.store = store;
         this.transactions = transactions;
         this.queue = queue;
         this.ledger = ledger;
         this.orders = orders;
         this.turns = turns;
-        this.waits = waits;
         this.allowance = allowance;
         queueDepth = limits.queueDepth();
         fewestLanes = Math.max(2, node.workerCount());
@@ -145,7 +147,7 @@ public class JobService {
                 .findFirst();
     }
 
-    /** @throws Refusal 404 if there is no such job, or it is another owner's */
+    @Override
     public JobView get(Owner owner, String id) {
         // Read before the row: a turn that ends in between has then been stored, so progress never steps back.
         List<TimeSlice.Report> live = turns.reports(Ids.read("job", id));
@@ -162,22 +164,15 @@ public class JobService {
         return cells;
     }
 
-    JobView await(Owner owner, String id, Duration longest) {
-        return waits.until(Ids.read("job", id), longest, () -> get(owner, id), JobView::ended);
-    }
-
-    /** As {@link #await}, but it never fails a request whose work has been done. */
-    JobView awaitAccepted(Owner owner, JobView job, Duration longest) {
-        return waits.afterAccepting(job, () -> await(owner, job.id(), longest));
-    }
-
     /** The job ends once its running lanes have handed in what they found, here or on other nodes. */
+    @Override
     public void cancel(Owner owner, String id) {
         String jobId = row(owner, id).id;
         ledger.cancel(jobId);
         turns.of(jobId).forEach(TimeSlice::cancel);
     }
 
+    @Override
     public void delete(Owner owner, String id) {
         String jobId = row(owner, id).id;
         ledger.delete(jobId);

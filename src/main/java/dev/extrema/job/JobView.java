@@ -10,6 +10,7 @@ import dev.extrema.result.SolutionView;
 import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
 import dev.extrema.result.Status;
+import dev.extrema.work.WorkView;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -65,7 +66,8 @@ public record JobView(
         Map<String, Object> details,
 
         @Schema(description = "The release that accepted it. A seed gives the same bits within one release.")
-        String version) {
+        String version)
+        implements WorkView {
 
     @Schema(description = "How far a job has come.")
     public record Progress(
@@ -115,6 +117,7 @@ public record JobView(
         return outdated ? newer : Standing.better(digest.best(), newer, row.maximize);
     }
 
+    @Override
     public boolean ended() {
         return status.ended();
     }
@@ -129,8 +132,8 @@ public record JobView(
         return new Progress(Math.min(1, done / Objects.requireNonNull(request.runs())), evaluations, runs);
     }
 
-    /** Changes whenever the job does. */
-    String etag() {
+    @Override
+    public String etag() {
         int summarised = summary.values().stream().mapToInt(Statistics::n).sum();
         return "\"%s-%d-%d-%d\"".formatted(status, progress.evaluations(), progress.runsFinished(), summarised);
     }

@@ -5,13 +5,13 @@ import dev.extrema.result.SolutionTable;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.TraceView;
 import dev.extrema.web.Csv;
-import dev.extrema.web.Ids;
 import dev.extrema.web.Owner;
-import dev.extrema.web.Waits;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.Body;
 import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.work.WorkController;
+import dev.extrema.work.WorkWording;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.headers.Header;
@@ -27,24 +27,25 @@ import java.net.URI;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.CacheControl;
-import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
-import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
 /** A route that has written CSV returns null. */
 @RestController
 @RequestMapping(StudyController.STUDIES)
 @Tag(name = "Studies", description = "Optimise what only you can evaluate: ask for trials, and tell their results.")
-class StudyController {
+@WorkWording(
+        noun = "study",
+        follow = "Server-sent events until the study ends.",
+        cancel = "Hands out no more trials, and keeps what it found. A study that has ended stays as it is.",
+        delete = "Removes it with all its trials.")
+class StudyController extends WorkController<StudyView> {
     static final String STUDIES = "/api/v1/studies";
     static final String ID = "The study's id.";
 
@@ -63,13 +64,12 @@ class StudyController {
     private final Catalog catalog;
     private final StudyService studies;
     private final Sessions sessions;
-    private final Waits waits;
 
-    StudyController(Catalog catalog, StudyService studies, Sessions sessions, Waits waits) {
+    StudyController(Catalog catalog, StudyService studies, Sessions sessions) {
+        super(studies);
         this.catalog = catalog;
         this.studies = studies;
         this.sessions = sessions;
-        this.waits = waits;
     }
 
     @PostMapping
@@ -101,34 +101,10 @@ class StudyController {
         return ResponseEntity.created(URI.create(STUDIES + "/" + study.id())).body(study);
     }
 
-    @GetMapping("/{id}")
-    @Operation(summary = "Read a study", description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
-    @ApiResponse(responseCode = "200", description = "The study as it now stands.")
-    @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
-    ResponseEntity<StudyView> getStudy(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
-        StudyView study = studies.await(owner, id, Waits.duration(wait));
-        ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
-        return (wait == null ? answer.eTag(study.etag()) : answer).body(study);
-    }
-
     @GetMapping
     @Operation(summary = "List studies, newest first")
     Page<StudyView> listStudies(Owner owner, @ParameterObject StudyFilter filter, @ParameterObject Paging paging) {
         return studies.list(owner, filter, paging);
-    }
-
-    @GetMapping("/{id}/events")
-    @Operation(summary = "Follow a study", description = "Server-sent events until the study ends.")
-    @ApiResponse(
-            responseCode = "200",
-            description = "Each event's data is the study as JSON; the last has a final status.",
-            content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
-    void followStudy(Owner owner, @Parameter(description = ID) @PathVariable String id, HttpServletResponse response)
-            throws IOException {
-        waits.stream(Ids.read("study", id), response, () -> studies.get(owner, id), StudyView::ended);
     }
 
     @GetMapping("/{id}/solutions")
@@ -165,20 +141,5 @@ class StudyController {
             throws IOException {
         StudyRow study = sessions.read(owner, id);
         return TraceView.of(studies.trace(owner, study)).answer(format, response, "trace-" + study.id);
-    }
-
-    @PostMapping("/{id}/cancel")
-    @Operation(
-            summary = "Cancel a study",
-            description = "Hands out no more trials, and keeps what it found. A study that has ended stays as it is.")
-    StudyView cancelStudy(Owner owner, @Parameter(description = ID) @PathVariable String id) {
-        return studies.cancel(owner, id);
-    }
-
-    @DeleteMapping("/{id}")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    @Operation(summary = "Delete a study", description = "Removes it with all its trials.")
-    void deleteStudy(Owner owner, @Parameter(description = ID) @PathVariable String id) {
-        studies.delete(owner, id);
     }
 }

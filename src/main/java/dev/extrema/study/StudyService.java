@@ -4,7 +4,6 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
-import dev.extrema.web.Ids;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
@@ -13,8 +12,8 @@ import dev.extrema.web.list.Listing;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.work.WorkService;
 import jakarta.persistence.EntityManager;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,11 +23,10 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Creates, reads, cancels and deletes studies. */
 @Service
-class StudyService {
+class StudyService extends WorkService<StudyView> {
     private final EntityManager store;
     private final TransactionTemplate transactions;
     private final Sessions sessions;
-    private final Waits waits;
     private final Listing listing;
     private final MemoryAllowance allowance;
 
@@ -39,12 +37,12 @@ class StudyService {
             Waits waits,
             Listing listing,
             MemoryAllowance allowance) {
+        super("study", StudyController.STUDIES, waits);
         this.listing = listing;
         this.allowance = allowance;
         this.store = store;
         this.transactions = transactions;
         this.sessions = sessions;
-        this.waits = waits;
     }
 
     /** Stores one row. The algorithm starts with the first ask. */
@@ -72,12 +70,9 @@ class StudyService {
                 .findFirst();
     }
 
-    StudyView get(Owner owner, String id) {
+    @Override
+    public StudyView get(Owner owner, String id) {
         return StudyView.of(sessions.read(owner, id));
-    }
-
-    StudyView await(Owner owner, String id, Duration longest) {
-        return waits.until(Ids.read("study", id), longest, () -> get(owner, id), StudyView::ended);
     }
 
     Page<StudyView> list(Owner owner, StudyFilter filter, Paging paging) {
@@ -122,16 +117,16 @@ class StudyService {
                 .filter(findings -> study.status.ended() || findings.settled >= study.settled);
     }
 
-    StudyView cancel(Owner owner, String id) {
-        StudyView cancelled = sessions.with(owner, id, session -> {
+    @Override
+    public void cancel(Owner owner, String id) {
+        waits.wake(sessions.with(owner, id, session -> {
             session.cancel();
-            return StudyView.of(session.study);
-        });
-        waits.wake(cancelled.id());
-        return cancelled;
+            return session.study.id;
+        }));
     }
 
-    void delete(Owner owner, String id) {
+    @Override
+    public void delete(Owner owner, String id) {
         waits.wake(sessions.with(owner, id, session -> {
             session.dropAlgorithm();
             store.remove(session.study);

@@ -4,6 +4,7 @@ import dev.extrema.engine.search.StopReason;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Statistics;
 import dev.extrema.result.Status;
+import dev.extrema.work.WorkView;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -62,7 +63,8 @@ record StudyView(
         Map<String, Object> details,
 
         @Schema(description = "The release whose algorithm it follows.")
-        String version) {
+        String version)
+        implements WorkView {
 
     @Schema(name = "StudyProgress", description = "How far a study has come.")
     record Progress(
@@ -110,12 +112,13 @@ record StudyView(
         return row.status == Status.SUCCEEDED ? 1 : row.told / budget.doubleValue();
     }
 
-    boolean ended() {
+    @Override
+    public boolean ended() {
         return status.ended();
     }
 
-    /** Changes whenever the study does. */
-    String etag() {
+    @Override
+    public String etag() {
         return "\"%s-%d-%d-%d\"".formatted(status, progress.evaluations(), progress.open(), warnings.size());
     }
 }

@@ -1,8 +1,7 @@
 package dev.extrema.job.run;
 
-import static dev.extrema.job.JobController.ID;
+import static dev.extrema.job.JobService.ID;
 
-import dev.extrema.job.JobController;
 import dev.extrema.job.JobService;
 import dev.extrema.job.store.JobRow;
 import dev.extrema.job.store.RunOutcome;
@@ -33,7 +32,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** A job's runs, solutions and traces. A route that has written CSV returns null. */
 @RestController
-@RequestMapping(JobController.JOBS + "/{id}")
+@RequestMapping(JobService.ROUTE + "/{id}")
 @Tag(name = "Jobs")
 class RunController {
     private static final String INDEX = "The run's index, counting from 0.";
