@@ -5,6 +5,7 @@ server:
     threads:
       max: 700 # each open wait or event stream holds one (extrema.limits.open-waits)
     max-keep-alive-requests: -1
+    max-swallow-size: 100MB # of a refused body, which a client may send whole before it reads the answer
 
 spring:
   application:
@@ -14,7 +15,7 @@ spring:
   autoconfigure:
     exclude:
       - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
-      - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration # see web/LastResort.java
+      - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration # see web/error/ContainerErrorValve.java
   data:
     jpa:
       repositories:

@@ -11,6 +11,7 @@ import org.springframework.util.unit.DataSize;
 /**
  * The settings under {@code extrema.limits}: what one request or owner may ask for.
  *
+ * @param uploadSize of a multipart body; if unset, four times {@code bodySize}
  * @param runMemory what one run may be estimated to need; if unset, all that a node's runs share
  * @param runTime how long a run may take, and the default of {@code timeLimitSeconds}
  * @param queueDepth unfinished jobs of one owner, an experiment's cells aside
@@ -21,6 +22,7 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("extrema.limits")
 public record Limits(
         @DefaultValue("4MB") DataSize bodySize,
+        @Nullable DataSize uploadSize,
         @DefaultValue("32") int nesting,
         @DefaultValue("100000") int dimension,
         @DefaultValue("100000") int runs,
@@ -36,6 +38,11 @@ public record Limits(
 
     public Limits {
         require(bodySize.toBytes() > 0 && bodySize.toGigabytes() == 0, "body-size", "from 1B to 1023MB", bodySize);
+        require(
+                uploadSize == null || (uploadSize.toBytes() > 0 && uploadSize.toGigabytes() == 0),
+                "upload-size",
+                "from 1B to 1023MB",
+                uploadSize);
         require(nesting > 0, "nesting", "1 or more", nesting);
         require(dimension > 0, "dimension", "1 or more", dimension);
         require(runs > 0, "runs", "1 or more", runs);
@@ -45,6 +52,10 @@ public record Limits(
         require(requestRate == null || requestRate > 0, "request-rate", "1 or more", requestRate);
         require(openWaits >= 0, "open-waits", "0 or more", openWaits);
         require(points > 0, "points", "1 or more", points);
+    }
+
+    public long uploadBytes() {
+        return uploadSize == null ? Math.min(4 * bodySize.toBytes(), 1 << 30) : uploadSize.toBytes();
     }
 
     public long runBytes() {

@@ -82,7 +82,8 @@ public class JobService extends WorkService<JobView> {
     public JobView submit(Owner owner, Order order, @Nullable IdempotencyKey key) {
         JobRow job = key == null
                 ? accept(owner, order, null)
-                : key.once(() -> byKey(owner, key), row -> row.requestDigest, () -> accept(owner, order, key));
+                : key.once(
+                        spelling -> byKey(owner, spelling), row -> row.requestDigest, () -> accept(owner, order, key));
         return JobView.of(job, turns.reports(job.id));
     }
 

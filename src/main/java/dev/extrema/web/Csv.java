@@ -8,8 +8,14 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +50,29 @@ public final class Csv implements AutoCloseable {
             return true;
         }
         throw new InvalidInput("format", Wording.unknown("format", format, List.of("json", "csv")));
+    }
+
+    /**
+     * Writes names that all differ, as readers that go by name need. The service's own columns keep theirs, and so does
+     * the first use of each of the user's; a later use gets _2, _3 and so on.
+     */
+    public void header(List<String> ownBefore, List<String> users, List<String> ownAfter) {
+        Set<String> given = new HashSet<>(ownBefore);
+        given.addAll(ownAfter);
+        Set<String> wanted = users.stream().map(Csv::cell).collect(Collectors.toSet());
+        Map<String, Integer> lastNumber = new HashMap<>();
+        List<String> names = new ArrayList<>(ownBefore);
+        for (String user : users) {
+            String plain = cell(user);
+            String name = plain;
+            while (given.contains(name) || (!name.equals(plain) && wanted.contains(name))) {
+                name = plain + "_" + (lastNumber.merge(plain, 1, Integer::sum) + 1);
+            }
+            given.add(name);
+            names.add(name);
+        }
+        names.addAll(ownAfter);
+        row(names);
     }
 
     public void row(List<? extends @Nullable Object> cells) {

@@ -49,7 +49,7 @@ class WebConfiguration implements WebMvcConfigurer {
                         return true;
                     }
                 })
-                .addPathPatterns("/api/v1/{stored:jobs|studies|experiments}/**");
+                .addPathPatterns("/api/v1/{stored:jobs|fits|studies|experiments}/**");
     }
 
     @Bean

@@ -91,6 +91,15 @@ public final class Api {
         return send("POST", path, json.getBytes(StandardCharsets.UTF_8));
     }
 
+    /** Posts a multipart form of names and values in turn: a String is sent as text, and a byte[] as a file. */
+    public Answer upload(String path, Object... parts) {
+        return with("Content-Type", Form.CONTENT_TYPE).send("POST", path, Form.of(parts));
+    }
+
+    public Answer patch(String path, String json) {
+        return send("PATCH", path, json.getBytes(StandardCharsets.UTF_8));
+    }
+
     public Answer delete(String path) {
         return send("DELETE", path, null);
     }

@@ -4,6 +4,7 @@ import dev.extrema.web.Csv;
 import dev.extrema.web.Owner;
 import dev.extrema.web.error.ProblemDocument;
 import dev.extrema.web.request.Body;
+import dev.extrema.web.request.Upload;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -35,7 +36,7 @@ class OpenApiConfiguration {
             written as null, and every error is an RFC 9457 problem document.""";
 
     static {
-        SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class, Owner.class);
+        SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class, Upload.class, Owner.class);
     }
 
     @Bean
@@ -85,7 +86,7 @@ class OpenApiConfiguration {
             addError(route, "413", "The body is over the limit.");
         }
         addError(route, "429", "A limit has been reached; try again after Retry-After.");
-        if (path.matches("/api/v1/(jobs|studies|experiments).*")) {
+        if (path.matches("/api/v1/(jobs|fits|studies|experiments).*")) {
             addError(route, "503", "The database is away; try again after Retry-After.");
         }
         route.getResponses().forEach((status, response) -> {

@@ -2,6 +2,7 @@ package dev.extrema.web.openapi;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.extrema.web.request.FilePart;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -32,10 +33,15 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
     @Override
     public @Nullable Schema<?> resolve(
             AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
-        Schema<?> schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
         Class<?> raw = Json31.mapper().constructType(type.getType()).getRawClass();
-        if (schema != null && schema.get$ref() != null && raw.isRecord()) {
-            String name = schema.get$ref().substring(schema.get$ref().lastIndexOf('/') + 1);
+        if (raw == FilePart.class) {
+            return new JsonSchema();
+        }
+        Schema<?> schema = chain.hasNext() ? chain.next().resolve(type, context, chain) : null;
+        // A record that an annotation names is resolved in place, and any other as a reference.
+        String reference = schema == null ? null : schema.get$ref() != null ? schema.get$ref() : schema.getName();
+        if (reference != null && raw.isRecord()) {
+            String name = reference.substring(reference.lastIndexOf('/') + 1);
             Class<?> namesake = RECORDS.put(name, raw);
             if (namesake != null && namesake != raw) {
                 throw new IllegalStateException(raw + " and " + namesake + " share the schema name " + name);
@@ -49,11 +55,28 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
         RECORDS.forEach((name, type) -> {
             Schema<?> schema = api.getComponents().getSchemas().get(name);
             if (schema != null && schema.getProperties() != null) {
-                for (RecordComponent component : type.getRecordComponents()) {
-                    describe(schema, component);
+                List<RecordComponent> components = List.of(type.getRecordComponents());
+                if (components.stream().anyMatch(component -> component.getType() == FilePart.class)) {
+                    components.forEach(component -> describePart(schema, component));
+                } else {
+                    components.forEach(component -> describe(schema, component));
                 }
             }
         });
+    }
+
+    /** A form has no nulls, and Swagger UI offers a file picker only for a plain binary string. */
+    private static void describePart(Schema<?> form, RecordComponent component) {
+        Schema<?> part = form.getProperties().get(component.getName());
+        if (part != null) {
+            part.setTypes(Set.of("string"));
+            var declared = component.getAccessor().getAnnotation(io.swagger.v3.oas.annotations.media.Schema.class);
+            if (component.getType() == FilePart.class) {
+                part.format("binary").description(declared == null ? null : declared.description());
+            } else if (part.getExample() == null) {
+                part.setDefault(""); // or Swagger UI would send the word "string"
+            }
+        }
     }
 
     private static void describe(Schema<?> owner, RecordComponent component) {

@@ -1,6 +1,7 @@
 package dev.extrema.web.request;
 
 import dev.extrema.engine.spec.Fault;
+import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +15,9 @@ public final class Body<T> {
     private final T value;
     private final List<Fault> faults;
 
-    Body(T value, List<Fault> faults) {
+    Body(T value, Faults faults) {
         this.value = value;
-        this.faults = faults;
+        this.faults = faults.isEmpty() ? List.of() : faults.exception().faults();
     }
 
     /**

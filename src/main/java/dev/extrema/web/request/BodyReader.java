@@ -3,14 +3,8 @@ package dev.extrema.web.request;
 import dev.extrema.config.Limits;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
-import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.error.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -32,7 +26,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * The one place that reads request bodies: JSON in UTF-8, -16 or -32, with or without a byte-order mark, whatever the
- * Content-Type says, since {@code curl -d} says that it is a form.
+ * Content-Type says, since {@code curl -d} says that it is a form. An {@link Upload} may be multipart instead.
  */
 @Component
 public final class BodyReader implements HandlerMethodArgumentResolver {
@@ -43,15 +37,21 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
     private static final int BYTES_A_TOKEN = 4;
 
     private static final int FEWEST_TOKENS = 100_000;
-    private static final int SMALL = 16 << 10;
+
+    /** A table's text, its cells and the request that is made of them. */
+    private static final int HEAP_A_BYTE_OF_A_FORM = 40;
 
     private final Limits limits;
-    private final MemoryAllowance allowance;
+    private final Arrivals arrivals;
+    private final Arrivals.Limit jsonLimit;
+    private final Arrivals.Limit formLimit;
     private final long mostTokens;
     private final JsonMapper parser;
 
-    BodyReader(Limits limits, MemoryAllowance allowance) {
-        this.allowance = allowance;
+    BodyReader(Limits limits, Arrivals arrivals) {
+        this.arrivals = arrivals;
+        jsonLimit = new Arrivals.Limit(limits.bodySize().toBytes(), "body-size", HEAP_A_BYTE);
+        formLimit = new Arrivals.Limit(limits.uploadBytes(), "upload-size", HEAP_A_BYTE_OF_A_FORM);
         mostTokens = Math.max(FEWEST_TOKENS, limits.bodySize().toBytes() / BYTES_A_TOKEN);
         this.limits = limits;
         StreamReadConstraints constraints = StreamReadConstraints.builder()
@@ -66,57 +66,51 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return parameter.getParameterType() == Body.class;
+        return parameter.getParameterType() == Body.class || parameter.getParameterType() == Upload.class;
     }
 
     @Override
-    public Body<?> resolveArgument(
+    public Object resolveArgument(
             MethodParameter parameter,
             @Nullable ModelAndViewContainer container,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        Class<?> type =
-                ResolvableType.forMethodParameter(parameter).getGeneric().toClass();
-        return read(bytes(Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class))), type);
+        HttpServletRequest http = Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class));
+        if (parameter.getParameterType() == Body.class) {
+            Class<?> type =
+                    ResolvableType.forMethodParameter(parameter).getGeneric().toClass();
+            return read(arrivals.body(http, jsonLimit), type);
+        }
+        return Multipart.announcedBy(http.getContentType())
+                ? new Upload(
+                        this, new byte[0], new Multipart(http.getContentType(), arrivals.body(http, formLimit)).parts())
+                : new Upload(this, arrivals.body(http, jsonLimit), null);
     }
 
     /** An empty body counts as an empty object. */
     public <T> Body<T> read(byte[] json, Class<T> type) {
-        JsonNode root = parse(json);
+        return read(json, type, "body");
+    }
+
+    /** @param field what to call the whole in a fault */
+    <T> Body<T> read(byte[] json, Class<T> type, String field) {
+        JsonNode root = parse(json, field);
         if (!root.isObject() && !root.isMissingNode()) {
-            throw new InvalidInput("body", "must be one JSON object, in braces");
+            throw new InvalidInput(field, "must be one JSON object, in braces");
         }
         Faults faults = new Faults();
-        T value = type.cast(new RecordBinder(faults).record(root, type, ""));
-        return new Body<>(
-                value, faults.isEmpty() ? List.of() : faults.exception().faults());
+        return new Body<>(type.cast(new RecordBinder(faults).record(root, type, "")), faults);
     }
 
-    private byte[] bytes(HttpServletRequest request) {
-        int limit = Math.toIntExact(limits.bodySize().toBytes());
-        try {
-            long declared = request.getContentLengthLong();
-            if (declared <= limit) {
-                InputStream in = request.getInputStream();
-                byte[] bytes = in.readNBytes(SMALL);
-                long length = bytes.length < SMALL ? bytes.length : declared < 0 ? limit : declared;
-                allowance.need(HEAP_A_BYTE * length);
-                if (bytes.length == SMALL) {
-                    bytes = new SequenceInputStream(new ByteArrayInputStream(bytes), in).readNBytes(limit + 1);
-                }
-                if (bytes.length <= limit) {
-                    return bytes;
-                }
-            }
-        } catch (IOException e) {
-            throw new InvalidInput("body", "broke off before its end; send it again");
+    /** Only files may use the room that an upload has beyond a JSON body. */
+    byte[] withinBodySize(String name, FilePart part) {
+        if (part.bytes().length > jsonLimit.bytes()) {
+            throw jsonLimit.exceededBy("The part " + name);
         }
-        throw new Refusal(
-                HttpStatus.CONTENT_TOO_LARGE,
-                "The body is over the limit of " + limit + " bytes (extrema.limits.body-size).");
+        return part.bytes();
     }
 
-    private JsonNode parse(byte[] json) {
+    private JsonNode parse(byte[] json, String field) {
         try {
             return parser.readTree(json);
         } catch (StreamConstraintsException e) {
@@ -127,7 +121,7 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
                                 + BYTES_A_TOKEN + " bytes of extrema.limits.body-size.");
             }
             throw new InvalidInput(
-                    "body",
+                    field,
                     "is nested more than " + limits.nesting()
                             + " deep (extrema.limits.nesting), or holds an absurdly long number or name");
         } catch (JacksonException e) {
@@ -135,7 +129,7 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
             String place = at == null || at.getLineNr() < 1
                     ? ""
                     : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-            throw new InvalidInput("body", "is not valid JSON" + place + ": " + cause(e));
+            throw new InvalidInput(field, "is not valid JSON" + place + ": " + cause(e));
         }
     }
 

@@ -3,9 +3,13 @@ package dev.extrema.web.request;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.web.error.Refusal;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpStatus;
@@ -22,6 +26,7 @@ public record IdempotencyKey(String key, String digest) {
             + " key again gives the first answer, so a retry never doubles the work.";
 
     private static final int LONGEST = 255;
+    private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]|\\\\[\"\\\\])*+)\"");
     private static final JsonMapper CANONICAL = JsonMapper.builder()
             .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .build();
@@ -31,11 +36,40 @@ public record IdempotencyKey(String key, String digest) {
         if (header == null) {
             return null;
         }
-        if (header.isBlank() || header.length() > LONGEST) {
-            throw new InvalidInput(HEADER, "must have 1 to " + LONGEST + " characters, not " + header.length());
+        String key = unquoted(header);
+        if (key.isBlank() || key.length() > LONGEST) {
+            throw new InvalidInput(HEADER, "must have 1 to " + LONGEST + " characters, not " + key.length());
         }
         byte[] canonical = CANONICAL.writeValueAsString(request).getBytes(StandardCharsets.UTF_8);
-        return new IdempotencyKey(header, DigestUtils.md5DigestAsHex(canonical));
+        return new IdempotencyKey(key, DigestUtils.md5DigestAsHex(canonical));
+    }
+
+    /** The IETF's draft writes a key as a string of RFC 8941, in quotes; most clients send it bare. */
+    private static String unquoted(String header) {
+        Matcher quoted = QUOTED.matcher(header);
+        return quoted.matches() && !quoted.group(1).isBlank() ? quoted.group(1).replaceAll("\\\\(.)", "$1") : header;
+    }
+
+    /**
+     * What was stored under this key, or else what {@code create} stores, even if two requests race.
+     *
+     * @param find looks up one spelling of the key: 0.1.0 stored a key with its quotes
+     */
+    public <T> T once(
+            Function<IdempotencyKey, Optional<T>> find,
+            Function<T, @Nullable String> storedDigest,
+            Supplier<T> create) {
+        IdempotencyKey quoted = new IdempotencyKey('"' + key.replaceAll("[\"\\\\]", "\\\\$0") + '"', digest);
+        Supplier<Optional<T>> either = () -> {
+            List<T> found = Stream.of(this, quoted)
+                    .flatMap(spelling -> find.apply(spelling).stream())
+                    .toList();
+            return found.stream()
+                    .filter(row -> digest.equals(storedDigest.apply(row)))
+                    .findFirst()
+                    .or(() -> found.stream().findFirst());
+        };
+        return once(either, storedDigest, create);
     }
 
     /** What was stored under this key, or else what {@code create} stores, even if two requests race. */

@@ -2,8 +2,8 @@ package dev.extrema.web.request;
 
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.Wording;
-import java.lang.reflect.Constructor;
-import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -18,12 +18,18 @@ import tools.jackson.databind.JsonNode;
 /**
  * Fills request records from JSON. Jackson stops at the first fault and words it for programmers; this goes on, and names
  * each. A component is a nullable String, Integer, Long, Double, Boolean, Object, List, Map or record; one that is
- * ill-formed is left null. No list or map that it makes holds a null.
+ * ill-formed is left null. No map that it makes holds a null. A list does only where its items are declared
+ * {@code @Nullable}, or within a value of a map or list that is declared {@code @Nullable Object}.
  */
 final class RecordBinder {
     private static final double LARGEST_EXACT_WHOLE = 0x1p53;
 
     private final Faults faults;
+
+    private interface Binding {
+        @Nullable
+        Object bind(JsonNode node, String path);
+    }
 
     RecordBinder(Faults faults) {
         this.faults = faults;
@@ -31,8 +37,7 @@ final class RecordBinder {
 
     Object record(JsonNode node, Class<?> type, String path) {
         RecordComponent[] components = type.getRecordComponents();
-        List<String> names =
-                Arrays.stream(components).map(RecordComponent::getName).toList();
+        List<String> names = namesOf(type);
         for (String name : node.propertyNames()) {
             if (!names.contains(name)) {
                 faults.add(child(path, name), Wording.unknown("field", name, names));
@@ -42,17 +47,26 @@ final class RecordBinder {
         for (int i = 0; i < components.length; i++) {
             JsonNode field = node.get(names.get(i));
             if (field != null && !field.isNull()) {
-                values[i] = bind(field, components[i].getGenericType(), child(path, names.get(i)));
+                values[i] = bind(field, components[i].getAnnotatedType(), child(path, names.get(i)));
             }
         }
-        return BeanUtils.instantiateClass(canonicalConstructor(type, components), values);
+        return instantiate(type, values);
     }
 
-    private @Nullable Object bind(JsonNode node, Type type, String path) {
-        if (type instanceof ParameterizedType generic) {
-            Type[] arguments = generic.getActualTypeArguments();
-            return generic.getRawType() == List.class ? list(node, arguments[0], path) : map(node, arguments[1], path);
+    private @Nullable Object bind(JsonNode node, AnnotatedType type, String path) {
+        if (type instanceof AnnotatedParameterizedType generic) {
+            AnnotatedType[] arguments = generic.getAnnotatedActualTypeArguments();
+            AnnotatedType inner = arguments[arguments.length - 1];
+            boolean nulls = inner.isAnnotationPresent(Nullable.class);
+            Binding each = inner.getType() == Object.class
+                    ? (item, at) -> anything(item, nulls, at)
+                    : (item, at) -> bind(item, inner, at);
+            return arguments.length == 1 ? list(node, each, nulls, path) : map(node, each, path);
         }
+        return plain(node, type.getType(), path);
+    }
+
+    private @Nullable Object plain(JsonNode node, Type type, String path) {
         if (type instanceof Class<?> plain && plain.isRecord()) {
             return node.isObject() ? record(node, plain, path) : wrong(node, "an object", path);
         }
@@ -68,16 +82,17 @@ final class RecordBinder {
         if (type == Long.class || type == Integer.class) {
             return whole(node, type == Long.class, path);
         }
-        return anything(node, path);
+        return anything(node, false, path);
     }
 
-    private @Nullable Object anything(JsonNode node, String path) {
+    private @Nullable Object anything(JsonNode node, boolean nulls, String path) {
+        Binding each = (item, at) -> anything(item, nulls, at);
         return switch (node.getNodeType()) {
-            case ARRAY -> list(node, Object.class, path);
-            case OBJECT -> map(node, Object.class, path);
-            case STRING -> bind(node, String.class, path);
-            case BOOLEAN -> bind(node, Boolean.class, path);
-            case NUMBER -> bind(node, node.isInt() || node.isLong() ? Long.class : Double.class, path);
+            case ARRAY -> list(node, each, nulls, path);
+            case OBJECT -> map(node, each, path);
+            case STRING -> plain(node, String.class, path);
+            case BOOLEAN -> plain(node, Boolean.class, path);
+            case NUMBER -> plain(node, node.isInt() || node.isLong() ? Long.class : Double.class, path);
             default -> wrong(node, "a value", path);
         };
     }
@@ -100,14 +115,15 @@ final class RecordBinder {
         return (int) value;
     }
 
-    private @Nullable Object list(JsonNode node, Type itemType, String path) {
+    private @Nullable Object list(JsonNode node, Binding each, boolean nulls, String path) {
         if (!node.isArray()) {
             return wrong(node, "a list in square brackets", path);
         }
-        List<Object> items = new ArrayList<>(node.size());
+        List<@Nullable Object> items = new ArrayList<>(node.size());
         for (int i = 0; i < node.size(); i++) {
-            Object item = bind(node.get(i), itemType, path + "[" + i + "]");
-            if (item != null) {
+            boolean blank = nulls && node.get(i).isNull();
+            Object item = blank ? null : each.bind(node.get(i), path + "[" + i + "]");
+            if (blank || item != null) {
                 items.add(item);
             }
         }
@@ -115,14 +131,14 @@ final class RecordBinder {
         return items.size() == node.size() ? items : null;
     }
 
-    private @Nullable Object map(JsonNode node, Type valueType, String path) {
+    private @Nullable Object map(JsonNode node, Binding each, String path) {
         if (!node.isObject()) {
             return wrong(node, "an object", path);
         }
         Map<String, Object> entries = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> entry : node.properties()) {
             String field = child(path, entry.getKey());
-            Object value = entry.getValue().isNull() ? null : bind(entry.getValue(), valueType, field);
+            Object value = entry.getValue().isNull() ? null : each.bind(entry.getValue(), field);
             if (text(entry.getKey(), field) != null && value != null) {
                 entries.put(entry.getKey(), value);
             }
@@ -131,7 +147,8 @@ final class RecordBinder {
     }
 
     /** PostgreSQL cannot store NUL, and UTF-8 has no form for half a surrogate pair. */
-    private @Nullable String text(String text, String path) {
+    @Nullable
+    String text(String text, String path) {
         if (text.codePoints().anyMatch(point -> point == 0 || Character.getType(point) == Character.SURROGATE)) {
             faults.add(path, "holds a NUL character or half a surrogate pair; remove it");
             return null;
@@ -156,15 +173,23 @@ final class RecordBinder {
         return node.isNumber() && Double.isFinite(node.numberValue().doubleValue());
     }
 
-    private static String child(String path, String name) {
+    static String child(String path, String name) {
         String shown = name.length() > 100 ? name.substring(0, 100) + "..." : name;
         return path.isEmpty() ? shown : path + "." + shown;
     }
 
-    private static Constructor<?> canonicalConstructor(Class<?> type, RecordComponent[] components) {
+    static List<String> namesOf(Class<?> record) {
+        return Arrays.stream(record.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList();
+    }
+
+    static Object instantiate(Class<?> record, @Nullable Object[] values) {
+        Class<?>[] types = Arrays.stream(record.getRecordComponents())
+                .map(RecordComponent::getType)
+                .toArray(Class<?>[]::new);
         try {
-            return type.getDeclaredConstructor(
-                    Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+            return BeanUtils.instantiateClass(record.getDeclaredConstructor(types), values);
         } catch (NoSuchMethodException e) {
             throw new IllegalStateException(e);
         }
