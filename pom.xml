@@ -130,7 +130,7 @@
       <optional>true</optional>
     </dependency>
     <!-- SCIP, for linear models. A profile below adds the native library of the platform at hand, instead of all five;
-         JNA and Protocol Buffers serve parts of OR-Tools that are not used. -->
+         JNA serves only OR-Tools' own loader, which is not used. -->
     <dependency>
       <groupId>com.google.ortools</groupId>
       <artifactId>ortools-java</artifactId>
@@ -138,7 +138,11 @@
       <optional>true</optional>
       <exclusions>
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
