@@ -4,43 +4,38 @@ import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.extrema.release.Release;
 import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
 import dev.extrema.support.Postgres;
 import dev.extrema.support.SmallWork;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import tools.jackson.databind.JsonNode;
 
-/**
- * Opens the databases that release 0.1.0 wrote, so that every later migration and format must keep them whole. Never
- * write them anew to make this pass; {@code scripts/bench StoreDatabases} adds those of a later release.
- */
+/** Opens the databases that each release wrote, so that every later migration and format must keep them whole. */
+@ParameterizedClass
+@MethodSource(Release.EACH)
 class StoredDatabaseTest {
-    private static final String RELEASE = "0.1.0";
+    private final Release release;
+    private final JsonNode stored;
 
-    private final JsonNode stored = Api.JSON.readTree(read("answers.json"));
-
-    private static byte[] read(String name) {
-        try (InputStream packed =
-                StoredDatabaseTest.class.getResourceAsStream("/stored/" + RELEASE + "/" + name + ".gz")) {
-            return new GZIPInputStream(packed).readAllBytes();
-        } catch (IOException e) {
-            throw new IllegalStateException(e);
-        }
+    StoredDatabaseTest(Release release) {
+        this.release = release;
+        stored = Api.JSON.readTree(release.read("answers.json"));
     }
 
-    private static Path dataFolder() throws IOException {
-        return Files.write(LocalService.scratchFolder().resolve("extrema.mv.db"), read("extrema.mv.db"))
+    private Path dataFolder() throws IOException {
+        return Files.write(LocalService.scratchFolder().resolve("extrema.mv.db"), release.read("extrema.mv.db"))
                 .getParent();
     }
 
@@ -49,17 +44,19 @@ class StoredDatabaseTest {
         try (LocalService service = new LocalService(dataFolder(), "--extrema.workers=1")) {
             isWhole(service.api());
             retentionRemovesOnlyWhatEndedLongAgo(service);
+            requestsCanBePostedAgain(service.api());
         }
     }
 
     @Test
     void thePostgresDumpOpensWhole() {
         Postgres.Database database = Postgres.shared().newDatabase();
-        database.jdbc().execute(new String(read("postgres.sql"), StandardCharsets.UTF_8));
+        database.jdbc().execute(release.text("postgres.sql"));
         try (LocalService service =
                 new LocalService(LocalService.scratchFolder(), database.setting(), "--extrema.workers=1")) {
             isWhole(service.api());
             retentionRemovesOnlyWhatEndedLongAgo(service);
+            requestsCanBePostedAgain(service.api());
         }
     }
 
@@ -86,7 +83,7 @@ class StoredDatabaseTest {
         }
     }
 
-    /** Every answer is as it was, the job that was queued runs, and the study that was half done goes on. */
+    /** Every answer is as it was, and the job that was queued and the study that was half done both finish. */
     private void isWhole(Api api) {
         assertThat(stored.get("answers").size()).isGreaterThan(30);
         stored.get("answers").forEachEntry((path, then) -> holds(api.get(path).expect(200), then, path));
@@ -95,8 +92,32 @@ class StoredDatabaseTest {
                         .asString())
                 .isEqualTo("SUCCEEDED");
         String study = stored.get("study").asString();
-        SmallWork.workOn(api, study, 1);
-        assertThat(api.all("studies/" + study + "/trials")).hasSizeGreaterThan(20);
+        while (!api.get("studies/" + study).expect(200).hasNonNull("finishedAt")) {
+            SmallWork.workOn(api, study, 1);
+        }
+        assertThat(api.get("studies/" + study).expect(200).get("status").asString())
+                .isEqualTo("SUCCEEDED");
+        assertThat(api.all("studies/" + study + "/trials")).hasSize(40);
+    }
+
+    private void requestsCanBePostedAgain(Api api) {
+        List<String> posted = new ArrayList<>();
+        stored.get("answers").forEachEntry((path, then) -> {
+            if (path.matches("\\w+/\\w+")) {
+                String collection = path.substring(0, path.indexOf('/'));
+                boolean study = collection.equals("studies");
+                JsonNode again =
+                        api.post(collection, then.get("request").toString()).expect(study ? 201 : 202);
+                holds(again.get("request"), then.get("request"), path + " again");
+                if (!study) {
+                    JsonNode ended =
+                            api.ended(collection + "/" + again.get("id").asString());
+                    assertThat(ended.get("status").asString()).as(path).isEqualTo("SUCCEEDED");
+                }
+                posted.add(collection);
+            }
+        });
+        assertThat(posted).contains("jobs", "studies", "experiments");
     }
 
     /** A later release may add fields, but not drop or change one. */
@@ -115,7 +136,8 @@ class StoredDatabaseTest {
 
     private void retentionRemovesOnlyWhatEndedLongAgo(LocalService service) {
         Api api = service.api();
-        String study = "studies/" + stored.get("study").asString();
+        String study = "studies/"
+                + api.post("studies", SmallWork.STUDY).expect(201).get("id").asString();
         Instant cutoff = Instant.now();
         eventually(Instant::now, now -> now.isAfter(cutoff.plusMillis(1)));
         String recent = api.run(SmallWork.JOB).get("id").asString();
@@ -125,6 +147,7 @@ class StoredDatabaseTest {
                 .singleElement()
                 .matches(job -> job.get("id").asString().equals(recent));
         assertThat(api.all("experiments")).isEmpty();
+        assertThat(api.all("studies")).hasSize(1);
         assertThat(service.bean(JdbcTemplate.class).queryForObject("select count(*) from runs", Integer.class))
                 .isEqualTo(1);
 
