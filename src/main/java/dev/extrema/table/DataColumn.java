@@ -1,0 +1,199 @@
+package dev.extrema.table;
+
+import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.engine.spec.Wording;
+import dev.extrema.table.Conventions.Way;
+import dev.extrema.table.DateText.Form;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column of a table. It is read as numbers only when they are asked for, so a column that nobody uses is never
+ * refused. Dates become days since the earliest, and times seconds.
+ */
+public final class DataColumn {
+    private final String heading;
+    private final String name;
+    private final Cells cells;
+    private final int[] rows;
+    private final int place;
+    private final Conventions conventions;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private double @Nullable [] values;
+
+    DataColumn(String heading, String name, Cells cells, int[] rows, int place, Conventions conventions) {
+        this.heading = heading;
+        this.name = name;
+        this.cells = cells;
+        this.rows = rows;
+        this.place = place;
+        this.conventions = conventions;
+    }
+
+    /** As in the file, such as {@code Time (min)}; empty if there is none. */
+    public String heading() {
+        return heading;
+    }
+
+    /** What a formula calls it, such as {@code Time}. No two columns share one. */
+    public String name() {
+        return name;
+    }
+
+    /** The cell as written, without blanks around it; null if it is empty. */
+    public @Nullable String text(int row) {
+        String text = cells.shown(rows[row], place);
+        return text.isEmpty() ? null : text;
+    }
+
+    /**
+     * A Double, a Boolean or a String; null for an empty cell or a mark such as n/a.
+     *
+     * @throws InvalidInput if the column has a number or date that can be read in two ways
+     */
+    public @Nullable Object value(int row) {
+        if (!Double.isNaN(values()[row])) {
+            return values()[row];
+        }
+        String text = cell(row);
+        if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            return Boolean.valueOf(text);
+        }
+        return NumberText.isMissing(text) ? null : text(row);
+    }
+
+    /**
+     * NaN for an empty cell or a mark such as n/a; 1 and 0 for true and false.
+     *
+     * @throws InvalidInput naming the row and column, for any other text or a cell that can be read in two ways
+     */
+    public double number(int row) {
+        Object value = value(row);
+        if (value instanceof String) {
+            throw TableReader.refusal(where(row) + " is not a number like the others; correct it, or empty the cell");
+        }
+        return value instanceof Boolean truth ? (truth ? 1 : 0) : values()[row];
+    }
+
+    /** Every row's {@link #number}. */
+    public double[] numbers() {
+        double[] numbers = new double[rows.length];
+        Arrays.setAll(numbers, this::number);
+        return numbers;
+    }
+
+    /** What was assumed in reading it as numbers; for those who use them. */
+    public List<String> warnings() {
+        values();
+        return new ArrayList<>(warnings);
+    }
+
+    private String cell(int row) {
+        return cells.at(rows[row], place);
+    }
+
+    private String where(int row) {
+        return "row %s, column %s: %s".formatted(cells.number(rows[row]), Wording.show(name), Wording.show(text(row)));
+    }
+
+    /** Cells count as numbers only in the column's commonest form: "5 kg" among bare numbers stays text. */
+    private double[] values() {
+        if (values != null) {
+            return values;
+        }
+        double[] read = new double[rows.length];
+        Object[] forms = new Object[rows.length];
+        Map<Object, Integer> counts = new HashMap<>();
+        Object usual = "";
+        for (int row = 0; row < rows.length; row++) {
+            NumberText number = NumberText.of(cell(row));
+            DateText date = number == null ? DateText.of(cell(row)) : null;
+            if (number != null) {
+                read[row] = settle(number, row);
+                forms[row] = number.unit().isEmpty() ? "" : number.unit();
+            } else if (date != null) {
+                read[row] = settle(date, row);
+                forms[row] = date.form();
+            }
+            if (forms[row] != null && counts.merge(forms[row], 1, Integer::sum) > counts.getOrDefault(usual, 0)) {
+                usual = forms[row];
+            }
+        }
+        boolean mixedTimes = usual instanceof Form && usual != Form.DATE && counts.containsKey(Form.TIME);
+        for (int row = 0; row < rows.length; row++) {
+            boolean time = forms[row] == Form.TIME || forms[row] == Form.SHORT_TIME;
+            read[row] = usual.equals(forms[row]) || (mixedTimes && time) ? read[row] : Double.NaN;
+        }
+        values = convert(read, mixedTimes ? Form.TIME : usual);
+        return values;
+    }
+
+    private double[] convert(double[] read, Object form) {
+        if (form == Form.DATE) {
+            double first = Arrays.stream(read).filter(Double::isFinite).min().orElseThrow();
+            Arrays.setAll(read, row -> (read[row] - first) / DateText.DAY);
+            String since = Instant.ofEpochMilli(Math.round(first * 1000)).toString();
+            warn("holds dates, read as days since "
+                    + since.replace("T00:00:00", "").replace("Z", ""));
+        } else if (form == Form.SHORT_TIME) {
+            Arrays.setAll(read, row -> read[row] / 60);
+            warn("holds times, counted in their last part: 1:30 is 90");
+        } else if (form == Form.TIME) {
+            warn("holds times, read as seconds since 0:00:00");
+        } else if (!form.equals("")) {
+            warn(form.equals("%") ? "holds percentages: 5% is 0.05" : "is read without its unit " + Wording.show(form));
+        }
+        return read;
+    }
+
+    private void warn(String what) {
+        warnings.add("Column %s %s.".formatted(Wording.show(name), what));
+    }
+
+    private double settle(NumberText number, int row) {
+        double point = number.withPoint();
+        double comma = number.withComma();
+        if (point == comma || Way.shownBy(point, comma) != Way.UNKNOWN) {
+            return Double.isNaN(point) ? comma : point;
+        }
+        Way way = conventions.decimal(place);
+        // With no sign of a decimal comma anywhere, 1.234 is what it seems.
+        if (way == Way.UNKNOWN && Math.abs(point) < Math.abs(comma)) {
+            if (cells.separator() == ';') {
+                warn("is read with a decimal point; if 1.234 means 1234, send decimal=comma");
+            }
+            return point;
+        }
+        return pick(
+                way,
+                point,
+                comma,
+                row,
+                "may be %s or %s; send decimal=point for the first, or decimal=comma"
+                        .formatted(Wording.show(point), Wording.show(comma)));
+    }
+
+    private double settle(DateText date, int row) {
+        double dayFirst = date.dayFirst();
+        double monthFirst = date.monthFirst();
+        if (dayFirst == monthFirst || Way.shownBy(dayFirst, monthFirst) != Way.UNKNOWN) {
+            return Double.isNaN(dayFirst) ? monthFirst : dayFirst;
+        }
+        String doubt = "may have the day or the month first; send dates=day-first or dates=month-first";
+        return pick(conventions.dates(place), dayFirst, monthFirst, row, doubt);
+    }
+
+    private double pick(Way way, double first, double second, int row, String doubt) {
+        if (way != Way.FIRST && way != Way.SECOND) {
+            throw TableReader.refusal(where(row) + " " + doubt);
+        }
+        return way == Way.FIRST ? first : second;
+    }
+}

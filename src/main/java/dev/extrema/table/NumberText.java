@@ -1,0 +1,118 @@
+package dev.extrema.table;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cell as a number, under each decimal mark.
+ *
+ * @param withPoint its value if the decimal mark is a point; NaN if it cannot be read so
+ * @param unit what is written beside it, such as {@code kg} or {@code $}
+ */
+record NumberText(double withPoint, double withComma, String unit) {
+    /** No number or date is written longer, and patterns are then never tried on long text. */
+    static final int LONGEST = 80;
+
+    private static final Set<String> MISSING = Set.of(
+            "", "-", "--", "?", ".", "na", "n/a", "n.a.", "nan", "null", "#n/a", "#div/0!", "#value!", "#num!", "#ref!",
+            "#name?", "#null!");
+    private static final Pattern PARTS = Pattern.compile("(?<sign>[+-]?) ?(?<money>\\p{Sc}?) ?(?<late>-?)"
+            + "(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?\\.?)(?:(?:[eEdD]| ?[x×*] ?10\\^)(?<power>[+-]?\\d+))?(?<after>-?)"
+            + " ?(?<unit>(?:[\\p{L}\\p{Sc}%°‰℃℉][\\p{L}\\p{Sc}%°/²³·]{0,11})?)");
+    private static final Pattern WITH_POINT = grouped("[,' ]", "\\.");
+    private static final Pattern WITH_COMMA = grouped("[.' ]", ",");
+    private static final Pattern NOT_DIGITS = Pattern.compile("[,' ]");
+
+    /** Groups of three, or of two and then three as in India. */
+    private static Pattern grouped(String thousands, String decimal) {
+        return Pattern.compile("(?:\\d*|[1-9]\\d{0,2}(?:T\\d{3})+|[1-9]\\d?(?:T\\d\\d)+T\\d{3})(?:D\\d*)?"
+                .replace("T", thousands)
+                .replace("D", decimal));
+    }
+
+    static boolean isMissing(String cell) {
+        return cell.length() < 8 && MISSING.contains(ascii(cell).toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether a cell is a number, a date or a time. */
+    static boolean isValue(String cell) {
+        return of(cell) != null || DateText.of(cell) != null;
+    }
+
+    static @Nullable NumberText of(String cell) {
+        if (cell.startsWith(Cells.EXACT)) {
+            return plain(Double.parseDouble(cell.substring(1)));
+        }
+        if (cell.isEmpty() || cell.length() > LONGEST) {
+            return null;
+        }
+        if (isPlain(cell)) {
+            return plain(Double.parseDouble(cell));
+        }
+        String text = ascii(cell);
+        boolean bracketed = text.startsWith("(") && text.endsWith(")");
+        Matcher parts = PARTS.matcher(bracketed ? "-" + text.substring(1, text.length() - 1) : text);
+        if (!parts.matches()) {
+            return null;
+        }
+        String signs = parts.group("sign") + parts.group("late") + parts.group("after");
+        String digits = parts.group("digits");
+        String unit = parts.group("money") + parts.group("unit");
+        String power = parts.group("power") == null ? "" : "e" + parts.group("power");
+        double point = value(WITH_POINT, digits, signs + digits + power, unit);
+        double comma = value(WITH_COMMA, digits, signs + digits.replace(".", "").replace(',', '.') + power, unit);
+        if (signs.length() > 1 || (Double.isNaN(point) && Double.isNaN(comma))) {
+            return null;
+        }
+        boolean arabicMark = cell.indexOf('٫') >= 0;
+        return new NumberText(point, arabicMark ? point : comma, unit);
+    }
+
+    private static NumberText plain(double value) {
+        return new NumberText(value, value, "");
+    }
+
+    /** The common case, told without a pattern: digits alone. */
+    private static boolean isPlain(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) < '0' || cell.charAt(i) > '9') {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double value(Pattern form, String digits, String number, String unit) {
+        if (!form.matcher(digits).matches()) {
+            return Double.NaN;
+        }
+        try {
+            double value = Double.parseDouble(NOT_DIGITS.matcher(number).replaceAll(""));
+            return Double.isInfinite(value) ? Double.NaN : unit.equals("%") ? value / 100 : value;
+        } catch (NumberFormatException twoSigns) {
+            return Double.NaN;
+        }
+    }
+
+    /** With the digits and signs of every script written as in ASCII. */
+    static String ascii(String cell) {
+        char[] text = cell.toCharArray();
+        for (int i = 0; i < text.length; i++) {
+            char c = text[i];
+            if (c > 127) {
+                int sign = "−–—٫٬’٪،".indexOf(c);
+                if (sign >= 0) {
+                    text[i] = "---.''%,".charAt(sign);
+                } else if (Character.isDigit(c)) {
+                    text[i] = (char) ('0' + Character.digit(c, 10));
+                } else if (c >= '！' && c <= '～') {
+                    text[i] = (char) (c - '！' + '!');
+                }
+            }
+        }
+        return new String(text);
+    }
+}

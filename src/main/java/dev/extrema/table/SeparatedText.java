@@ -1,0 +1,123 @@
+package dev.extrema.table;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Finds what separates the cells of a text, and cuts it into them. */
+final class SeparatedText {
+    /** A comma comes last, since it is also a decimal mark and part of sentences. */
+    private static final String SEPARATORS = "\t;|،؛，,";
+
+    private static final int SAMPLE_LINES = 500;
+    private static final int LONGEST_LINE = 200_000;
+    private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[^\\r\\n]{0,200}");
+
+    private SeparatedText() {}
+
+    static Cells read(String text) {
+        checkLines(text);
+        Matcher declared = DECLARED.matcher(text);
+        boolean told = declared.lookingAt();
+        String rest = told ? text.substring(declared.end()) : text;
+        char separator = told ? declared.group(1).charAt(0) : separator(rest);
+        return separator == ' ' ? SpacedText.read(rest) : cut(rest, separator);
+    }
+
+    /** The parser holds a whole row as objects before its width can be checked. */
+    private static void checkLines(String text) {
+        for (int i = 0, start = 0; i < text.length(); i++) {
+            if (text.charAt(i) == '\n' || text.charAt(i) == '\r') {
+                start = i;
+            } else if (i - start > LONGEST_LINE) {
+                throw TableReader.tooLarge(LONGEST_LINE, "characters in a line");
+            }
+        }
+    }
+
+    /** The first separator that cuts values out of about as many lines as any does, unless spaces do better. */
+    private static char separator(String text) {
+        List<String> lines = text.lines()
+                .filter(line -> !line.isBlank())
+                .limit(SAMPLE_LINES)
+                .map(line -> line.substring(0, Math.min(line.length(), 2_000)).replaceAll("\"[^\"]*\"", "0"))
+                .toList();
+        long[] votes = SEPARATORS
+                .chars()
+                .mapToLong(c ->
+                        lines.stream().filter(line -> share(line, (char) c) > 0).count())
+                .toArray();
+        int best = votes.length - 1;
+        for (int i = best - 1; i >= 0; i--) {
+            best = votes[i] > 0 && 3 * votes[i] >= 2 * votes[best] ? i : best;
+        }
+        char separator = SEPARATORS.charAt(best);
+        if (votes[best] == 0) {
+            return withoutValues(lines);
+        }
+        int lead = 0;
+        for (String line : lines) {
+            lead += prefersSpaces(line, separator) ? -1 : share(line, separator) > 0 ? 1 : 0;
+        }
+        return lead < 0 ? ' ' : separator;
+    }
+
+    private static char withoutValues(List<String> lines) {
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char separator = SEPARATORS.charAt(i);
+            if (2 * lines.stream().filter(line -> line.indexOf(separator) >= 0).count() > lines.size()) {
+                return separator;
+            }
+        }
+        return ' ';
+    }
+
+    /** The share of a line's cells that are values; 0 if the separator does not cut it. */
+    private static double share(String line, char separator) {
+        List<String> cells = List.of(line.split(Pattern.quote(String.valueOf(separator)), -1));
+        return cells.get(0).endsWith(",") ? 0 : share(cells);
+    }
+
+    private static double share(List<String> cells) {
+        double values =
+                cells.stream().map(Cells::tidy).filter(NumberText::isValue).count();
+        return cells.size() < 2 ? 0 : values / cells.size();
+    }
+
+    private static boolean prefersSpaces(String line, char separator) {
+        List<String> words = List.of(line.strip().split("\\s+", -1));
+        double separated = share(line, separator);
+        return (separator == ',' || separated == 0)
+                && share(words) > Math.max(0.5, separated)
+                && words.stream().allMatch(word -> word.indexOf(separator) < 0 || NumberText.isValue(word));
+    }
+
+    private static Cells cut(String text, char separator) {
+        CSVFormat format = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(separator)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get();
+        Cells cells = new Cells(separator);
+        int line = 1;
+        try (CSVParser parser = CSVParser.parse(text, format)) {
+            for (Iterator<CSVRecord> records = parser.iterator(); records.hasNext(); ) {
+                List<String> row = new ArrayList<>();
+                records.next().forEach(cell -> row.add(Cells.tidy(cell)));
+                cells.add(line, row);
+                line = (int) parser.getCurrentLineNumber() + 1;
+            }
+        } catch (IOException | UncheckedIOException unclosed) {
+            throw TableReader.refusal("row %s opens a quote that is never closed; close or remove it".formatted(line));
+        }
+        return cells;
+    }
+}
