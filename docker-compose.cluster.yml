@@ -2,6 +2,7 @@
 #   export POSTGRES_PASSWORD=$(openssl rand -hex 24) EXTREMA_API_KEY=$(openssl rand -hex 24)
 #   docker compose -f docker-compose.cluster.yml up --build
 # Add --scale worker=N for N more nodes that only compute.
+# Each node may take EXTREMA_NODE_MEMORY, and its heap 70% of that.
 name: extrema-cluster
 
 x-node: &node
@@ -15,6 +16,7 @@ x-node: &node
     postgres:
       condition: service_healthy
   restart: unless-stopped
+  mem_limit: ${EXTREMA_NODE_MEMORY:-2g}
   stop_grace_period: 1m
 
 services:

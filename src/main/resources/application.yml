@@ -58,4 +58,5 @@ logging:
     org.hibernate: warn
     org.hibernate.orm.jdbc.error: error # repeats failures that are handled, with the users' data in them
     com.zaxxer.hikari.pool: error # a stack trace for each connection that an outage breaks
+    org.springframework.transaction.interceptor.TransactionInterceptor: "off" # likewise, for each rollback
     org.springdoc: error

@@ -1,7 +1,10 @@
 package dev.extrema.access;
 
 import dev.extrema.config.NodeSettings;
+import java.io.Console;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -14,6 +17,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * The key of a service that others can reach and that was given none. The database keeps its digest, so that every node
@@ -44,29 +48,40 @@ class GeneratedKey {
         new SecureRandom().nextBytes(random);
         String key = HexFormat.of().formatHex(random);
         try {
-            jdbc.update("insert into generated_key (id, digest) values (1, ?)", Keys.digest(key));
+            // A temporary file is born readable by its owner alone.
+            Path draft = Files.createTempFile(Files.createDirectories(folder), "api-key", null);
+            try {
+                Files.writeString(draft, key + "\n");
+                jdbc.update("insert into generated_key (id, digest) values (1, ?)", Keys.digest(key));
+                announce(key, Files.move(draft, folder.resolve("api-key"), StandardCopyOption.REPLACE_EXISTING));
+            } finally {
+                Files.deleteIfExists(draft);
+            }
         } catch (DuplicateKeyException anotherNodeWasFirst) {
             return Objects.requireNonNull(jdbc.queryForObject(STORED, String.class));
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "This address is not loopback, so requests need a key, but none can be kept in " + folder
+                            + ". Set extrema.data-dir to a folder that can be written, or set extrema.api-keys.NAME",
+                    e);
         }
-        // Not through the logger, whose output may be filed or shipped elsewhere.
-        System.out.printf(
-                "%nThis address is not loopback, so requests need a key. It is shown only this once:%n%n"
-                        + "    Authorization: Bearer %s%n%n",
-                key);
-        keep(key);
         return Keys.digest(key);
     }
 
-    private void keep(String key) {
-        try {
-            // A temporary file is born readable by its owner alone.
-            Path draft = Files.createTempFile(Files.createDirectories(folder), "api-key", null);
-            Files.move(
-                    Files.writeString(draft, key + "\n"),
-                    folder.resolve("api-key"),
-                    StandardCopyOption.REPLACE_EXISTING);
-        } catch (IOException e) {
-            LOG.warn("Could not keep a copy of the key in {}: {}", folder, e.toString());
+    /** Only a terminal is shown the key: any other output may be filed or shipped elsewhere. */
+    private static void announce(String key, Path file) {
+        System.out.printf("%nThis address is not loopback, so requests need a key. It is in %s%n%n", file);
+        if (onATerminal()) {
+            System.out.printf("    Authorization: Bearer %s%n%n", key);
         }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Java 17 has no other way to tell
+    private static boolean onATerminal() {
+        Console console = System.console();
+        // From Java 22 on there may be a console without a terminal, and this method to tell.
+        Method isTerminal = ReflectionUtils.findMethod(Console.class, "isTerminal");
+        return console != null
+                && (isTerminal == null || Boolean.TRUE.equals(ReflectionUtils.invokeMethod(isTerminal, console)));
     }
 }

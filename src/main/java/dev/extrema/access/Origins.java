@@ -32,7 +32,7 @@ final class Origins implements CorsConfigurationSource {
             }
         }
         listed.setAllowedOrigins(settings.corsOrigins());
-        listed.setAllowedMethods(List.of("GET", "HEAD", "POST", "DELETE"));
+        listed.setAllowedMethods(List.of("GET", "HEAD", "POST", "PATCH", "DELETE"));
         listed.addAllowedHeader(CorsConfiguration.ALL);
         listed.setExposedHeaders(List.of(
                 HttpHeaders.LOCATION, HttpHeaders.ETAG, HttpHeaders.RETRY_AFTER, HttpHeaders.CONTENT_DISPOSITION));

@@ -1,14 +1,19 @@
 package dev.extrema.config;
 
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.HikariPoolMXBean;
+import jakarta.annotation.PreDestroy;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javax.sql.DataSource;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
@@ -25,19 +30,23 @@ public final class Database {
             + ";LOCK_TIMEOUT=30000;QUERY_CACHE_SIZE=64";
 
     private static final int CONNECTIONS = 16;
+    private static final int CONNECTIONS_OF_THE_QUEUE = 2;
     private static final Duration WAIT_FOR_SERVER = Duration.ofSeconds(5);
     private static final Duration LONGEST_STATEMENT = Duration.ofMinutes(5);
 
     private final DataSourceProperties given;
     private final boolean embedded;
     private final String url;
+    private final Path folder;
+    private final List<HikariDataSource> pools = new CopyOnWriteArrayList<>();
     private final String nodeName = "extrema-" + UUID.randomUUID();
 
     Database(DataSourceProperties given, NodeSettings node) {
         this.given = given;
         String wanted = Objects.requireNonNullElse(given.getUrl(), "");
         embedded = wanted.isBlank();
-        url = embedded ? H2_FILE.formatted(fileIn(node.dataFolder())) : wanted;
+        folder = node.dataFolder();
+        url = embedded ? H2_FILE.formatted(fileIn(folder)) : wanted;
     }
 
     /** The H2 database of a data folder, as a JDBC URL names it. */
@@ -70,7 +79,36 @@ public final class Database {
         if (!embedded) {
             pool.setConnectionTimeout(WAIT_FOR_SERVER.toMillis());
         }
+        pools.add(pool);
         return pool;
+    }
+
+    /** A small pool with the settings of the shared one, so that no load of requests can hold up a heartbeat. */
+    public DataSource poolForTheQueue(HikariDataSource shared) {
+        HikariDataSource pool = new HikariDataSource();
+        shared.copyStateTo(pool);
+        pool.setPoolName("queue");
+        pool.setMaximumPoolSize(CONNECTIONS_OF_THE_QUEUE);
+        pool.setMinimumIdle(1);
+        pools.add(pool);
+        return pool;
+    }
+
+    /** Those in use are dropped as they come back. */
+    void dropConnections() {
+        pools.stream()
+                .map(HikariDataSource::getHikariPoolMXBean)
+                .filter(Objects::nonNull)
+                .forEach(HikariPoolMXBean::softEvictConnections);
+    }
+
+    @PreDestroy
+    void close() {
+        pools.forEach(HikariDataSource::close);
+    }
+
+    Path folder() {
+        return folder;
     }
 
     /** A connection outside the pool, so that a busy pool is not taken for a missing database. */

@@ -2,7 +2,6 @@ package dev.extrema.config;
 
 import jakarta.annotation.PreDestroy;
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -17,7 +16,7 @@ import org.springframework.stereotype.Component;
 
 /**
  * Asks the database twice a second whether it is there, so that nobody else has to wait to find out. On PostgreSQL the
- * same beat shows the other nodes that this one is not frozen.
+ * same beat looks after {@link FrozenNodes}; on H2 it opens the file again once a full disk has room.
  */
 @Component("dbHealthIndicator") // replaces Spring Boot's, which waits for a connection
 @DependsOnDatabaseInitialization
@@ -28,25 +27,18 @@ public final class Pulse implements HealthIndicator {
     /** A longer gap between beats means that this process stood still. */
     private static final Duration LONGEST_GAP = Duration.ofSeconds(4);
 
-    /**
-     * A frozen node keeps its row locks. A time limit on transactions would free them too, but would also end the long
-     * replay of a study on a healthy node.
-     */
-    private static final String END_TRANSACTIONS_OF_FROZEN_NODES = """
-            select application_name, pg_terminate_backend(pid) from pg_stat_activity
-            where datname = current_database() and usename = current_user and xact_start is not null
-                and application_name || ' pulse' in (
-                    select application_name from pg_stat_activity where application_name like 'extrema-% pulse'
-                    group by application_name having max(state_change) < now() - interval '5 seconds')""";
-
     private final Database database;
+    private final FrozenNodes frozenNodes;
     private final Chores chores = new Chores("pulse", 1);
     private @Nullable Connection connection;
+    private @Nullable EmbeddedStore store;
+    private boolean outOfRoom;
     private volatile boolean away;
     private volatile long lastBeat = System.nanoTime();
     private volatile long steadySince = lastBeat;
 
-    Pulse(Database database) {
+    Pulse(Database database, FrozenNodes frozenNodes) {
+        this.frozenNodes = frozenNodes;
         this.database = database;
         chores.every(BEAT, this::beat);
     }
@@ -80,26 +72,56 @@ public final class Pulse implements HealthIndicator {
             LOG.warn("The database is back");
         }
         away = failure != null;
+        if (connection != null && database.postgres()) {
+            watchNodes(connection);
+        }
     }
 
     /** What went wrong, if anything did. */
     private @Nullable SQLException ask() {
         try {
-            if (connection == null) {
-                connection = database.connectDirectly(" pulse");
+            if (store != null && store.failed()) {
+                store.discard();
+                store = null;
+                outOfRoom = true;
+                throw new SQLException("H2 could not write, and closed its file; is the disk full?");
             }
-            try (Statement statement = connection.createStatement();
-                    ResultSet ended = statement.executeQuery(
-                            database.postgres() ? END_TRANSACTIONS_OF_FROZEN_NODES : "select 1 where false")) {
-                while (ended.next()) {
-                    LOG.warn("Ended a transaction of {}, which has stopped answering", ended.getString(1));
-                }
+            if (connection == null) {
+                connection = connect();
+            }
+            try (Statement statement = connection.createStatement()) {
+                statement.execute("select 1");
             }
             return null;
         } catch (SQLException failure) {
             JdbcUtils.closeConnection(connection);
             connection = null;
             return failure;
+        }
+    }
+
+    private Connection connect() throws SQLException {
+        if (outOfRoom) {
+            EmbeddedStore.requireRoomIn(database.folder());
+            database.dropConnections();
+        }
+        Connection fresh = database.connectDirectly(" pulse");
+        store = database.embedded() ? new EmbeddedStore(fresh) : null;
+        outOfRoom = false;
+        return fresh;
+    }
+
+    private void watchNodes(Connection open) {
+        try {
+            frozenNodes.showThatThisOneIsNot(open);
+            // After an outage every node's row is old, and the living need time to renew theirs.
+            if (steadyFor(Duration.ofSeconds(FrozenNodes.SECONDS_OF_SILENCE))) {
+                frozenNodes.endTheirTransactions(open);
+            }
+        } catch (SQLException failure) {
+            // A database that takes no writes still answers reads, but no node can show there that it lives.
+            LOG.debug("Could not watch the nodes", failure);
+            steadySince = System.nanoTime();
         }
     }
 

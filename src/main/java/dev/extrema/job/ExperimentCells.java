@@ -28,7 +28,7 @@ import tools.jackson.core.type.TypeReference;
  */
 @Component
 public class ExperimentCells {
-    private static final TypeReference<List<LaneProgress>> TALLIES = new TypeReference<>() {};
+    private static final TypeReference<List<LaneProgress>> LANES = new TypeReference<>() {};
     private static final int RUNS_AT_A_TIME = 500;
 
     /**
@@ -55,24 +55,24 @@ public class ExperimentCells {
             @Nullable Instant startedAt,
             @Nullable Instant finishedAt,
             @Nullable String error,
-            String tallies) {}
+            String lanes) {}
 
     private final EntityManager store;
-    private final BusyWorkers turns;
+    private final BusyWorkers busy;
 
-    ExperimentCells(EntityManager store, BusyWorkers turns) {
+    ExperimentCells(EntityManager store, BusyWorkers busy) {
         this.store = store;
-        this.turns = turns;
+        this.busy = busy;
     }
 
     /** By job id, the cells that have not been deleted. */
     public Map<String, State> states(String experimentId) {
-        // Read before the rows: a turn that ends in between has then been stored, so progress never steps back.
+        // Read before the rows: a time slice that ends in between has then been stored, so progress never steps back.
         Map<Lane, LaneProgress> live = new HashMap<>();
-        turns.all().forEach(turn -> live.put(turn.lane(), turn.report().tally()));
+        busy.all().forEach(slice -> live.put(slice.lane(), slice.report().progress()));
         Map<String, State> states = new LinkedHashMap<>();
         store.createQuery("""
-                        select id, status, startedAt, finishedAt, error, tallies from JobRow
+                        select id, status, startedAt, finishedAt, error, lanes from JobRow
                         where experimentId = :experiment order by id""", Stored.class)
                 .setParameter("experiment", experimentId)
                 .getResultList()
@@ -81,12 +81,12 @@ public class ExperimentCells {
     }
 
     private static State state(Stored job, Map<Lane, LaneProgress> live) {
-        List<LaneProgress> tallies = Json.read(job.tallies(), TALLIES);
+        List<LaneProgress> lanes = Json.read(job.lanes(), LANES);
         int runs = 0;
         long evaluations = 0;
         long underWay = 0;
-        for (int lane = 0; lane < tallies.size(); lane++) {
-            LaneProgress stored = tallies.get(lane);
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            LaneProgress stored = lanes.get(lane);
             LaneProgress reported = live.getOrDefault(new Lane(job.id(), lane), stored);
             LaneProgress latest = reported.total() >= stored.total() ? reported : stored;
             runs += latest.runs();

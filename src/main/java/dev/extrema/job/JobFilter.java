@@ -1,5 +1,6 @@
 package dev.extrema.job;
 
+import dev.extrema.web.list.NameSearch;
 import io.swagger.v3.oas.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,9 @@ record JobFilter(
 
         @Parameter(description = "Only jobs with this tag.") @Nullable
         String tag,
+
+        @Parameter(description = NameSearch.MEANING) @Nullable
+        String name,
 
         @Parameter(description = "Only the cells of this experiment; none for jobs that belong to no experiment.")
         @Nullable

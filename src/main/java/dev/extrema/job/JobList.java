@@ -6,6 +6,7 @@ import dev.extrema.result.Status;
 import dev.extrema.web.Owner;
 import dev.extrema.web.list.ListConditions;
 import dev.extrema.web.list.Listing;
+import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import java.util.List;
@@ -17,11 +18,11 @@ import org.springframework.stereotype.Component;
 @Component
 class JobList {
     private final Listing listing;
-    private final BusyWorkers turns;
+    private final BusyWorkers busy;
 
-    JobList(Listing listing, BusyWorkers turns) {
+    JobList(Listing listing, BusyWorkers busy) {
         this.listing = listing;
-        this.turns = turns;
+        this.busy = busy;
     }
 
     Page<JobView> page(Owner owner, JobFilter filter, Paging paging) {
@@ -33,14 +34,15 @@ class JobList {
         where.and(":algorithm in (j.algorithm, j.requestedAlgorithm)", "algorithm", lowerCase(filter.algorithm()));
         where.and("j.benchmark = :benchmark", "benchmark", lowerCase(filter.benchmark()));
         where.and("j.id in (select t.jobId from TagRow t where t.tag = :tag)", "tag", filter.tag());
+        NameSearch.filter(where, "j", filter.name());
         where.and("coalesce(j.experimentId, 'none') = :experiment", "experiment", lowerCase(filter.experiment()));
         return listing.page(
                 JobRow.class,
                 "j",
-                List.of("request", "digest"),
+                List.of("request", "summary"),
                 where,
                 paging,
-                job -> JobView.of(job, turns.reports(job.id)));
+                job -> JobView.of(job, busy.reports(job.id)));
     }
 
     private static @Nullable String lowerCase(@Nullable String id) {

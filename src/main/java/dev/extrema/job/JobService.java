@@ -48,9 +48,9 @@ public class JobService extends WorkService<JobView> {
     private final EntityManager store;
     private final TransactionTemplate transactions;
     private final LaneQueue queue;
-    private final JobTransitions ledger;
+    private final JobTransitions transitions;
     private final OrderCache orders;
-    private final BusyWorkers turns;
+    private final BusyWorkers busy;
     private final MemoryAllowance allowance;
     private final int queueDepth;
     private final int fewestLanes;
@@ -59,9 +59,9 @@ public class JobService extends WorkService<JobView> {
             EntityManager store,
             TransactionTemplate transactions,
             LaneQueue queue,
-            JobTransitions ledger,
+            JobTransitions transitions,
             OrderCache orders,
-            BusyWorkers turns,
+            BusyWorkers busy,
             Waits waits,
             MemoryAllowance allowance,
             Limits limits,
@@ -70,9 +70,9 @@ public class JobService extends WorkService<JobView> {
         this.store = store;
         this.transactions = transactions;
         this.queue = queue;
-        this.ledger = ledger;
+        this.transitions = transitions;
         this.orders = orders;
-        this.turns = turns;
+        this.busy = busy;
         this.allowance = allowance;
         queueDepth = limits.queueDepth();
         fewestLanes = Math.max(2, node.workerCount());
@@ -84,7 +84,7 @@ public class JobService extends WorkService<JobView> {
                 ? accept(owner, order, null)
                 : key.once(
                         spelling -> byKey(owner, spelling), row -> row.requestDigest, () -> accept(owner, order, key));
-        return JobView.of(job, turns.reports(job.id));
+        return JobView.of(job, busy.reports(job.id));
     }
 
     /** Queues an experiment's cell within the caller's transaction; returns the job's id. */
@@ -150,8 +150,8 @@ public class JobService extends WorkService<JobView> {
 
     @Override
     public JobView get(Owner owner, String id) {
-        // Read before the row: a turn that ends in between has then been stored, so progress never steps back.
-        List<TimeSlice.Report> live = turns.reports(Ids.read("job", id));
+        // Read before the row: a time slice that ends in between has then been stored, so progress never steps back.
+        List<TimeSlice.Report> live = busy.reports(Ids.read("job", id));
         return JobView.of(row(owner, id), live);
     }
 
@@ -161,7 +161,7 @@ public class JobService extends WorkService<JobView> {
         store.createQuery("from JobRow where experimentId = :experiment order by id", JobRow.class)
                 .setParameter("experiment", experimentId)
                 .getResultList()
-                .forEach(job -> cells.add(JobView.of(job, turns.reports(job.id))));
+                .forEach(job -> cells.add(JobView.of(job, busy.reports(job.id))));
         return cells;
     }
 
@@ -169,15 +169,15 @@ public class JobService extends WorkService<JobView> {
     @Override
     public void cancel(Owner owner, String id) {
         String jobId = row(owner, id).id;
-        ledger.cancel(jobId);
-        turns.of(jobId).forEach(TimeSlice::cancel);
+        transitions.cancel(jobId);
+        busy.of(jobId).forEach(TimeSlice::cancel);
     }
 
     @Override
     public void delete(Owner owner, String id) {
         String jobId = row(owner, id).id;
-        ledger.delete(jobId);
-        turns.of(jobId).forEach(TimeSlice::abandon);
+        transitions.delete(jobId);
+        busy.of(jobId).forEach(TimeSlice::abandon);
     }
 
     public JobRow row(Owner owner, String id) {

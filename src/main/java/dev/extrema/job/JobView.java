@@ -1,15 +1,14 @@
 package dev.extrema.job;
 
 import dev.extrema.catalog.JobRequest;
-import dev.extrema.engine.search.Kind;
 import dev.extrema.job.queue.TimeSlice;
 import dev.extrema.job.store.JobRow;
 import dev.extrema.job.store.JobSummary;
 import dev.extrema.job.store.LaneProgress;
 import dev.extrema.result.SolutionView;
-import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
 import dev.extrema.result.Status;
+import dev.extrema.web.Json;
 import dev.extrema.work.WorkView;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
@@ -82,12 +81,12 @@ public record JobView(
     /** @param live what this node's workers know of it beyond what is stored */
     static JobView of(JobRow row, List<TimeSlice.Report> live) {
         JobRequest request = row.request();
-        JobSummary digest = row.digest();
-        List<LaneProgress> tallies = new ArrayList<>(row.tallies());
+        JobSummary summary = row.summary();
+        List<LaneProgress> lanes = new ArrayList<>(row.lanes());
         for (TimeSlice.Report report : row.status.ended() ? List.<TimeSlice.Report>of() : live) {
-            if (report.tally().total() >= tallies.get(report.lane()).total()) {
-                tallies.set(report.lane(), report.tally());
-                digest = digest.withBest(liveBest(row, digest, report.best()));
+            if (report.progress().total() >= lanes.get(report.lane()).total()) {
+                lanes.set(report.lane(), report.progress());
+                summary = summary.withNews(report.best(), row);
             }
         }
         return new JobView(
@@ -95,26 +94,20 @@ public record JobView(
                 row.status,
                 row.kind.id(),
                 row.algorithm,
-                digest.methods(),
+                summary.methods(),
                 request,
                 row.experimentId,
-                progress(tallies, request, row.ending != null),
+                progress(lanes, request, row.ending != null),
                 row.createdAt,
                 row.startedAt,
                 row.finishedAt,
-                Stream.concat(row.warnings().stream(), digest.warnings().stream())
+                Stream.concat(row.warnings().stream(), summary.warnings().stream())
                         .toList(),
                 row.error,
-                digest.best(),
-                digest.summary(),
-                digest.details(),
+                summary.best(),
+                summary.summary(),
+                summary.details(),
                 row.engineVersion);
-    }
-
-    /** Where the landscape moves, a newer best replaces an older one that may look better. */
-    public static @Nullable SolutionView liveBest(JobRow row, JobSummary digest, @Nullable SolutionView newer) {
-        boolean outdated = row.kind == Kind.DYNAMIC && digest.runs() == 0 && newer != null;
-        return outdated ? newer : Standing.better(digest.best(), newer, row.maximize);
     }
 
     @Override
@@ -122,10 +115,10 @@ public record JobView(
         return status.ended();
     }
 
-    private static Progress progress(List<LaneProgress> tallies, JobRequest request, boolean cutShort) {
-        int runs = tallies.stream().mapToInt(LaneProgress::runs).sum();
-        double running = tallies.stream().mapToLong(LaneProgress::running).sum();
-        long evaluations = tallies.stream().mapToLong(LaneProgress::total).sum();
+    private static Progress progress(List<LaneProgress> lanes, JobRequest request, boolean cutShort) {
+        int runs = lanes.stream().mapToInt(LaneProgress::runs).sum();
+        double running = lanes.stream().mapToLong(LaneProgress::running).sum();
+        long evaluations = lanes.stream().mapToLong(LaneProgress::total).sum();
         double budget = Objects.requireNonNull(request.budget()).doubleValue();
         // A run that reached its target is done whatever it spent; one that was cancelled is not.
         double done = cutShort ? evaluations / budget : runs + running / budget;
@@ -134,7 +127,6 @@ public record JobView(
 
     @Override
     public String etag() {
-        int summarised = summary.values().stream().mapToInt(Statistics::n).sum();
-        return "\"%s-%d-%d-%d\"".formatted(status, progress.evaluations(), progress.runsFinished(), summarised);
+        return Json.etag(this);
     }
 }

@@ -2,12 +2,11 @@ package dev.extrema.upkeep;
 
 import dev.extrema.config.Chores;
 import dev.extrema.config.Database;
+import dev.extrema.config.EmbeddedStore;
 import jakarta.annotation.PreDestroy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import org.h2.engine.SessionLocal;
-import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -34,9 +33,7 @@ class Compaction {
     }
 
     private static boolean compact(Connection connection) throws SQLException {
-        SessionLocal session =
-                (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
-        MVStore file = session.getDatabase().getStore().getMvStore();
+        MVStore file = new EmbeddedStore(connection).file();
         boolean moved =
                 file.getFileStore().size() > NOT_WORTH_IT_BELOW && file.compact(LEAST_PERCENT_LIVE, BYTES_A_ROUND);
         if (moved) {

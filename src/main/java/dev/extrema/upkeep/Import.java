@@ -39,7 +39,8 @@ class Import implements InitializingBean {
             "study_tags",
             "trials",
             "study_findings",
-            "experiments");
+            "experiments",
+            "nodes");
 
     private static final Logger LOG = LoggerFactory.getLogger(Import.class);
     private static final String DUPLICATE_KEY = "23505";

@@ -46,7 +46,13 @@ class Retention {
     void removeEndedBefore(Instant time) {
         OffsetDateTime cutoff = time.atOffset(ZoneOffset.UTC);
         int jobs = forEach(OLD_JOBS, cutoff, id -> delete("jobs", id));
-        int studies = forEach(OLD_STUDIES, cutoff, id -> delete("studies", id));
+        // A study may have been reopened since it was found.
+        int studies = forEach(
+                OLD_STUDIES,
+                cutoff,
+                id -> jdbc.sql("delete from studies where id = ? and finished_at < ?")
+                        .params(id, cutoff)
+                        .update());
         int experiments = forEach(OLD_EXPERIMENTS, cutoff, id -> {
             jdbc.sql("select id from jobs where experiment_id = ?")
                     .param(id)

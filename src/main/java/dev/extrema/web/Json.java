@@ -1,5 +1,6 @@
 package dev.extrema.web;
 
+import org.springframework.util.DigestUtils;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.type.TypeReference;
@@ -17,6 +18,11 @@ public final class Json {
 
     public static String write(Object value) {
         return MAPPER.writeValueAsString(value);
+    }
+
+    /** An entity tag that changes with anything in the value. */
+    public static String etag(Object value) {
+        return '"' + DigestUtils.md5DigestAsHex(MAPPER.writeValueAsBytes(value)) + '"';
     }
 
     public static <T> T read(String json, Class<T> type) {

@@ -9,10 +9,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Makes requests that need much memory take turns, so that no number of them at once can exhaust the heap. Whoever is
- * about to read something large says so first. Small needs, and threads that serve no request, pass freely.
+ * about to read something large says so first. Tiny needs, and threads that serve no request, pass freely. A
+ * part is set aside for small needs, so that they never wait behind a large one.
  */
 @Component
 public final class MemoryAllowance {
@@ -22,10 +24,15 @@ public final class MemoryAllowance {
     private static final int UNIT = 64 << 10;
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
+    /** A request that waits within a transaction keeps a connection, and perhaps a lock, from the others. */
+    private static final Duration PATIENCE_IN_A_TRANSACTION = Duration.ofSeconds(2);
+
     private static final ThreadLocal<@Nullable Share> CURRENT = new ThreadLocal<>();
 
     private final int units = (int) (Heap.FOR_REQUESTS / UNIT);
-    private final Semaphore free = new Semaphore(units, true);
+    private final int setAside = units / 8;
+    private final Semaphore forSmall = new Semaphore(setAside, true);
+    private final Semaphore forAll = new Semaphore(units - setAside, true);
     private final AtomicInteger heldInLine = new AtomicInteger();
 
     /** Begins the current thread's request. */
@@ -63,18 +70,26 @@ public final class MemoryAllowance {
         }
         // Waiting with a share in hand could leave every request waiting for another's.
         int brought = (int) Math.max(inHand / UNIT, share.held);
-        if (share.held == 0 || !free.tryAcquire(wanted - share.held)) {
+        boolean small = wanted <= setAside / 4;
+        if (share.held == 0 || (share.from == forSmall && !small) || !share.from.tryAcquire(wanted - share.held)) {
             share.keep(0);
-            await(wanted, brought);
+            if (small && !forAll.hasQueuedThreads() && forAll.tryAcquire(wanted)) {
+                share.from = forAll;
+            } else {
+                share.from = small ? forSmall : forAll;
+                await(share.from, wanted, brought);
+            }
         }
         share.held = wanted;
     }
 
     /** @param brought what the request holds while it waits, which is bounded like the shares themselves */
-    private void await(int wanted, int brought) {
+    private void await(Semaphore free, int wanted, int brought) {
+        Duration patience =
+                TransactionSynchronizationManager.isActualTransactionActive() ? PATIENCE_IN_A_TRANSACTION : PATIENCE;
         try {
             boolean mayWait = heldInLine.addAndGet(brought) <= Math.max(brought, units / 4);
-            if (free.tryAcquire(wanted, mayWait ? PATIENCE.toMillis() : 0, TimeUnit.MILLISECONDS)) {
+            if (free.tryAcquire(wanted, mayWait ? patience.toMillis() : 0, TimeUnit.MILLISECONDS)) {
                 return;
             }
         } catch (InterruptedException e) {
@@ -109,11 +124,12 @@ public final class MemoryAllowance {
 
     /** What one request holds. */
     final class Share implements AutoCloseable {
+        private Semaphore from = forAll;
         private int held;
 
         private void keep(int fewer) {
             if (held > fewer) {
-                free.release(held - fewer);
+                from.release(held - fewer);
                 held = fewer;
             }
         }

@@ -20,9 +20,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.util.DigestUtils;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 
 /**
  * Holds a request open until something has ended. A change on this node wakes it at once; one on another node is noticed
@@ -38,6 +41,11 @@ public final class Waits {
 
     /** With many waiting, each reads less often, so that together they read once in this time. */
     private static final long NANOS_A_READING = Duration.ofMillis(2).toNanos();
+
+    /** Large work is costly to read, and its watchers should leave the processor to its runs. */
+    private static final int PAUSES_A_READING = 10;
+
+    private static final long LONGEST_PAUSE_NANOS = Duration.ofSeconds(2).toNanos();
 
     /** Most of what it took to read a body is garbage by the time that its request waits. */
     private static final double KEPT_OF_A_BODY = 0.125;
@@ -111,13 +119,18 @@ public final class Waits {
         }
         try (Place place = new Place(id)) {
             Events events = new Events(response);
-            while (events.send(read.get(), ended)) {
+            while (events.send(read.get(), ended) && !onlyHeadersWanted()) {
                 allowance.keep(0);
                 if (!place.pause(Long.MAX_VALUE)) {
                     return;
                 }
             }
         }
+    }
+
+    private static boolean onlyHeadersWanted() {
+        return RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes current
+                && HttpMethod.HEAD.matches(current.getRequest().getMethod());
     }
 
     @EventListener(ContextClosedEvent.class)
@@ -154,6 +167,7 @@ public final class Waits {
             if (!response.isCommitted()) {
                 response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
                 response.setHeader(HttpHeaders.CACHE_CONTROL, "no-cache");
+                response.setHeader("X-Accel-Buffering", "no"); // or nginx holds events back
             }
             response.getOutputStream().write(bytes);
             response.flushBuffer();
@@ -164,6 +178,7 @@ public final class Waits {
     /** One of the limited places, already acquired. */
     private final class Place implements AutoCloseable {
         private final Semaphore bell = new Semaphore(0);
+        private long awakeSince = System.nanoTime();
 
         Place(String id) {
             waiting.put(bell, id);
@@ -176,9 +191,12 @@ public final class Waits {
             }
             try {
                 long interval = Math.max(READ_AGAIN_NANOS, waiting.size() * NANOS_A_READING);
+                long reading = System.nanoTime() - awakeSince;
+                interval = Math.max(interval, Math.min(LONGEST_PAUSE_NANOS, PAUSES_A_READING * reading));
                 if (bell.tryAcquire(Math.min(nanosLeft, interval), TimeUnit.NANOSECONDS)) {
                     bell.drainPermits();
                 }
+                awakeSince = System.nanoTime();
                 return true;
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();

@@ -53,7 +53,9 @@ class KeysTest {
             earlierJob = holder.run(SmallWork.JOB).get("id").asString();
 
             assertThat(first.bean(GeneratedKey.class).digest()).isEqualTo(Keys.digest(generatedKey));
-            assertThat(output.getAll()).containsOnlyOnce(generatedKey);
+            assertThat(output.getAll())
+                    .doesNotContain(generatedKey)
+                    .containsOnlyOnce(folder.resolve("api-key").toString());
         }
         service = new LocalService(
                 folder,

@@ -3,6 +3,7 @@ package dev.extrema.job;
 import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.extrema.job.queue.BusyWorkers;
 import dev.extrema.job.queue.TimeSlice;
 import dev.extrema.support.Api;
@@ -14,11 +15,16 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.support.JdbcUtils;
+import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
 
 /** Two nodes on one PostgreSQL database: one that only answers, and one with a worker. */
@@ -51,7 +57,7 @@ class ClusterTest {
         }
     }
 
-    private TimeSlice turnOf(String id) {
+    private TimeSlice sliceOf(String id) {
         return eventually(() -> back.bean(BusyWorkers.class).of(id), held -> !held.isEmpty())
                 .get(0);
     }
@@ -84,12 +90,12 @@ class ClusterTest {
     @Test
     void aGracefulStopHandsItsLaneOverUnblamed() {
         String id = api.submit(ENDLESS);
-        turnOf(id);
+        sliceOf(id);
         back.close();
         List<Integer> failures = database.jdbc()
                 .queryForList("select consecutive_failures from scheduled_tasks where not picked", Integer.class);
         back = node(1);
-        turnOf(id);
+        sliceOf(id);
         api.delete("jobs/" + id);
 
         assertThat(failures).containsExactly(0);
@@ -98,7 +104,7 @@ class ClusterTest {
     @Test
     void anOutageGives503AndARunThatEndsMeanwhileIsKept() {
         String id = api.submit(ENDLESS.replace("}", ", \"timeLimitSeconds\": 2}"));
-        TimeSlice turn = turnOf(id);
+        TimeSlice slice = sliceOf(id);
         database.takeAway();
         try {
             Answer sudden = api.get("jobs/" + id);
@@ -110,7 +116,7 @@ class ClusterTest {
             }
             api.get("/actuator/health/liveness").expect(200);
             api.get("algorithms").expect(200);
-            eventually(turn::finished, runs -> !runs.isEmpty());
+            eventually(slice::finished, runs -> !runs.isEmpty());
         } finally {
             database.bringBack();
         }
@@ -120,23 +126,99 @@ class ClusterTest {
         assertThat(job.get("status").asString()).isEqualTo("SUCCEEDED");
         assertThat(job.at("/progress/evaluations").asLong())
                 .as("a second try would have reached another count in its two seconds")
-                .isEqualTo(turn.tally().evaluations());
+                .isEqualTo(slice.progress().evaluations());
         api.run(SmallWork.JOB);
     }
 
     @Test
-    void aFrozenNodesLocksAreFreed() throws SQLException {
+    void aCancelAfterItsNodeHasGoneKeepsWhatARunFound() {
+        String path = "jobs/" + api.submit(ENDLESS);
+        eventually(() -> api.get(path).json(), job -> job.hasNonNull("best"));
+        restartTheWorker(() -> {
+            JsonNode before = api.get(path).json();
+
+            JsonNode after = api.post(path + "/cancel", "").expect(200);
+
+            assertThat(after.get("status").asString()).isEqualTo("CANCELLED");
+            assertThat(after.get("best")).isEqualTo(before.get("best"));
+            assertThat(after.at("/progress/evaluations")).isEqualTo(before.at("/progress/evaluations"));
+            assertThat(api.get(path + "/runs/0").expect(200).get("stopReason").asString())
+                    .isEqualTo("CANCELLED");
+        });
+    }
+
+    private static void restartTheWorker(Runnable meanwhile) {
+        back.close();
+        try {
+            meanwhile.run();
+        } finally {
+            back = node(1);
+        }
+    }
+
+    @Test
+    void heartbeatsGoOnWhileRequestsHoldEveryConnection() throws SQLException {
+        String id = api.submit(ENDLESS);
+        sliceOf(id);
+        HikariDataSource pool = back.bean(HikariDataSource.class);
+        List<Connection> held = new ArrayList<>();
+        try {
+            while (held.size() < pool.getMaximumPoolSize()) {
+                held.add(pool.getConnection());
+            }
+            Supplier<String> beat = () -> database.jdbc()
+                    .queryForObject(
+                            "select last_heartbeat from scheduled_tasks where task_instance = ? and consecutive_failures = 0",
+                            String.class,
+                            id + "/0");
+            String last = beat.get();
+
+            eventually(beat, next -> !next.equals(last));
+        } finally {
+            held.forEach(JdbcUtils::closeConnection);
+            api.delete("jobs/" + id);
+        }
+    }
+
+    @Test
+    void aFrozenNodesLocksAreFreedWhateverSessionsItHasAndALiveOnesAreNot() throws SQLException {
         String study =
                 api.post("studies", SmallWork.STUDY).expect(201).get("id").asString();
-        try (Connection pulse = DriverManager.getConnection(database.url() + "&ApplicationName=extrema-frozen+pulse");
-                Connection frozen = DriverManager.getConnection(database.url() + "&ApplicationName=extrema-frozen");
-                Statement statement = frozen.createStatement()) {
-            frozen.setAutoCommit(false);
-            statement.execute("select * from studies for update");
+        database.jdbc()
+                .update(
+                        "insert into nodes values ('extrema-frozen', now()), ('extrema-live', now() + interval '1 hour')");
+        // A pooler leaves idle sessions about that bear the name of whoever used them last.
+        try (Connection leftOver = session("extrema-live+pulse");
+                Connection live = session("extrema-live");
+                Connection frozen = session("extrema-frozen")) {
+            hold(live, "select 1");
+            hold(frozen, "select * from studies for update");
+
             SmallWork.workOn(api, study, 1);
 
             assertThat(frozen.isValid(5)).isFalse();
-            assertThat(pulse.isValid(5)).isTrue();
+            assertThat(live.isValid(5) && leftOver.isValid(5)).isTrue();
         }
+    }
+
+    private static Connection session(String name) throws SQLException {
+        return DriverManager.getConnection(database.url() + "&ApplicationName=" + name);
+    }
+
+    private static void hold(Connection session, String query) throws SQLException {
+        session.setAutoCommit(false);
+        try (Statement statement = session.createStatement()) {
+            statement.execute(query);
+        }
+    }
+
+    @Test
+    void postgresItselfBoundsAnIdleTransactionAndTheSessionKeepsNothingOfIt() {
+        Supplier<String> bound = () ->
+                front.bean(JdbcTemplate.class).queryForObject("show idle_in_transaction_session_timeout", String.class);
+
+        assertThat(front.bean(TransactionTemplate.class).<String>execute(transaction -> bound.get()))
+                .isEqualTo("1min");
+        assertThat(bound.get()).isEqualTo("0");
     }
 }

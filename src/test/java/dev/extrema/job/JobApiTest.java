@@ -8,7 +8,9 @@ import dev.extrema.engine.Runs;
 import dev.extrema.support.Api;
 import dev.extrema.support.Api.Answer;
 import dev.extrema.support.LocalService;
+import dev.extrema.support.Wire;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -96,6 +98,76 @@ class JobApiTest {
 
         assertThat(posts.stream().map(CompletableFuture::join).distinct()).hasSize(1);
         assertThat(keyed.post("jobs", SMALL).status()).isEqualTo(409);
+    }
+
+    @Test
+    void aQuotedIdempotencyKeyIsTheSameKeyEvenIfItWasStoredWithItsQuotes() {
+        String key = UUID.randomUUID().toString();
+        Api bare = api.with("Idempotency-Key", key);
+        Api quoted = api.with("Idempotency-Key", '"' + key + '"');
+        String id = bare.submit(SMALL);
+
+        assertThat(quoted.submit(SMALL)).isEqualTo(id);
+        service()
+                .bean(JdbcTemplate.class)
+                .update("update jobs set idempotency_key = ? where id = ?", '"' + key + '"', id);
+        assertThat(List.of(quoted.submit(SMALL), bare.submit(SMALL))).containsOnly(id);
+    }
+
+    @Test
+    void theETagFollowsWhatDoesNotShowInTheProgress() {
+        JsonNode job = api.run(SMALL);
+        Api caching = api.with("If-None-Match", api.get(path(job)).header("ETag"));
+
+        service()
+                .bean(JdbcTemplate.class)
+                .update(
+                        "update jobs set warnings = '[\"new\"]' where id = ?",
+                        job.get("id").asString());
+
+        assertThat(caching.get(path(job)).status()).isEqualTo(200);
+    }
+
+    @Test
+    void headOnEventsEndsWithItsHeaders() {
+        String path = "/api/v1/jobs/" + api.submit(ENDLESS.formatted(1));
+        try {
+            String answer = Wire.send(api, "HEAD " + path + "/events", "Host: localhost");
+
+            assertThat(answer).startsWith("HTTP/1.1 200").contains("text/event-stream", "X-Accel-Buffering: no");
+        } finally {
+            api.delete(path);
+        }
+    }
+
+    @Test
+    void aListIsFilteredByPartOfAName() {
+        String word = UUID.randomUUID().toString();
+        String named = "{\"benchmark\": \"sphere\", \"budget\": 5, \"name\": \"%s\"}";
+        String plain = api.submit(named.formatted("A " + word + " 50x"));
+        String odd = api.submit(named.formatted("\u00c9" + word + " 50%_"));
+
+        assertThat(ids("jobs?name=" + word.toUpperCase(Locale.ROOT))).containsExactly(odd, plain);
+        assertThat(ids("jobs?name=%C3%A9" + word)).containsExactly(odd);
+        assertThat(ids("jobs?name=" + word + "%2050%25")).containsExactly(odd);
+    }
+
+    @Test
+    void aTableOfSolutionsAlwaysHasAHeaderWhoseNamesDiffer() {
+        String request = """
+                {"budget": 20, "problem": {"variables": [{"name": "run", "min": 0, "max": 1}, {"name": "run_2", "min": 0, "max": 1}],
+                 "objectives": [{"name": "violation", "formula": "%s"}], "constraints": ["run < 2"]}}""";
+        String header = "run,run_3,run_2,violation_2,run < 2,feasible,violation";
+
+        assertThat(api.get(path(api.run(request.formatted("run"))) + "/solutions?format=csv")
+                        .text()
+                        .lines())
+                .hasSize(2)
+                .startsWith(header);
+        assertThat(api.get(path(api.run(request.formatted("1/(run - run)"))) + "/solutions?format=csv")
+                        .text()
+                        .lines())
+                .containsExactly(header);
     }
 
     @Test

@@ -36,6 +36,7 @@ class AllowanceTest {
 
             assertThat(second).isNotDone();
             assertThat(another(() -> allowance.need(1000))).isCompleted();
+            assertThat(another(() -> allowance.need(Heap.FOR_REQUESTS / 40))).isCompleted();
         }
         second.join();
     }

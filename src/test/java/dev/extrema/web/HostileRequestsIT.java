@@ -9,6 +9,8 @@ import dev.extrema.support.Route;
 import dev.extrema.support.ServiceProcess;
 import dev.extrema.support.SmallWork;
 import dev.extrema.support.Wire;
+import java.io.IOException;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -198,6 +200,30 @@ class HostileRequestsIT {
             String body = "{\"benchmark\": \"sphere\", \"startPoints\": ["
                     + (item + ",").repeat(240_000 * (8 / (item.length() + 1))) + "0]}";
             assertThat(atOnce(() -> api.post("jobs", body))).isSubsetOf(400, 413, 429);
+        }
+    }
+
+    @Test
+    void stalledUploadsHoldUpNobody() throws IOException {
+        List<Socket> stalled = new ArrayList<>();
+        try {
+            for (int i = 0; i < 4; i++) {
+                stalled.add(Wire.begin(api, "POST /api/v1/jobs", 4_000_000, 20_000 + i * 1_300_000));
+            }
+            for (int i = 0; i < 3; i++) {
+                api.post("jobs", SmallWork.JOB + " ".repeat(2_000_000)).expect(202);
+            }
+        } finally {
+            for (Socket socket : stalled) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
+    void aClientThatSendsAllOfALargeBodyBeforeItReadsGetsIts413() throws IOException {
+        try (Socket socket = Wire.begin(api, "POST /api/v1/jobs", 40_000_000, 40_000_000)) {
+            assertThat(socket.getInputStream().readNBytes(12)).asString().isEqualTo("HTTP/1.1 413");
         }
     }
 

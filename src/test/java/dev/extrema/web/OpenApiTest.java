@@ -57,6 +57,12 @@ class OpenApiTest {
         assertThat(schemas.at("/Job/properties/best/anyOf/1/type").asString()).isEqualTo("null");
         assertThat(schemas.at("/Trace/properties/rows/items/items/type")).hasToString("[\"number\",\"null\"]");
         assertThat(schemas.at("/Job/properties/id/type").asString()).isEqualTo("string");
+        assertThat(schemas.at("/Report/required").toString())
+                .contains("\"cells\"")
+                .doesNotContain("friedman");
+        assertThat(schemas.at("/Report/properties/name/type")).hasToString("[\"string\",\"null\"]");
+        assertThat(schemas.at("/Report/properties/ecdf/anyOf/1/type").asString())
+                .isEqualTo("null");
         assertThat(schemas.get("JobRequest").has("required")).isFalse();
     }
 

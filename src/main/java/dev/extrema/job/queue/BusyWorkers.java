@@ -7,7 +7,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
 import org.springframework.stereotype.Component;
 
-/** What this node's workers are doing now, in the order that they began. It holds one turn a worker at most. */
+/** What this node's workers are doing now, in the order that they began. It holds one time slice a worker at most. */
 @Component
 public class BusyWorkers {
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(20);
@@ -15,49 +15,47 @@ public class BusyWorkers {
     private final List<TimeSlice> active = new CopyOnWriteArrayList<>();
     private volatile boolean closing;
 
-    void add(TimeSlice turn) {
-        active.add(turn);
+    void add(TimeSlice slice) {
+        active.add(slice);
         if (closing) {
-            turn.abandon();
+            slice.abandon();
         }
     }
 
-    /** Returns once the turn fits in memory beside those before it, or has been stopped. */
-    void awaitRoom(TimeSlice turn) {
-        while (!fits(turn) && !turn.stopped()) {
+    /** Returns once the slice fits in memory beside those before it, or has been stopped. */
+    void awaitRoom(TimeSlice slice) {
+        while (!fits(slice) && !slice.stopped()) {
             LockSupport.parkNanos(BETWEEN_LOOKS.toNanos());
         }
     }
 
-    private boolean fits(TimeSlice turn) {
+    private boolean fits(TimeSlice slice) {
         double before = active.stream()
-                .takeWhile(other -> !other.equals(turn))
+                .takeWhile(other -> !other.equals(slice))
                 .mapToDouble(TimeSlice::memory)
                 .sum();
-        return before == 0 || before + turn.memory() <= Heap.FOR_RUNS;
+        return before == 0 || before + slice.memory() <= Heap.FOR_RUNS;
     }
 
-    void remove(TimeSlice turn) {
-        active.remove(turn);
+    void remove(TimeSlice slice) {
+        active.remove(slice);
     }
 
     public List<TimeSlice> all() {
         return active;
     }
 
-    long olderThan(Duration age) {
-        return active.stream().filter(turn -> turn.olderThan(age)).count();
-    }
-
     public List<TimeSlice> of(String jobId) {
-        return active.stream().filter(turn -> turn.lane().jobId().equals(jobId)).toList();
+        return active.stream()
+                .filter(slice -> slice.lane().jobId().equals(jobId))
+                .toList();
     }
 
     public List<TimeSlice.Report> reports(String jobId) {
         return of(jobId).stream().map(TimeSlice::report).toList();
     }
 
-    /** Abandons every turn, present and future, so that the node can stop. */
+    /** Abandons every time slice, present and future, so that the node can stop. */
     void close() {
         closing = true;
         active.forEach(TimeSlice::abandon);

@@ -1,19 +1,17 @@
 package dev.extrema.job.queue;
 
 import dev.extrema.engine.search.Kind;
-import dev.extrema.job.JobView;
+import dev.extrema.engine.search.StopReason;
 import dev.extrema.job.store.JobEnded;
 import dev.extrema.job.store.JobRow;
 import dev.extrema.job.store.JobSummary;
 import dev.extrema.job.store.LaneProgress;
 import dev.extrema.job.store.RunRow;
 import dev.extrema.job.store.RunSummariser;
-import dev.extrema.result.Standing;
 import dev.extrema.result.Status;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -34,23 +32,26 @@ public class JobTransitions {
     private static final Logger LOG = LoggerFactory.getLogger(JobTransitions.class);
 
     /** Summing up reads every run, so doing it only when they have grown by this factor keeps the total linear. */
-    private static final double DIGEST_GROWTH = 1.25;
+    private static final double GROWTH_BETWEEN_SUMMARIES = 1.25;
 
     private final EntityManager store;
     private final LaneQueue queue;
-    private final RunSummariser digests;
+    private final StoredSnapshots snapshots;
+    private final RunSummariser summariser;
     private final QueueMetrics metrics;
     private final ApplicationEventPublisher events;
 
     JobTransitions(
             EntityManager store,
             LaneQueue queue,
-            RunSummariser digests,
+            StoredSnapshots snapshots,
+            RunSummariser summariser,
             QueueMetrics metrics,
             ApplicationEventPublisher events) {
         this.store = store;
         this.queue = queue;
-        this.digests = digests;
+        this.snapshots = snapshots;
+        this.summariser = summariser;
         this.metrics = metrics;
         this.events = events;
     }
@@ -69,33 +70,61 @@ public class JobTransitions {
         return Optional.of(job);
     }
 
-    /** Stores a turn's runs, unless its lane has been given to another worker. */
-    void handIn(TimeSlice turn) {
-        Lane lane = turn.lane();
+    /** Stores a time slice's runs, unless its lane has been given to another worker. */
+    void handIn(TimeSlice slice) {
+        Lane lane = slice.lane();
         JobRow job = lock(lane.jobId());
         if (job == null) {
-            queue.remove(lane, turn.version());
+            queue.remove(lane, slice.version());
             return;
         }
-        boolean goesOn = job.ending == null && turn.hasRunsLeft();
-        if (goesOn ? queue.giveBack(job, lane, turn.version()) : queue.remove(lane, turn.version())) {
-            dropSnapshot(job, lane);
-            turn.finished().forEach(store::persist);
-            job.tally(lane.number(), goesOn ? turn.tally() : turn.tally().closed());
+        boolean goesOn = job.ending == null && slice.hasRunsLeft();
+        if (goesOn ? queue.giveBack(job, lane, slice.version()) : queue.remove(lane, slice.version())) {
+            storeRuns(job, lane, slice.finished());
+            if (!goesOn) {
+                closeLane(job, lane);
+            }
             settle(job);
         }
     }
 
+    private void storeRuns(JobRow job, Lane lane, List<RunRow> runs) {
+        StoredSnapshots.Stored snapshot = snapshots.of(job, lane).orElse(null);
+        LaneProgress progress = job.lanes().get(lane.number());
+        for (RunRow run : runs) {
+            if (snapshot != null && snapshot.runIndex() == run.runIndex) {
+                if (run.stopReason == StopReason.CANCELLED && run.evaluations < snapshot.evaluations()) {
+                    continue; // an earlier try came further
+                }
+                snapshots.drop(job, snapshot);
+                snapshot = null;
+            }
+            store.persist(run);
+            progress = progress.plusRun(run.evaluations);
+        }
+        job.progress(lane.number(), progress.withRunning(snapshot == null ? 0 : snapshot.evaluations()));
+    }
+
+    /** A run that will not go on ends as it was last seen. */
+    private void closeLane(JobRow job, Lane lane) {
+        LaneProgress progress = job.lanes().get(lane.number());
+        Optional<StoredSnapshots.Stored> snapshot = snapshots.of(job, lane);
+        if (snapshot.isPresent()) {
+            snapshots.keepAsCancelled(job, snapshot.get());
+            progress = progress.plusRun(snapshot.get().evaluations());
+        }
+        job.progress(lane.number(), progress.closed());
+    }
+
     /**
-     * Takes a lane out for good without results.
+     * Takes a lane out for good, with no more results than it has stored.
      *
      * @param error fails the job, unless it is null
      */
     void close(Lane lane, long version, @Nullable String error) {
         JobRow job = lock(lane.jobId());
         if (queue.remove(lane, version) && job != null) {
-            dropSnapshot(job, lane);
-            job.tally(lane.number(), job.tallies().get(lane.number()).closed());
+            closeLane(job, lane);
             if (error != null && job.ending == null) {
                 job.error = error;
                 halt(job, Status.FAILED);
@@ -105,29 +134,31 @@ public class JobTransitions {
     }
 
     /** Lets other nodes see a long run's progress. */
-    void publish(TimeSlice turn) {
-        Lane lane = turn.lane();
-        TimeSlice.Snapshot latest = turn.snapshot();
+    void publish(TimeSlice slice) {
+        Lane lane = slice.lane();
+        TimeSlice.Snapshot latest = slice.snapshot();
         if (latest == null || latest.result().evaluations() == 0) {
             return;
         }
         RunRow snapshot = latest.row(lane.jobId());
         JobRow job = lock(lane.jobId());
-        if (job == null || !queue.stillHeld(lane, turn.version())) {
+        if (job == null || !queue.stillHeld(lane, slice.version())) {
             return;
         }
-        dropSnapshot(job, lane);
-        store.persist(snapshot);
         // Only stored runs may be counted, since the count says where the lane starts again.
-        long unstored = turn.finished().stream()
+        long unstored = slice.finished().stream()
                 .filter(run -> run.runIndex < snapshot.runIndex)
                 .mapToLong(run -> run.evaluations)
                 .sum();
-        job.tally(lane.number(), job.tallies().get(lane.number()).withRunning(unstored + snapshot.evaluations));
+        LaneProgress progress = job.lanes().get(lane.number());
+        if (unstored + snapshot.evaluations <= progress.running()) {
+            return; // nothing is new, or an earlier try came further
+        }
+        snapshots.of(job, lane).ifPresent(older -> snapshots.drop(job, older));
+        store.persist(snapshot);
+        job.progress(lane.number(), progress.withRunning(unstored + snapshot.evaluations));
         if (job.kind != Kind.MULTI_OBJECTIVE) {
-            JobSummary digest = job.digest();
-            job.digest(
-                    digest.withBest(JobView.liveBest(job, digest, turn.report().best())));
+            job.summary(job.summary().withNews(slice.report().best(), job));
         }
     }
 
@@ -158,45 +189,27 @@ public class JobTransitions {
     }
 
     private void withdrawWaitingLanes(JobRow job) {
-        List<LaneProgress> tallies = new ArrayList<>(job.tallies());
-        for (int number = 0; number < tallies.size(); number++) {
+        List<LaneProgress> lanes = job.lanes();
+        for (int number = 0; number < lanes.size(); number++) {
             Lane lane = new Lane(job.id, number);
-            if (tallies.get(number).open() && queue.withdraw(lane)) {
-                dropSnapshot(job, lane);
-                tallies.set(number, tallies.get(number).closed());
+            if (lanes.get(number).open() && queue.withdraw(lane)) {
+                closeLane(job, lane);
             }
         }
-        job.tallies(tallies);
     }
 
-    private void dropSnapshot(JobRow job, Lane lane) {
-        List<LaneProgress> tallies = job.tallies();
-        LaneProgress tally = tallies.get(lane.number());
-        if (tally.running() > 0) {
-            store.createQuery("""
-                            delete from RunRow where jobId = :job and runIndex >= :first and stopReason is null
-                                and mod(runIndex, :lanes) = :lane""")
-                    .setParameter("job", job.id)
-                    .setParameter("first", lane.number() + tally.runs() * tallies.size())
-                    .setParameter("lanes", tallies.size())
-                    .setParameter("lane", lane.number())
-                    .executeUpdate();
-        }
-    }
-
-    /** Ends the job once no lane is open, and keeps its digest fresh until then. */
+    /** Ends the job once no lane is open, and keeps its summary fresh until then. */
     private void settle(JobRow job) {
-        List<LaneProgress> tallies = job.tallies();
-        boolean over = tallies.stream().noneMatch(LaneProgress::open);
-        int runs = tallies.stream().mapToInt(LaneProgress::runs).sum();
-        if (over || runs > DIGEST_GROWTH * job.digest().runs()) {
-            JobSummary digest = digests.of(job);
+        List<LaneProgress> lanes = job.lanes();
+        boolean over = lanes.stream().noneMatch(LaneProgress::open);
+        int runs = lanes.stream().mapToInt(LaneProgress::runs).sum();
+        if (over || runs > GROWTH_BETWEEN_SUMMARIES * job.summary().runs()) {
+            JobSummary summary = summariser.of(job);
             // Until the end, a run under way may hold a better point than any finished one.
-            job.digest(
+            job.summary(
                     over || job.kind == Kind.DYNAMIC
-                            ? digest
-                            : digest.withBest(
-                                    Standing.better(digest.best(), job.digest().best(), job.maximize)));
+                            ? summary
+                            : summary.withNews(job.summary().best(), job));
         }
         if (over) {
             job.status = job.ending == null ? Status.SUCCEEDED : job.ending;

@@ -55,7 +55,7 @@ public class LaneQueue {
     public void add(JobRow job, boolean quick) {
         List<Object[]> rows = new ArrayList<>();
         OffsetDateTime place = endOfLine(job);
-        for (int number = 0; number < job.tallies().size(); number++) {
+        for (int number = 0; number < job.lanes().size(); number++) {
             place = behind(place, job);
             rows.add(new Object[] {TASK, new Lane(job.id, number).queueId(), place, line(job), quick});
         }

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.catalog.Order;
+import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.job.store.JobRow;
 import java.time.Duration;
 import org.springframework.stereotype.Component;
@@ -27,7 +28,8 @@ public class OrderCache {
         recent.put(jobId, order);
     }
 
-    Order of(JobRow job) {
+    /** @throws InvalidInput if this node's settings do not allow the job */
+    public Order of(JobRow job) {
         return recent.get(job.id, id -> catalog.check(job.request()));
     }
 

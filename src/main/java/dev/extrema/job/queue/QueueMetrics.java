@@ -20,14 +20,14 @@ class QueueMetrics {
     private final Timer waits;
     private final Counter evaluations;
 
-    QueueMetrics(MeterRegistry registry, LaneQueue queue, BusyWorkers turns, NodeSettings node, Pulse pulse) {
+    QueueMetrics(MeterRegistry registry, LaneQueue queue, BusyWorkers busy, NodeSettings node, Pulse pulse) {
         Gauge.builder("extrema.queue.depth", () -> pulse.away() ? Double.NaN : (double) queue.depth())
                 .description("Lanes of jobs that wait for a worker, on all nodes")
                 .register(registry);
         Gauge.builder("extrema.workers", node::workerCount)
                 .description("This node's workers, its spare one aside")
                 .register(registry);
-        Gauge.builder("extrema.workers.busy", () -> turns.all().size())
+        Gauge.builder("extrema.workers.busy", () -> busy.all().size())
                 .description("This node's workers that hold a lane")
                 .register(registry);
         waits = Timer.builder("extrema.queue.wait")
@@ -43,7 +43,7 @@ class QueueMetrics {
         waits.record(time);
     }
 
-    void count(TimeSlice turn) {
-        evaluations.increment((double) turn.newEvaluations());
+    void count(TimeSlice slice) {
+        evaluations.increment((double) slice.newEvaluations());
     }
 }

@@ -27,7 +27,7 @@ public final class TimeSlice {
 
     /** How far the lane has come, runs not yet stored included. */
     public record Report(
-            int lane, LaneProgress tally, @Nullable SolutionView best) {}
+            int lane, LaneProgress progress, @Nullable SolutionView best) {}
 
     /** A run under way as it last published itself. */
     public record Snapshot(int index, long seed, double seconds, RunResult result) {
@@ -55,10 +55,9 @@ public final class TimeSlice {
     private final Order order;
     private final int lanes;
     private final boolean alone;
-    private final long beganNanos = System.nanoTime();
     private final List<RunRow> finished = new ArrayList<>();
 
-    private LaneProgress tally;
+    private LaneProgress progress;
     private long counted;
     private @Nullable SolutionView best;
     private @Nullable Current current;
@@ -69,14 +68,14 @@ public final class TimeSlice {
      * @param version of the lane's entry in the queue, which changes if the lane is given to another worker
      * @param alone whether it must have the node to itself, so that it alone is to blame if the node dies
      */
-    TimeSlice(Lane lane, long version, Order order, List<LaneProgress> tallies, boolean alone) {
+    TimeSlice(Lane lane, long version, Order order, List<LaneProgress> all, boolean alone) {
         this.alone = alone;
         this.lane = lane;
         this.version = version;
         this.order = order;
-        lanes = tallies.size();
-        tally = tallies.get(lane.number()).withRunning(0);
-        counted = tally.total();
+        lanes = all.size();
+        progress = all.get(lane.number()).withRunning(0);
+        counted = progress.total();
     }
 
     void work() {
@@ -111,7 +110,7 @@ public final class TimeSlice {
         boolean cutShort = result.stopReason() == StopReason.CANCELLED;
         if (!cutShort || (cancelled && result.evaluations() > 0)) {
             finished.add(row);
-            tally = tally.plusRun(result.evaluations());
+            progress = progress.plusRun(result.evaluations());
             best = better(result);
         }
     }
@@ -154,8 +153,8 @@ public final class TimeSlice {
     public synchronized Report report() {
         RunResult now = current == null ? null : current.run().snapshot();
         return now == null
-                ? new Report(lane.number(), tally, best)
-                : new Report(lane.number(), tally.withRunning(now.evaluations()), better(now));
+                ? new Report(lane.number(), progress, best)
+                : new Report(lane.number(), progress.withRunning(now.evaluations()), better(now));
     }
 
     /** Null if no run is under way. */
@@ -180,7 +179,7 @@ public final class TimeSlice {
 
     /** How many evaluations it has made since this was last asked. */
     synchronized long newEvaluations() {
-        long fresh = Math.max(0, report().tally().total() - counted);
+        long fresh = Math.max(0, report().progress().total() - counted);
         counted += fresh;
         return fresh;
     }
@@ -194,20 +193,16 @@ public final class TimeSlice {
         return alone ? Double.POSITIVE_INFINITY : order.memory() + MOST_UNSTORED_BYTES;
     }
 
-    boolean olderThan(Duration age) {
-        return System.nanoTime() - beganNanos > age.toNanos();
-    }
-
     synchronized boolean hasRunsLeft() {
         return nextIndex() < order.runs();
     }
 
     private synchronized int nextIndex() {
-        return lane.number() + tally.runs() * lanes;
+        return lane.number() + progress.runs() * lanes;
     }
 
-    public synchronized LaneProgress tally() {
-        return tally;
+    public synchronized LaneProgress progress() {
+        return progress;
     }
 
     public synchronized List<RunRow> finished() {

@@ -10,26 +10,26 @@ import java.util.function.Consumer;
 import org.slf4j.MDC;
 import org.springframework.stereotype.Component;
 
-/** Does for the running turns all that needs a clock or the database, so that a search needs neither. */
+/** Does for the running time slices all that needs a clock or the database, so that a search needs neither. */
 @Component
 class Watchdog {
     /** One more thread than there are chores that may block, so that none of them can delay a time limit. */
     private final Chores chores = new Chores("watchdog", 4);
 
-    private final BusyWorkers turns;
+    private final BusyWorkers busy;
     private final LaneQueue queue;
     private final EntityManager store;
     private final Pulse pulse;
 
     Watchdog(
-            BusyWorkers turns,
+            BusyWorkers busy,
             LaneQueue queue,
-            JobTransitions ledger,
+            JobTransitions transitions,
             WorkerPool pool,
             QueueMetrics metrics,
             EntityManager store,
             Pulse pulse) {
-        this.turns = turns;
+        this.busy = busy;
         this.queue = queue;
         this.store = store;
         this.pulse = pulse;
@@ -37,26 +37,26 @@ class Watchdog {
         every(200, TimeSlice::askForNews);
         every(1000, metrics::count);
         every(250, unlessAway(this::hearOtherNodes));
-        every(2000, unlessAway(ledger::publish));
+        every(2000, unlessAway(transitions::publish));
         chores.every(Duration.ofMillis(200), pool::adjust);
     }
 
-    private void hearOtherNodes(TimeSlice turn) {
+    private void hearOtherNodes(TimeSlice slice) {
         List<String> stillWanted = store.createQuery(
                         "select id from JobRow where id = :id and ending is null", String.class)
-                .setParameter("id", turn.lane().jobId())
+                .setParameter("id", slice.lane().jobId())
                 .getResultList();
         if (stillWanted.isEmpty()) {
-            turn.cancel();
-        } else if (!queue.stillHeld(turn.lane(), turn.version())) {
-            turn.abandon();
+            slice.cancel();
+        } else if (!queue.stillHeld(slice.lane(), slice.version())) {
+            slice.abandon();
         }
     }
 
     private Consumer<TimeSlice> unlessAway(Consumer<TimeSlice> chore) {
-        return turn -> {
+        return slice -> {
             if (!pulse.away()) {
-                chore.accept(turn);
+                chore.accept(slice);
             }
         };
     }
@@ -64,9 +64,9 @@ class Watchdog {
     private void every(long millis, Consumer<TimeSlice> chore) {
         chores.every(
                 Duration.ofMillis(millis),
-                () -> turns.all().forEach(turn -> {
-                    try (MDC.MDCCloseable unused = turn.lane().inLogs()) {
-                        Chores.attempt(() -> chore.accept(turn));
+                () -> busy.all().forEach(slice -> {
+                    try (MDC.MDCCloseable unused = slice.lane().inLogs()) {
+                        Chores.attempt(() -> chore.accept(slice));
                     }
                 }));
     }

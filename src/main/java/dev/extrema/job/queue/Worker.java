@@ -11,6 +11,7 @@ import dev.extrema.job.store.JobRow;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,29 +29,30 @@ class Worker {
 
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(250);
 
-    private final JobTransitions ledger;
+    private final JobTransitions transitions;
     private final LaneQueue queue;
     private final OrderCache orders;
-    private final BusyWorkers turns;
+    private final BusyWorkers busy;
     private final Pulse pulse;
     private final QueueMetrics metrics;
 
     Worker(
-            JobTransitions ledger,
+            JobTransitions transitions,
             LaneQueue queue,
             OrderCache orders,
-            BusyWorkers turns,
+            BusyWorkers busy,
             Pulse pulse,
             QueueMetrics metrics) {
-        this.ledger = ledger;
+        this.transitions = transitions;
         this.queue = queue;
         this.orders = orders;
-        this.turns = turns;
+        this.busy = busy;
         this.pulse = pulse;
         this.metrics = metrics;
     }
 
-    Task<Void> task() {
+    /** @param crew runs the work on each lane that it picks */
+    Task<Void> task(Consumer<Runnable> crew) {
         return Tasks.custom(LaneQueue.TASK, Void.class)
                 .onFailure((failed, unused) -> reclaim(failed.getExecution()))
                 .onDeadExecution((silent, unused) -> {
@@ -62,9 +64,9 @@ class Worker {
                 .execute((instance, context) -> {
                     Lane lane = Lane.parse(instance.getId());
                     try (MDC.MDCCloseable unused = lane.inLogs()) {
-                        work(lane, context.getExecution());
+                        crew.accept(() -> work(lane, context.getExecution()));
                     }
-                    return (done, unused) -> {}; // the ledger has seen to the queue
+                    return (done, unused) -> {}; // JobTransitions has seen to the queue
                 });
     }
 
@@ -79,7 +81,7 @@ class Worker {
     private void work(Lane lane, Execution execution) {
         long version = execution.version;
         int failures = execution.consecutiveFailures;
-        JobRow job = despiteOutages(() -> ledger.start(lane.jobId())).orElse(null);
+        JobRow job = despiteOutages(() -> transitions.start(lane.jobId())).orElse(null);
         if (job == null) {
             close(lane, version, null);
         } else if (failures >= MOST_TRIES) {
@@ -92,12 +94,12 @@ class Worker {
             try {
                 Order order = orders.of(job);
                 take(
-                        new TimeSlice(lane, version, order, job.tallies(), failures >= LaneQueue.TRIES_IN_COMPANY),
+                        new TimeSlice(lane, version, order, job.lanes(), failures >= LaneQueue.TRIES_IN_COMPANY),
                         failures);
             } catch (InvalidInput unsuited) {
                 close(lane, version, "This node's settings do not allow the job: " + unsuited.getMessage());
             } catch (RuntimeException | Error failure) {
-                LOG.error("A turn could not be completed", failure);
+                LOG.error("A time slice could not be completed", failure);
                 if (failures >= LaneQueue.TRIES_IN_COMPANY) {
                     despiteOutages(() -> queue.expectFailure(lane, version, failures + 1));
                 }
@@ -106,29 +108,29 @@ class Worker {
         }
     }
 
-    private void take(TimeSlice turn, int failures) {
-        turns.add(turn);
+    private void take(TimeSlice slice, int failures) {
+        busy.add(slice);
         try {
-            turns.awaitRoom(turn);
-            if (turn.alone()) {
-                despiteOutages(() -> queue.expectFailure(turn.lane(), turn.version(), failures + 1));
+            busy.awaitRoom(slice);
+            if (slice.alone()) {
+                despiteOutages(() -> queue.expectFailure(slice.lane(), slice.version(), failures + 1));
             }
-            String error = run(turn);
+            String error = run(slice);
             if (error == null) {
-                despiteOutages(() -> ledger.handIn(turn));
+                despiteOutages(() -> transitions.handIn(slice));
             } else {
-                close(turn.lane(), turn.version(), error);
+                close(slice.lane(), slice.version(), error);
             }
         } finally {
-            turns.remove(turn);
-            metrics.count(turn);
+            busy.remove(slice);
+            metrics.count(slice);
         }
     }
 
     /** What went wrong, if anything did. A run is a pure function, so trying it again would fail the same way. */
-    private static @Nullable String run(TimeSlice turn) {
+    private static @Nullable String run(TimeSlice slice) {
         try {
-            turn.work();
+            slice.work();
             return null;
         } catch (OutOfMemoryError perhapsAnothersFault) {
             throw perhapsAnothersFault;
@@ -139,7 +141,7 @@ class Worker {
     }
 
     private void close(Lane lane, long version, @Nullable String error) {
-        despiteOutages(() -> ledger.close(lane, version, error));
+        despiteOutages(() -> transitions.close(lane, version, error));
     }
 
     private void despiteOutages(Runnable step) {
@@ -152,11 +154,11 @@ class Worker {
     /** Every step is fenced by the lane's version, so it may be repeated even if its commit did go through. */
     private <T> T despiteOutages(Supplier<T> step) {
         while (true) {
-            if (!pulse.away() || turns.closing()) {
+            if (!pulse.away() || busy.closing()) {
                 try {
                     return step.get();
                 } catch (RuntimeException failure) {
-                    if (!Outage.caused(failure) || turns.closing()) {
+                    if (!Outage.caused(failure) || busy.closing()) {
                         throw failure;
                     }
                     LOG.info("The database did not answer; trying again: {}", failure.toString());

@@ -4,10 +4,15 @@ import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.jdbc.DefaultJdbcCustomization;
 import com.github.kagkarlsson.scheduler.logging.LogLevel;
+import com.zaxxer.hikari.HikariDataSource;
 import dev.extrema.config.Database;
 import dev.extrema.config.NodeSettings;
 import dev.extrema.config.Pulse;
 import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.SmartLifecycle;
@@ -26,34 +31,37 @@ class WorkerPool implements SmartLifecycle {
     /** Work queued through this node wakes it at once; polling finds what other nodes queued. */
     private static final Duration POLLING = Duration.ofSeconds(1);
 
-    private static final Duration LONG_TURN = Duration.ofSeconds(3);
+    /** Until then a worker will probably be free in a moment, and its next lane should be at hand. */
+    private static final Duration BEYOND_A_SLICE = Duration.ofMillis(500);
+
+    private static final Duration LONG_SLICE = Duration.ofSeconds(3);
     private static final Duration LONGEST_SHUTDOWN = Duration.ofSeconds(10);
 
-    private record Schedulers(Scheduler regular, Scheduler spare) {}
+    private record Crews(Crew regular, Crew spare) {}
 
-    private final DataSource dataSource;
+    private final HikariDataSource shared;
     private final Database database;
     private final Pulse pulse;
     private final int threads;
     private final Worker worker;
     private final LaneQueue queue;
-    private final BusyWorkers turns;
-    private volatile @Nullable Schedulers running;
+    private final BusyWorkers busy;
+    private volatile @Nullable Crews running;
 
     WorkerPool(
-            DataSource dataSource,
+            HikariDataSource shared,
             Database database,
             Pulse pulse,
             NodeSettings node,
             Worker worker,
             LaneQueue queue,
-            BusyWorkers turns) {
-        this.dataSource = dataSource;
+            BusyWorkers busy) {
+        this.shared = shared;
         this.database = database;
         this.pulse = pulse;
         this.worker = worker;
         this.queue = queue;
-        this.turns = turns;
+        this.busy = busy;
         threads = node.workerCount();
     }
 
@@ -63,72 +71,111 @@ class WorkerPool implements SmartLifecycle {
             queue.reclaimAll();
         }
         if (threads > 0) {
-            Schedulers schedulers = new Schedulers(scheduler(threads, ""), scheduler(1, " and quick"));
-            schedulers.spare().pause();
-            schedulers.regular().start();
-            schedulers.spare().start();
-            running = schedulers;
+            DataSource connections = database.poolForTheQueue(shared);
+            Crew regular = new Crew(connections, threads, "", () -> true);
+            Crew spare = new Crew(connections, 1, " and quick", () -> regular.allHeldFor(LONG_SLICE));
+            spare.scheduler.pause();
+            regular.scheduler.start();
+            spare.scheduler.start();
+            running = new Crews(regular, spare);
         }
-    }
-
-    private Scheduler scheduler(int workers, String condition) {
-        return Scheduler.create(dataSource, worker.task())
-                .schedulerName(new SchedulerName.Fixed(database.nodeName()))
-                .threads(workers)
-                .jdbcCustomization(new DueLanes(condition))
-                .pollingInterval(POLLING)
-                .heartbeatInterval(HEARTBEAT)
-                .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                .failureLogging(LogLevel.DEBUG, false) // the worker logs them, with the job
-                .shutdownMaxWait(LONGEST_SHUTDOWN)
-                .build();
     }
 
     /** Lets the workers that should look for work do so, and no others. */
-    synchronized void adjust() {
-        Schedulers schedulers = running;
-        if (schedulers != null) {
-            let(schedulers.regular(), !pulse.away());
-            let(schedulers.spare(), !pulse.away() && turns.olderThan(LONG_TURN) >= threads);
-        }
-    }
-
-    private static void let(Scheduler scheduler, boolean look) {
-        if (!look) {
-            scheduler.pause();
-        } else if (scheduler.getSchedulerState().isPaused()) {
-            scheduler.resume();
-            scheduler.triggerCheckForDueExecutions();
-        }
+    void adjust() {
+        forEachCrew(Crew::adjust);
     }
 
     @TransactionalEventListener(LaneQueue.Grew.class)
     void lookForWork() {
-        Schedulers schedulers = running;
-        if (schedulers != null) {
-            schedulers.regular().triggerCheckForDueExecutions();
-            if (!schedulers.spare().getSchedulerState().isPaused()) {
-                schedulers.spare().triggerCheckForDueExecutions();
-            }
+        forEachCrew(Crew::look);
+    }
+
+    private void forEachCrew(Consumer<Crew> action) {
+        Crews crews = running;
+        if (crews != null) {
+            action.accept(crews.regular());
+            action.accept(crews.spare());
         }
     }
 
     @Override
-    public synchronized void stop() {
-        Schedulers schedulers = running;
+    public void stop() {
+        Crews crews = running;
         running = null;
-        if (schedulers != null) {
-            schedulers.regular().pause();
-            schedulers.spare().pause();
-            turns.close();
-            schedulers.regular().stop();
-            schedulers.spare().stop();
+        if (crews != null) {
+            crews.regular().adjust();
+            crews.spare().adjust();
+            busy.close();
+            crews.regular().scheduler.stop();
+            crews.spare().scheduler.stop();
         }
     }
 
     @Override
     public boolean isRunning() {
         return running != null;
+    }
+
+    /**
+     * Workers under one scheduler. It fetches lanes whether or not a worker is free, and holds them in memory without
+     * bound, so it is paused while all are taken.
+     */
+    private final class Crew {
+        private final Scheduler scheduler;
+        private final int size;
+        private final BooleanSupplier needed;
+        private final Map<Thread, Long> heldSince = new ConcurrentHashMap<>();
+
+        Crew(DataSource connections, int size, String condition, BooleanSupplier needed) {
+            this.size = size;
+            this.needed = needed;
+            scheduler = Scheduler.create(connections, worker.task(this::hold))
+                    .schedulerName(new SchedulerName.Fixed(database.nodeName()))
+                    .threads(size)
+                    .jdbcCustomization(new DueLanes(condition))
+                    .pollingInterval(POLLING)
+                    .heartbeatInterval(HEARTBEAT)
+                    .missedHeartbeatsLimit(MISSED_HEARTBEATS)
+                    .failureLogging(LogLevel.DEBUG, false) // the worker logs them, with the job
+                    .shutdownMaxWait(LONGEST_SHUTDOWN)
+                    .build();
+        }
+
+        private void hold(Runnable work) {
+            heldSince.put(Thread.currentThread(), System.nanoTime());
+            try {
+                work.run();
+            } finally {
+                heldSince.remove(Thread.currentThread());
+                if (isRunning()) {
+                    adjust();
+                }
+            }
+        }
+
+        boolean allHeldFor(Duration time) {
+            long now = System.nanoTime();
+            return heldSince.values().stream()
+                            .filter(since -> now - since > time.toNanos())
+                            .count()
+                    >= size;
+        }
+
+        synchronized void adjust() {
+            if (!isRunning() || pulse.away() || !needed.getAsBoolean() || allHeldFor(BEYOND_A_SLICE)) {
+                scheduler.pause();
+            } else if (scheduler.getSchedulerState().isPaused()) {
+                scheduler.resume();
+                look();
+            }
+        }
+
+        void look() {
+            if (!scheduler.getSchedulerState().isPaused()) {
+                scheduler.triggerCheckForDueExecutions();
+            }
+        }
     }
 
     /** One query for H2 and PostgreSQL. */

@@ -29,13 +29,13 @@ public class JobResults {
     private static final long SOLUTIONS_A_RUN = 1_000_000_000;
 
     private final RunStore store;
-    private final BusyWorkers turns;
+    private final BusyWorkers busy;
     private final MemoryAllowance allowance;
 
-    JobResults(RunStore store, BusyWorkers turns, MemoryAllowance allowance) {
+    JobResults(RunStore store, BusyWorkers busy, MemoryAllowance allowance) {
         this.allowance = allowance;
         this.store = store;
-        this.turns = turns;
+        this.busy = busy;
     }
 
     /** Shows each finished run with its trace, in order. */
@@ -90,18 +90,21 @@ public class JobResults {
         return new Page<>(items, next[0]);
     }
 
-    /** A finished run, or else the freshest snapshot of it. */
+    /** A finished run, or else the snapshot of it that has come furthest. */
     RunRow run(String jobId, int index) {
         RunRow live = null;
-        for (TimeSlice turn : turns.of(jobId)) {
-            TimeSlice.Snapshot snapshot = turn.snapshot();
+        for (TimeSlice slice : busy.of(jobId)) {
+            TimeSlice.Snapshot snapshot = slice.snapshot();
             if (snapshot != null && snapshot.index() == index) {
                 allowance.needToFetch(snapshot.characters());
                 live = snapshot.row(jobId);
             }
         }
         RunRow stored = store.find(jobId, index).orElse(null);
-        RunRow run = live == null || (stored != null && stored.stopReason != null) ? stored : live;
+        RunRow run =
+                live == null || (stored != null && (stored.stopReason != null || stored.evaluations > live.evaluations))
+                        ? stored
+                        : live;
         if (run == null) {
             throw Refusal.notFound("started run", Integer.toString(index));
         }
@@ -123,7 +126,7 @@ public class JobResults {
 
     private Map<Integer, Trace> liveTraces(String jobId) {
         Map<Integer, Trace> runs = new HashMap<>();
-        turns.of(jobId).stream()
+        busy.of(jobId).stream()
                 .map(TimeSlice::snapshot)
                 .filter(Objects::nonNull)
                 .forEach(run -> runs.put(run.index(), run.result().findings().trace()));

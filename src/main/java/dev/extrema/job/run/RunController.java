@@ -2,7 +2,9 @@ package dev.extrema.job.run;
 
 import static dev.extrema.job.JobService.ID;
 
+import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.job.JobService;
+import dev.extrema.job.queue.OrderCache;
 import dev.extrema.job.store.JobRow;
 import dev.extrema.job.store.RunOutcome;
 import dev.extrema.job.store.RunStore;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -40,8 +43,10 @@ class RunController {
     private final JobService jobs;
     private final JobResults results;
     private final RunStore store;
+    private final OrderCache orders;
 
-    RunController(JobService jobs, JobResults results, RunStore store) {
+    RunController(JobService jobs, JobResults results, RunStore store, OrderCache orders) {
+        this.orders = orders;
         this.jobs = jobs;
         this.results = results;
         this.store = store;
@@ -108,7 +113,7 @@ class RunController {
             return paging.slice(solutions);
         }
         try (Csv csv = new Csv(response, "solutions-" + job.id + "-" + index)) {
-            solutions.forEach(new SolutionTable(csv, job.request().objectiveNames())::add);
+            write(job, csv, false, solutions::forEach);
         }
         return null;
     }
@@ -128,10 +133,26 @@ class RunController {
             return results.solutions(job.id, paging);
         }
         try (Csv csv = new Csv(response, "solutions-" + job.id)) {
-            SolutionTable table = new SolutionTable(csv, job.request().objectiveNames());
-            results.forEachRow(job.id, run -> run.solutions().forEach(found -> table.add(found.inRun(run.runIndex))));
+            write(
+                    job,
+                    csv,
+                    true,
+                    add -> results.forEachRow(
+                            job.id, run -> run.solutions().forEach(found -> add.accept(found.inRun(run.runIndex)))));
         }
         return null;
+    }
+
+    private void write(JobRow job, Csv csv, boolean withRuns, Consumer<Consumer<SolutionView>> solutions) {
+        SolutionTable table = new SolutionTable(csv, List.of(), job.request().objectiveNames(), withRuns);
+        solutions.accept(table::add);
+        try {
+            if (table.isEmpty()) {
+                table.headerFor(orders.of(job).plan().problem());
+            }
+        } catch (InvalidInput beyondThisNode) {
+            table.close();
+        }
     }
 
     @GetMapping("/runs/{index}/trace")

@@ -7,7 +7,9 @@ import dev.extrema.result.Release;
 import dev.extrema.result.Status;
 import dev.extrema.web.Ids;
 import dev.extrema.web.Json;
+import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.request.IdempotencyKey;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -28,7 +30,7 @@ import tools.jackson.core.type.TypeReference;
 @DynamicUpdate
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
 public class JobRow {
-    private static final TypeReference<List<LaneProgress>> TALLIES = new TypeReference<>() {};
+    private static final TypeReference<List<LaneProgress>> LANES = new TypeReference<>() {};
     private static final TypeReference<List<String>> TEXTS = new TypeReference<>() {};
 
     @Id
@@ -59,6 +61,9 @@ public class JobRow {
     @Nullable
     String benchmark;
 
+    @Nullable
+    String searchName;
+
     public boolean maximize;
     public String engineVersion;
 
@@ -72,8 +77,12 @@ public class JobRow {
 
     private String request;
     private String warnings;
-    private String tallies;
-    private String digest;
+
+    @Column(name = "tallies")
+    private String lanes;
+
+    @Column(name = "digest")
+    private String summary;
 
     JobRow() {}
 
@@ -88,13 +97,14 @@ public class JobRow {
         algorithm = order.algorithm();
         requestedAlgorithm = String.valueOf(order.request().algorithm());
         benchmark = order.request().benchmark();
+        searchName = NameSearch.fold(order.request().name());
         maximize = order.plan().problem().objectives().get(0).maximize();
         engineVersion = Release.VERSION;
         createdAt = now();
         request = Json.write(order.request());
         warnings = Json.write(order.warnings());
-        tallies = Json.write(Collections.nCopies(lanes, LaneProgress.FRESH));
-        digest = Json.write(JobSummary.EMPTY);
+        this.lanes = Json.write(Collections.nCopies(lanes, LaneProgress.FRESH));
+        summary = Json.write(JobSummary.EMPTY);
     }
 
     public static Instant now() {
@@ -103,7 +113,7 @@ public class JobRow {
 
     /** Roughly how many characters of JSON it holds. */
     public long size() {
-        return (long) request.length() + digest.length();
+        return (long) request.length() + summary.length();
     }
 
     public JobRequest request() {
@@ -115,25 +125,21 @@ public class JobRow {
         return Json.read(warnings, TEXTS);
     }
 
-    public List<LaneProgress> tallies() {
-        return Json.read(tallies, TALLIES);
+    public List<LaneProgress> lanes() {
+        return Json.read(lanes, LANES);
     }
 
-    public void tallies(List<LaneProgress> all) {
-        tallies = Json.write(all);
+    public void progress(int lane, LaneProgress progress) {
+        List<LaneProgress> all = new ArrayList<>(lanes());
+        all.set(lane, progress);
+        lanes = Json.write(all);
     }
 
-    public void tally(int lane, LaneProgress tally) {
-        List<LaneProgress> all = new ArrayList<>(tallies());
-        all.set(lane, tally);
-        tallies(all);
+    public JobSummary summary() {
+        return Json.read(summary, JobSummary.class);
     }
 
-    public JobSummary digest() {
-        return Json.read(digest, JobSummary.class);
-    }
-
-    public void digest(JobSummary latest) {
-        digest = Json.write(latest);
+    public void summary(JobSummary latest) {
+        summary = Json.write(latest);
     }
 }

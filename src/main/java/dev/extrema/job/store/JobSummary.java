@@ -1,6 +1,8 @@
 package dev.extrema.job.store;
 
+import dev.extrema.engine.search.Kind;
 import dev.extrema.result.SolutionView;
+import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,13 @@ public record JobSummary(
 
     static final JobSummary EMPTY = new JobSummary(0, null, Map.of(), List.of(), List.of(), Map.of());
 
-    public JobSummary withBest(@Nullable SolutionView other) {
+    /** With the best of a run under way. Where the landscape moves, it replaces an older one that may look better. */
+    public JobSummary withNews(@Nullable SolutionView newer, JobRow job) {
+        boolean outdated = job.kind == Kind.DYNAMIC && runs == 0 && newer != null;
+        return withBest(outdated ? newer : Standing.better(best, newer, job.maximize));
+    }
+
+    private JobSummary withBest(@Nullable SolutionView other) {
         return new JobSummary(runs, other, summary, methods, warnings, details);
     }
 }

@@ -125,23 +125,22 @@ public final class BodyReader implements HandlerMethodArgumentResolver {
                     "is nested more than " + limits.nesting()
                             + " deep (extrema.limits.nesting), or holds an absurdly long number or name");
         } catch (JacksonException e) {
-            TokenStreamLocation at = e.getLocation();
-            String place = at == null || at.getLineNr() < 1
-                    ? ""
-                    : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-            throw new InvalidInput(field, "is not valid JSON" + place + ": " + cause(e));
+            throw new InvalidInput(
+                    field, "is not valid JSON " + JsonSlips.explain(json).orElseGet(() -> cause(e)));
         }
     }
 
     /** Jackson's own words, without its advice to programmers. */
     private static String cause(JacksonException e) {
         String message = String.valueOf(e.getOriginalMessage());
-        if (message.contains("UTF-8")) {
-            return "it is not UTF-8 or UTF-16 text; save it as UTF-8, with straight quotes";
-        }
-        if (message.startsWith("Trailing token")) {
-            return "something follows the closing brace";
-        }
-        return message.replaceAll("(?s)(: enable `| \\(start marker| \\(for \\w+ starting| \\(not recognized).*", "");
+        TokenStreamLocation at = e.getLocation();
+        String place = at == null || at.getLineNr() < 1
+                ? "at all: "
+                : "at line " + at.getLineNr() + ", column " + at.getColumnNr() + ": ";
+        return place
+                + (message.contains("UTF-8")
+                        ? "it is not UTF-8 or UTF-16 text; save it as UTF-8, with straight quotes"
+                        : message.replaceAll(
+                                "(?s)(: enable `| \\(start marker| \\(for \\w+ starting| \\(not recognized).*", ""));
     }
 }

@@ -18,7 +18,7 @@ import tools.jackson.databind.JsonNode;
 /**
  * Fills request records from JSON. Jackson stops at the first fault and words it for programmers; this goes on, and names
  * each. A component is a nullable String, Integer, Long, Double, Boolean, Object, List, Map or record; one that is
- * ill-formed is left null. No map that it makes holds a null. A list does only where its items are declared
+ * ill-formed is left null. A map holds a null only under {@link NullsKept}. A list does only where its items are declared
  * {@code @Nullable}, or within a value of a map or list that is declared {@code @Nullable Object}.
  */
 final class RecordBinder {
@@ -61,7 +61,9 @@ final class RecordBinder {
             Binding each = inner.getType() == Object.class
                     ? (item, at) -> anything(item, nulls, at)
                     : (item, at) -> bind(item, inner, at);
-            return arguments.length == 1 ? list(node, each, nulls, path) : map(node, each, path);
+            return arguments.length == 1
+                    ? list(node, each, nulls, path)
+                    : map(node, each, type.isAnnotationPresent(NullsKept.class), path);
         }
         return plain(node, type.getType(), path);
     }
@@ -89,7 +91,7 @@ final class RecordBinder {
         Binding each = (item, at) -> anything(item, nulls, at);
         return switch (node.getNodeType()) {
             case ARRAY -> list(node, each, nulls, path);
-            case OBJECT -> map(node, each, path);
+            case OBJECT -> map(node, each, false, path);
             case STRING -> plain(node, String.class, path);
             case BOOLEAN -> plain(node, Boolean.class, path);
             case NUMBER -> plain(node, node.isInt() || node.isLong() ? Long.class : Double.class, path);
@@ -131,15 +133,16 @@ final class RecordBinder {
         return items.size() == node.size() ? items : null;
     }
 
-    private @Nullable Object map(JsonNode node, Binding each, String path) {
+    private @Nullable Object map(JsonNode node, Binding each, boolean nulls, String path) {
         if (!node.isObject()) {
             return wrong(node, "an object", path);
         }
-        Map<String, Object> entries = new LinkedHashMap<>();
+        Map<String, @Nullable Object> entries = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> entry : node.properties()) {
             String field = child(path, entry.getKey());
             Object value = entry.getValue().isNull() ? null : each.bind(entry.getValue(), field);
-            if (text(entry.getKey(), field) != null && value != null) {
+            if (text(entry.getKey(), field) != null
+                    && (value != null || (nulls && entry.getValue().isNull()))) {
                 entries.put(entry.getKey(), value);
             }
         }

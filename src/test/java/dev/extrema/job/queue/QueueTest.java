@@ -3,6 +3,7 @@ package dev.extrema.job.queue;
 import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.kagkarlsson.scheduler.task.Execution;
 import dev.extrema.catalog.Catalog;
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.catalog.Order;
@@ -15,11 +16,14 @@ import dev.extrema.support.LocalService;
 import dev.extrema.support.SmallWork;
 import dev.extrema.web.Json;
 import dev.extrema.web.Owner;
+import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -37,7 +41,7 @@ class QueueTest {
     private final Api api = service().api();
     private final JobService jobs = service().bean(JobService.class);
     private final LaneQueue queue = service().bean(LaneQueue.class);
-    private final BusyWorkers turns = service().bean(BusyWorkers.class);
+    private final BusyWorkers busy = service().bean(BusyWorkers.class);
     private final JdbcTemplate jdbc = service().bean(JdbcTemplate.class);
 
     LocalService service() {
@@ -50,7 +54,7 @@ class QueueTest {
 
     private String occupy(int workers) {
         String id = api.submit(ENDLESS.formatted(workers));
-        eventually(() -> turns.of(id), held -> held.size() == workers);
+        eventually(() -> busy.of(id), held -> held.size() == workers);
         return id;
     }
 
@@ -101,12 +105,63 @@ class QueueTest {
     }
 
     @Test
+    void nothingPilesUpInMemoryWhileLongRunsHoldTheWorkers() throws JMException {
+        String blocker = occupy(2);
+        api.run(SmallWork.JOB); // the spare worker's, so the runs are long by now
+        long before = executionsInMemory();
+
+        List<String> waiting =
+                Stream.generate(() -> api.submit(INSTANT)).limit(20).toList();
+        long after = executionsInMemory();
+        waiting.forEach(id -> api.delete("jobs/" + id));
+        api.delete("jobs/" + blocker);
+
+        assertThat(after - before).isLessThan(10);
+    }
+
+    private static long executionsInMemory() throws JMException {
+        String histogram = (String) ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                        "gcClassHistogram",
+                        new Object[] {null},
+                        new String[] {String[].class.getName()});
+        Matcher line = Pattern.compile("(\\d+) +\\d+ +" + Execution.class.getName() + "\\s")
+                .matcher(histogram);
+        assertThat(line.find()).isTrue();
+        return Long.parseLong(line.group(1));
+    }
+
+    @Test
+    void aRunThatStartedAgainIsCancelledWithTheBestOfItsFurthestTry() {
+        String id = occupy(1);
+        eventually(
+                () -> jdbc.update("update runs set evaluations = 1000000000000 where job_id = ?", id),
+                rows -> rows > 0);
+        String far = "[{\"runs\": 0, \"evaluations\": 0, \"running\": 1000000000000, \"open\": true}]";
+        service().bean(TransactionTemplate.class).executeWithoutResult(transaction -> {
+            jdbc.update("update jobs set tallies = ? where id = ?", far, id);
+            jdbc.update("update runs set evaluations = 1000000000000 where job_id = ?", id);
+        });
+        queue.reclaimAll(); // as after a restart
+        eventually(() -> computing(id), again -> again);
+
+        api.post("jobs/" + id + "/cancel", "").expect(200);
+
+        assertThat(api.ended("jobs/" + id).at("/progress/evaluations").asDouble())
+                .isEqualTo(1e12);
+        assertThat(api.all("jobs/" + id + "/runs"))
+                .singleElement()
+                .matches(run -> run.get("evaluations").asDouble() == 1e12);
+    }
+
+    @Test
     void metricsCountEachEvaluationAndWaitOnce() {
-        eventually(turns::all, List::isEmpty);
+        eventually(busy::all, List::isEmpty);
         double evaluations = metric("extrema_evaluations_total");
         double waits = metric("extrema_queue_wait_seconds_count");
         api.run(SmallWork.JOB.replace("\"seed\"", "\"runs\": 5, \"seed\""));
-        eventually(turns::all, List::isEmpty);
+        eventually(busy::all, List::isEmpty);
 
         assertThat(metric("extrema_evaluations_total") - evaluations).isEqualTo(5 * 200);
         assertThat(metric("extrema_queue_wait_seconds_count") - waits).isEqualTo(1);
@@ -157,7 +212,7 @@ class QueueTest {
     }
 
     private boolean computing(String id) {
-        return turns.of(id).stream()
-                .anyMatch(turn -> turn.snapshot() != null && queue.stillHeld(turn.lane(), turn.version()));
+        return busy.of(id).stream()
+                .anyMatch(slice -> slice.snapshot() != null && queue.stillHeld(slice.lane(), slice.version()));
     }
 }

@@ -1,0 +1,58 @@
+package dev.extrema.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.SplittableRandom;
+import org.h2.engine.SessionLocal;
+import org.h2.jdbc.JdbcConnection;
+import org.h2.mvstore.MVStore;
+
+/**
+ * The H2 engine behind a connection. When a write fails, as on a full disk, H2 closes its file but keeps the dead engine
+ * for all who connect, and a query that touches no table still succeeds.
+ */
+public final class EmbeddedStore {
+    private static final int BYTES_OF_ROOM = 1 << 20;
+
+    private final org.h2.engine.Database engine;
+    private final MVStore file;
+
+    public EmbeddedStore(Connection connection) throws SQLException {
+        engine = ((SessionLocal) connection.unwrap(JdbcConnection.class).getSession()).getDatabase();
+        file = engine.getStore().getMvStore();
+    }
+
+    public MVStore file() {
+        return file;
+    }
+
+    boolean failed() {
+        return file.getPanicException() != null || file.isClosed();
+    }
+
+    /** Lets the next connection open the file afresh, as after a crash. */
+    void discard() {
+        if (!engine.isClosing()) {
+            engine.shutdownImmediately();
+        }
+    }
+
+    /** It writes, since free space says nothing of quotas. */
+    static void requireRoomIn(Path folder) throws SQLException {
+        byte[] incompressible = new byte[BYTES_OF_ROOM];
+        new SplittableRandom().nextBytes(incompressible);
+        try {
+            Files.write(
+                    folder.resolve("room.tmp"),
+                    incompressible,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException full) {
+            throw new SQLException("cannot write to " + folder + ": " + full.getMessage(), full);
+        }
+    }
+}
