@@ -71,8 +71,11 @@ public class Catalog {
         if (!faults.isEmpty() || subject == null || method == null || starts == null) {
             throw faults.exception();
         }
+        Problem problem = subject.problem();
         Plan plan = new Plan(
-                subject.problem(),
+                starts.isEmpty() || problem.graph() == null
+                        ? problem
+                        : problem.toBuilder().sizedLike(starts.get(0)).build(),
                 method.algorithm(),
                 subject.built().recorder(),
                 budget,

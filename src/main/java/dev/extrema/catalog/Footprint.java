@@ -1,5 +1,7 @@
 package dev.extrema.catalog;
 
+import dev.extrema.engine.calculus.internal.Graph;
+import dev.extrema.engine.calculus.internal.GraphBuilder;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Shape;
@@ -20,7 +22,9 @@ public final class Footprint {
     private Footprint() {}
 
     static double bytes(AlgorithmSpec spec, Settings settings, Problem problem, Shape shape) {
+        Graph graph = problem.graph();
         return spec.memory().applyAsDouble(settings, shape)
+                + (graph == null ? 0 : (double) GraphBuilder.BYTES_A_NODE * graph.nodes())
                 + BYTES_A_CHARACTER * solutions(settings.asMap(), shape) * charactersOfSolution(problem);
     }
 
@@ -52,7 +56,7 @@ public final class Footprint {
 
     private static double charactersOfValue(Variable variable) {
         return variable.choices().stream()
-                .mapToInt(choice -> choice.toString().length())
+                .mapToInt(choice -> String.valueOf(choice).length())
                 .reduce(CHARACTERS_A_NUMBER, Math::max);
     }
 }

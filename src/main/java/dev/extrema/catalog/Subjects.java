@@ -11,7 +11,6 @@ import dev.extrema.engine.spec.Settings;
 import dev.extrema.engine.spec.Setup;
 import dev.extrema.problem.ProblemReader;
 import dev.extrema.problem.ProblemRequest;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -70,7 +69,7 @@ class Subjects {
         ProblemReader.UserProblem read = ProblemReader.read(request, study);
         Problem problem = read.problem();
         Benchmark built = new Benchmark(problem, Extrema.recorder(problem.kind()), 0);
-        return new Subject(built, null, null, read.request(), List.of());
+        return new Subject(built, null, null, read.request(), read.warnings());
     }
 
     private @Nullable Subject withinLimits(@Nullable Subject subject, String field, Faults faults) {

@@ -1,5 +1,7 @@
 package dev.extrema.engine;
 
+import dev.extrema.engine.algorithm.internal.sampler.Sampler;
+import dev.extrema.engine.algorithm.single.HistorySampler;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
@@ -57,10 +59,13 @@ public final class Extrema {
     /** The algorithm with this id if it suits the shape, or the strongest for the shape if the id is {@code auto}. */
     public static AlgorithmSpec algorithm(String id, Shape shape) {
         if (AUTO.equalsIgnoreCase(id)) {
-            return family(shape.kind()).auto().apply(shape);
+            return Sampler.suits(shape)
+                    ? HistorySampler.SPEC
+                    : family(shape.kind()).auto().apply(shape);
         }
         AlgorithmSpec spec = algorithm(id);
-        if (spec.kind() != shape.kind()) {
+        boolean samplesAFront = spec.id().equals(Sampler.ID) && shape.kind() == Kind.MULTI_OBJECTIVE;
+        if (spec.kind() != shape.kind() && !samplesAFront) {
             List<String> suitable = ALGORITHMS.stream()
                     .filter(other -> other.kind() == shape.kind())
                     .map(AlgorithmSpec::id)

@@ -14,6 +14,7 @@ import dev.extrema.engine.algorithm.single.Firefly;
 import dev.extrema.engine.algorithm.single.GeneticAlgorithm;
 import dev.extrema.engine.algorithm.single.GradientAntColony;
 import dev.extrema.engine.algorithm.single.GravitationalSearch;
+import dev.extrema.engine.algorithm.single.HistorySampler;
 import dev.extrema.engine.algorithm.single.ImprovedBacktrackingSearch;
 import dev.extrema.engine.algorithm.single.IntegerSearch;
 import dev.extrema.engine.algorithm.single.ParticleSwarm;
@@ -45,6 +46,7 @@ final class SingleObjectiveFamily {
                     EvolutionaryProgramming.SPEC,
                     Portfolio.SPEC,
                     Surrogate.SPEC,
+                    HistorySampler.SPEC,
                     SuccessRateDifferentialEvolution.SPEC,
                     SuccessHistoryDifferentialEvolution.SPEC,
                     CovarianceMatrixAdaptation.SPEC,

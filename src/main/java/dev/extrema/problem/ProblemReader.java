@@ -13,30 +13,34 @@ import dev.extrema.problem.ProblemRequest.ObjectiveRequest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a user's own problem, and makes the engine's of it. */
 public final class ProblemReader {
     static final int MOST_OBJECTIVES = 10;
-    static final int MOST_CONSTRAINTS = 1000;
+    private static final int MOST_TOLD_CONSTRAINTS = 1000;
     static final int MOST_DEFINITIONS = 10_000;
 
     /** @param request with every default filled in */
-    public record UserProblem(Problem problem, ProblemRequest request) {}
+    public record UserProblem(Problem problem, ProblemRequest request, List<String> warnings) {}
 
     private final ProblemRequest request;
     private final boolean study;
     private final Faults faults = new Faults();
-    private final List<String> constraints;
+    private final List<Object> constraints;
+    private List<String> warnings = List.of();
 
     private ProblemReader(ProblemRequest request, boolean study) {
         this.request = request;
         this.study = study;
-        constraints = atMost(MOST_CONSTRAINTS, "constraints", request.constraints());
+        constraints =
+                atMost(study ? MOST_TOLD_CONSTRAINTS : Formulas.MOST_CONSTRAINTS, "constraints", request.constraints());
     }
 
     /**
@@ -49,13 +53,12 @@ public final class ProblemReader {
 
     private UserProblem read() {
         VariableReader variables = new VariableReader(request.variables(), study, faults);
-        List<ObjectiveRequest> objectives = objectives();
+        List<ObjectiveRequest> objectives = objectives(variables.filled());
         Kind kind = kind(objectives.size());
         String optima = Words.option("optima", request.optima(), "global", List.of("global", "all"), faults);
         boolean informed = !Boolean.FALSE.equals(request.informed());
         boolean noisy = Boolean.TRUE.equals(request.noisy());
-        double tolerance = Objects.requireNonNullElse(request.equalityTolerance(), Problem.DEFAULT_EQUALITY_TOLERANCE);
-        checkOptions(kind, objectives.size(), tolerance);
+        checkOptions(kind, objectives.size());
 
         Space space = variables.space();
         Problem.Builder problem = space == null || objectives.isEmpty()
@@ -65,7 +68,8 @@ public final class ProblemReader {
         if (problem == null || !faults.isEmpty()) {
             throw faults.exception();
         }
-        problem.equalityTolerance(tolerance).costly(study).noisy(noisy);
+        Optional.ofNullable(request.equalityTolerance()).ifPresent(problem::equalityTolerance);
+        problem.costly(study).noisy(noisy);
         if (kind == Kind.MULTIMODAL) {
             problem.multimodal(optima.equals("all"));
         } else if (kind == Kind.DYNAMIC) {
@@ -76,23 +80,29 @@ public final class ProblemReader {
             problem.referencePoint(
                     referencePoint.stream().mapToDouble(Double::doubleValue).toArray());
         }
-        return new UserProblem(
-                problem.build(),
-                new ProblemRequest(
-                        variables.filled(),
-                        request.definitions(),
-                        objectives,
-                        constraints,
-                        kind.id(),
-                        kind == Kind.MULTIMODAL ? optima : null,
-                        request.changeEvery(),
-                        kind == Kind.DYNAMIC ? informed : null,
-                        study ? null : tolerance,
-                        study ? noisy : null,
-                        referencePoint));
+        Problem built = problem.build();
+        ProblemRequest filled = new ProblemRequest(
+                variables.filled(),
+                request.definitions(),
+                objectives,
+                constraints,
+                kind.id(),
+                kind == Kind.MULTIMODAL ? optima : null,
+                request.changeEvery(),
+                kind == Kind.DYNAMIC ? informed : null,
+                request.equalityTolerance(),
+                study ? noisy : null,
+                referencePoint,
+                request.rules(),
+                request.fit());
+        if (study) {
+            var unused = DomainReader.read(filled, built.space());
+            warnings = DomainReader.warnings(filled);
+        }
+        return new UserProblem(built, filled, warnings);
     }
 
-    private List<ObjectiveRequest> objectives() {
+    private List<ObjectiveRequest> objectives(List<ProblemRequest.VariableRequest> variables) {
         List<ObjectiveRequest> given = atMost(MOST_OBJECTIVES, "objectives", request.objectives());
         if (given.isEmpty()) {
             String example = study ? "{\"name\": \"loss\"}" : "{\"formula\": \"(x - 2)^2\"}";
@@ -103,7 +113,12 @@ public final class ProblemReader {
         for (int k = 0; k < given.size(); k++) {
             String field = "objectives[" + k + "]";
             ObjectiveRequest objective = given.get(k);
-            String name = Objects.requireNonNullElse(objective.name(), given.size() == 1 ? "f" : "f" + (k + 1));
+            String written = objective.formula() == null ? null : Formulas.leadingName(objective.formula());
+            boolean undeclared = written != null
+                    && variables.stream().noneMatch(variable -> written.equals(variable.name()))
+                    && !definitions().containsKey(written);
+            String fallback = written != null && undeclared ? written : given.size() == 1 ? "f" : "f" + (k + 1);
+            String name = Objects.requireNonNullElse(objective.name(), fallback);
             Words.label(field + ".name", name, names, faults);
             if (study && objective.formula() != null) {
                 faults.add(
@@ -138,7 +153,7 @@ public final class ProblemReader {
         return kind;
     }
 
-    private void checkOptions(Kind kind, int objectives, double tolerance) {
+    private void checkOptions(Kind kind, int objectives) {
         onlyFor(Kind.MULTIMODAL, kind, "optima", request.optima());
         onlyFor(Kind.DYNAMIC, kind, "changeEvery", request.changeEvery());
         onlyFor(Kind.DYNAMIC, kind, "informed", request.informed());
@@ -151,7 +166,11 @@ public final class ProblemReader {
         } else if (changeEvery != null && changeEvery < 1) {
             faults.add("changeEvery", "must be at least 1, not " + changeEvery);
         }
-        if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+        if (!study && request.rules() != null) {
+            faults.add("rules", "belong to a study; in a job, list them under constraints");
+        }
+        Double tolerance = request.equalityTolerance();
+        if (tolerance != null && !(tolerance >= 0 && Double.isFinite(tolerance))) {
             faults.add("equalityTolerance", "must be 0 or more, such as 1e-4, not " + Wording.show(tolerance));
         }
         if (!study && Boolean.TRUE.equals(request.noisy())) {
@@ -176,7 +195,7 @@ public final class ProblemReader {
 
     private Problem.Builder compiled(Space space, List<ObjectiveRequest> objectives, Kind kind) {
         Formulas formulas = Formulas.over(space);
-        Map<String, Object> definitions = Objects.requireNonNullElse(request.definitions(), Map.of());
+        Map<String, Object> definitions = definitions();
         if (definitions.size() > MOST_DEFINITIONS) {
             throw new InvalidInput("definitions", tooMany(definitions.size(), MOST_DEFINITIONS));
         }
@@ -184,16 +203,46 @@ public final class ProblemReader {
         for (ObjectiveRequest objective : objectives) {
             formulas.objective(objective(objective), Objects.requireNonNullElse(objective.formula(), "0"));
         }
-        constraints.forEach(formulas::constraint);
+        Set<String> names = new HashSet<>();
+        for (int k = 0; k < constraints.size(); k++) {
+            addConstraint(formulas, "constraints[" + k + "]", constraints.get(k), names);
+        }
         if (kind == Kind.DYNAMIC || request.changeEvery() != null) {
             formulas.changeEvery(Math.max(1, Objects.requireNonNullElse(request.changeEvery(), 1L)));
         }
         Problem.Builder problem = formulas.compile();
-        int links = problem.build().constraints().size();
-        if (links > MOST_CONSTRAINTS) {
-            throw new InvalidInput("constraints", "counting each link of a chain, " + tooMany(links, MOST_CONSTRAINTS));
-        }
+        warnings = formulas.warnings();
         return problem;
+    }
+
+    private Map<String, Object> definitions() {
+        Map<String, Object> definitions =
+                new LinkedHashMap<>(Objects.requireNonNullElse(request.definitions(), Map.of()));
+        definitions.values().removeIf(Objects::isNull);
+        return definitions;
+    }
+
+    private void addConstraint(Formulas formulas, String field, Object given, Set<String> names) {
+        if (given instanceof String text) {
+            formulas.constraint(text);
+            return;
+        }
+        Map<?, ?> fields = given instanceof Map<?, ?> map ? map : Map.of();
+        List<String> known = List.of("name", "formula");
+        fields.keySet().stream()
+                .filter(key -> !known.contains(key))
+                .forEach(key -> faults.add(field, Wording.unknown("field", String.valueOf(key), known)));
+        Object name = fields.get("name");
+        if (fields.get("formula") instanceof String text && (name == null || name instanceof String)) {
+            if (name instanceof String label) {
+                Words.label(field + ".name", label, names, faults);
+            }
+            formulas.constraint((String) name, text);
+        } else {
+            faults.add(
+                    field, "must be a text such as \"x + y <= 1\", or an object with texts for its name and formula");
+            formulas.constraint("0 <= 0"); // keeps the later ones' places
+        }
     }
 
     private Problem.Builder evaluatedByUser(Space space, List<ObjectiveRequest> objectives) {
@@ -205,14 +254,20 @@ public final class ProblemReader {
         }
         Set<String> names = new HashSet<>();
         for (int k = 0; k < constraints.size(); k++) {
-            Words.label("constraints[" + k + "]", constraints.get(k), names, faults);
+            if (constraints.get(k) instanceof String name) {
+                Words.label("constraints[" + k + "]", name, names, faults);
+            } else {
+                faults.add(
+                        "constraints[" + k + "]",
+                        "in a study it is the name of a value that you tell, in double quotes; for a formula of the variables, use rules");
+            }
         }
         return Problem.of(
                         space, objectives.stream().map(ProblemReader::objective).toList(), seed -> {
                             throw new IllegalStateException("only the user can evaluate a study's problem");
                         })
                 .constraints(constraints.stream()
-                        .map(name -> new Constraint(name, false))
+                        .map(name -> new Constraint(name.toString(), false))
                         .toList());
     }
 

@@ -1,6 +1,7 @@
 package dev.extrema.problem;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Map;
@@ -15,18 +16,21 @@ public record ProblemRequest(
 
         @Schema(
                 description =
-                        "Names for formulas, numbers, lists of numbers and lists of rows. Each may use any other.")
+                        "Names for formulas, numbers, lists of numbers, lists of rows, and vectors such as `{\"size\": 12, \"formula\": \"2*i\"}`. Each may use any other.")
         @Nullable
-        Map<String, Object> definitions,
+        Map<String, @Nullable Object> definitions,
 
         @Schema(description = "What to optimise. Two or more make the problem multi-objective.") @Nullable
         List<ObjectiveRequest> objectives,
 
-        @Schema(
-                description =
-                        "Comparisons such as `x + y <= 1`. In a study, names of values that must be at or below 0.")
+        @ArraySchema(
+                arraySchema =
+                        @Schema(
+                                description =
+                                        "Comparisons such as `x + y <= 1` or `each(i, 1, 3, x[i] <= 5)`, as texts or as objects with a `name` and a `formula`. In a study, names of values that must be at or below 0."),
+                schema = @Schema(types = {"string", "object"}))
         @Nullable
-        List<String> constraints,
+        List<Object> constraints,
 
         @Schema(
                 description = "What to find. By default `single`, or `multi-objective` with several objectives.",
@@ -46,7 +50,10 @@ public record ProblemRequest(
         @Schema(description = "Dynamic: whether the algorithm is told of each known change. True by default.") @Nullable
         Boolean informed,
 
-        @Schema(description = "How far apart the sides of an `==` constraint may be; 1e-4 by default.") @Nullable
+        @Schema(
+                description =
+                        "How far apart the sides of an `==` constraint may be. Without it, each is met to 1e-8 of its own terms.")
+        @Nullable
         Double equalityTolerance,
 
         @Schema(description = "Studies: whether one point can give different results, and so may be asked again.")
@@ -55,10 +62,18 @@ public record ProblemRequest(
 
         @Schema(description = "Multi-objective: the worst values of interest, in your sign, for the hypervolume.")
         @Nullable
-        List<Double> referencePoint) {
+        List<Double> referencePoint,
+
+        @Schema(description = "Studies: comparisons of the variables, such as `low < high`, that no trial breaks.")
+        @Nullable
+        List<String> rules,
+
+        @Schema(description = "In place of objectives, a model to fit.") @Nullable
+        FitRequest fit) {
 
     public ProblemRequest {
         referencePoint = nullIfEmpty(referencePoint);
+        rules = nullIfEmpty(rules);
     }
 
     /** Generated clients send an empty list for one that was never set. */
@@ -74,18 +89,24 @@ public record ProblemRequest(
 
             @Schema(
                     description = "By default `real`, or `choice` if there are `values`.",
-                    allowableValues = {"real", "integer", "choice"})
+                    allowableValues = {"real", "integer", "choice", "binary", "permutation"})
             @Nullable
             String type,
 
-            @Schema(description = "The smallest value, itself allowed.", example = "-5") @Nullable
-            Double min,
+            @Schema(
+                    description =
+                            "The smallest value, itself allowed; a list gives one for each element. With formulas it may be left out.",
+                    types = {"number", "array"},
+                    example = "-5")
+            @Nullable
+            Object min,
 
             @Schema(
-                    description = "The largest value, itself allowed. Equal to `min`, it pins the variable.",
+                    description = "The largest value, likewise. Equal to `min`, it pins the variable.",
+                    types = {"number", "array"},
                     example = "5")
             @Nullable
-            Double max,
+            Object max,
 
             @Schema(
                     description = "`log` gives each decade the same attention, and needs `min` above 0.",
@@ -93,14 +114,48 @@ public record ProblemRequest(
             @Nullable
             String scale,
 
-            @Schema(description = "The choices: numbers, and in a study also texts, true and false.") @Nullable
-            List<Object> values,
+            @Schema(description = "The choices: numbers, and in a study also texts, true, false and null.") @Nullable
+            List<@Nullable Object> values,
 
-            @Schema(description = "Makes it a vector of this many alike numbers, counted from 1.") @Nullable
-            Integer size) {
+            @Schema(
+                    description =
+                            "Makes it a vector of this many alike numbers, counted from 1; `[3, 4]` makes a matrix.",
+                    types = {"integer", "array"})
+            @Nullable
+            Object size,
 
+            @Schema(
+                    description = "Where to begin, and the size to expect; a list gives one for each element.",
+                    types = {"number", "array", "string", "boolean"})
+            @Nullable
+            Object start,
+
+            @Schema(description = "Takes only `min`, `min + step` and so on.") @Nullable
+            Double step,
+
+            @Schema(description = "Whether neighbouring `values` are alike. By default true for numbers alone.")
+            @Nullable
+            Boolean ordered,
+
+            @Schema(
+                    description =
+                            "Studies: it exists only where each variable named here has one of the values listed.")
+            @Nullable
+            Map<String, List<@Nullable Object>> when) {
         public VariableRequest {
             values = min == null && max == null ? values : nullIfEmpty(values);
+            when = when == null || when.isEmpty() ? null : when;
+            // One spelling of each number, so that the digest behind an Idempotency-Key stays the same.
+            min = min instanceof Number number ? Double.valueOf(number.doubleValue()) : min;
+            max = max instanceof Number number ? Double.valueOf(number.doubleValue()) : max;
+            size = size instanceof Number number && number.doubleValue() == number.intValue()
+                    ? Integer.valueOf(number.intValue())
+                    : size;
+        }
+
+        /** A number without bounds. */
+        public static VariableRequest named(String name) {
+            return new VariableRequest(name, null, null, null, null, null, null, null, null, null, null);
         }
     }
 

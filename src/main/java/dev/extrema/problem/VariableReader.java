@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class VariableReader {
     static final int MOST_NUMBERS = 10_000;
     static final int MOST_CHOICES = 10_000;
-
-    /** Beyond it, a double cannot tell the halves between whole numbers apart. */
-    private static final double LARGEST_INTEGER = 1e15;
 
     private final boolean study;
     private final Faults faults;
@@ -36,7 +33,11 @@ final class VariableReader {
             return;
         }
         long numbers = requests.stream()
-                .mapToLong(request -> request.size() == null ? 1 : Math.max(1, request.size()))
+                .mapToLong(request -> (long) Math.min(
+                        1e12,
+                        lengths(request.size()).stream()
+                                .mapToDouble(length -> length > 1 ? length : 1)
+                                .reduce(1, (a, b) -> a * b)))
                 .sum();
         if (numbers > MOST_NUMBERS) {
             faults.add("variables", "they hold %s numbers, and the limit is %s".formatted(numbers, MOST_NUMBERS));
@@ -63,30 +64,100 @@ final class VariableReader {
                 field + ".type",
                 request.type(),
                 request.values() == null ? "real" : "choice",
-                List.of("real", "integer", "choice"),
+                List.of("real", "integer", "choice", "binary", "permutation"),
                 faults);
         boolean choice = request.values() != null || type.equals("choice");
         String scale = Words.option(field + ".scale", request.scale(), "linear", List.of("linear", "log"), faults);
+        Variable layout = layout(field, name, type, request.size());
+        checkApplicable(field, request, type, choice);
         Variable variable = choice
                 ? choice(field, name, request, type)
-                : range(field, name, request, type.equals("integer"), scale.equals("log"));
-        if (variable == null) {
-            variable = Variable.real(name, 0, 1);
-        }
-        Integer size = request.size();
-        if (size != null && size < 1) {
-            faults.add(
-                    field + ".size", "a vector's size must be at least 1, not %s; a scalar has none".formatted(size));
-        }
-        variables.add(size == null ? variable : variable.vector(Math.max(1, size)));
+                : type.equals("permutation")
+                        ? Variable.permutation(name, layout.length())
+                        : faults.attempt(field, () -> RangeReader.read(request, layout, scale.equals("log"), study));
+        Variable sized =
+                Objects.requireNonNullElse(variable, Variable.real(name, 0, 1)).matrix(layout.size(), layout.columns());
+        Object start = variable == null ? null : request.start();
+        Variable started =
+                start == null ? null : faults.attempt(field + ".start", () -> PointReader.startingAt(sized, start));
+        variables.add(Objects.requireNonNullElse(started, sized));
         filled.add(new VariableRequest(
                 name,
                 choice ? "choice" : type,
                 request.min(),
                 request.max(),
-                choice ? null : scale,
+                choice || type.equals("binary") || type.equals("permutation") ? null : scale,
                 request.values(),
-                size));
+                request.size(),
+                request.start(),
+                request.step(),
+                request.ordered(),
+                request.when()));
+    }
+
+    /** NaN for what is no number. */
+    private static List<Double> lengths(@Nullable Object size) {
+        List<?> given = size instanceof List<?> list ? list : size == null ? List.of() : List.of(size);
+        return given.stream()
+                .map(length -> length instanceof Number number ? number.doubleValue() : Double.NaN)
+                .toList();
+    }
+
+    /** The variable with its type and size, and the widest bounds that its type allows. */
+    private Variable layout(String field, String name, String type, @Nullable Object size) {
+        Variable scalar = type.equals("binary")
+                ? Variable.integer(name, 0, 1)
+                : new Variable(
+                        name,
+                        0,
+                        type.equals("integer") ? Variable.Type.INTEGER : Variable.Type.REAL,
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY,
+                        false,
+                        List.of());
+        List<Double> lengths = lengths(size);
+        if (type.equals("permutation") && lengths.size() != 1) {
+            faults.add(field + ".size", "a permutation needs one size: how many things there are to order");
+        } else if (size == null) {
+            return scalar;
+        } else if (lengths.isEmpty() || lengths.size() > 2) {
+            faults.add(
+                    field + ".size",
+                    "give one number for a vector, or the rows and columns of a matrix, such as [3, 4]");
+        } else if (lengths.stream().allMatch(length -> length >= 1 && length == Math.rint(length))) {
+            return scalar.matrix(
+                    lengths.get(0).intValue(),
+                    lengths.size() > 1 ? lengths.get(1).intValue() : 0);
+        } else {
+            faults.add(
+                    field + ".size",
+                    "a vector's size must be a whole number and at least 1, not %s; a scalar has none"
+                            .formatted(
+                                    size instanceof List
+                                            ? lengths.stream()
+                                                    .map(Wording::show)
+                                                    .toList()
+                                            : Wording.show(size)));
+        }
+        return scalar.matrix(1, lengths.size() == 2 ? 1 : 0);
+    }
+
+    private void checkApplicable(String field, VariableRequest request, String type, boolean choice) {
+        boolean ranged =
+                request.min() != null || request.max() != null || request.scale() != null || request.step() != null;
+        if (choice && ranged) {
+            faults.add(field, "a variable with values takes no min, max, step or scale; give either a range or values");
+        } else if (type.equals("permutation") && (ranged || choice)) {
+            faults.add(field, "a permutation holds 1 to its size, and takes no min, max, step, scale or values");
+        } else if (type.equals("binary") && choice) {
+            faults.add(field, "a binary variable is 0 or 1, and takes no values");
+        }
+        if (request.ordered() != null && !choice) {
+            faults.add(field + ".ordered", "applies to a choice; list its values, or remove this");
+        }
+        if (request.when() != null && !study) {
+            faults.add(field + ".when", "applies to a study; in a formula, write if(condition, a, b)");
+        }
     }
 
     private String name(String field, @Nullable String name) {
@@ -103,52 +174,7 @@ final class VariableReader {
         return name;
     }
 
-    private @Nullable Variable range(String field, String name, VariableRequest request, boolean integer, boolean log) {
-        Double min = bound(field + ".min", request.min(), integer);
-        Double max = bound(field + ".max", request.max(), integer);
-        if (min == null || max == null) {
-            return null;
-        }
-        if (min > max) {
-            faults.add(
-                    field + ".min",
-                    "min %s is above max %s; swap them".formatted(Wording.show(min), Wording.show(max)));
-            return null;
-        }
-        if (log && min <= 0) {
-            faults.add(
-                    field + ".min",
-                    "a log scale needs a min above 0, not %s; start at %s, or use a linear scale"
-                            .formatted(Wording.show(min), integer ? "1" : "a small number such as 1e-6"));
-            return null;
-        }
-        return new Variable(name, 0, integer ? Variable.Type.INTEGER : Variable.Type.REAL, min, max, log, List.of());
-    }
-
-    private @Nullable Double bound(String field, @Nullable Double value, boolean integer) {
-        double largest = integer ? LARGEST_INTEGER : Variable.LARGEST_BOUND;
-        if (value == null) {
-            faults.add(field, "a variable needs both min and max, or else values");
-        } else if (!(Math.abs(value) <= largest)) {
-            faults.add(
-                    field,
-                    String.format(
-                            Locale.ROOT,
-                            "%s is too far out; bounds must be within %.0e of 0, and tight ones give better answers",
-                            Wording.show(value),
-                            largest));
-        } else if (integer && value != Math.rint(value)) {
-            faults.add(field, "an integer variable needs whole bounds, not " + Wording.show(value));
-        } else {
-            return value;
-        }
-        return null;
-    }
-
     private @Nullable Variable choice(String field, String name, VariableRequest request, String type) {
-        if (request.min() != null || request.max() != null || request.scale() != null) {
-            faults.add(field, "a variable with values takes no min, max or scale; give either a range or values");
-        }
         List<Object> values = request.values();
         if (values == null || values.isEmpty() || values.size() > MOST_CHOICES) {
             faults.add(
@@ -170,14 +196,19 @@ final class VariableReader {
             }
         }
         List<Object> ordered = new ArrayList<>(values);
-        if (values.stream().allMatch(Number.class::isInstance)) {
+        boolean numbers = values.stream().allMatch(Number.class::isInstance);
+        if (numbers) {
             // Algorithms step between neighbours in the list, which helps only if neighbours are alike.
             ordered.sort(Comparator.comparingDouble(value -> ((Number) value).doubleValue()));
         }
-        return Variable.choice(name, ordered);
+        return Variable.choice(name, ordered)
+                .with(
+                        Objects.requireNonNullElse(request.ordered(), numbers)
+                                ? Variable.Ordering.ORDERED
+                                : Variable.Ordering.UNORDERED);
     }
 
-    private @Nullable String choiceFault(Object value, String type) {
+    private @Nullable String choiceFault(@Nullable Object value, String type) {
         if (value instanceof Number number) {
             double real = number.doubleValue();
             if (!Double.isFinite(real)) {
@@ -191,6 +222,8 @@ final class VariableReader {
         if (!type.equals("choice")) {
             return "is not a number; leave the type out";
         }
-        return value instanceof String || value instanceof Boolean ? null : "is not a number, a text, true or false";
+        return value == null || value instanceof String || value instanceof Boolean
+                ? null
+                : "is not a number, a text, true, false or null";
     }
 }

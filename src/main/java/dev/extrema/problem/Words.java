@@ -12,14 +12,26 @@ import org.jspecify.annotations.Nullable;
 final class Words {
     private static final int LONGEST_NAME = 200;
     private static final Map<String, String> SYNONYMS = Map.of(
-            "min", "minimize",
-            "minimise", "minimize",
-            "max", "maximize",
-            "maximise", "maximize",
-            "int", "integer",
-            "float", "real",
-            "continuous", "real",
-            "categorical", "choice");
+            "min",
+            "minimize",
+            "minimise",
+            "minimize",
+            "max",
+            "maximize",
+            "maximise",
+            "maximize",
+            "int",
+            "integer",
+            "bool",
+            "binary",
+            "boolean",
+            "binary",
+            "float",
+            "real",
+            "continuous",
+            "real",
+            "categorical",
+            "choice");
 
     private Words() {}
 

@@ -81,6 +81,8 @@ record StudyRequest(
     }
 
     List<String> constraintNames() {
-        return problem == null || problem.constraints() == null ? List.of() : problem.constraints();
+        return problem == null || problem.constraints() == null
+                ? List.of()
+                : problem.constraints().stream().map(String::valueOf).toList();
     }
 }

@@ -56,9 +56,9 @@ class ProblemReaderTest {
             false | variables: [{name: 'a-b', min: 0, max: 1}] | variables[0].name | letters, digits
             false | variables: [{name: 'or', min: 0, max: 1}] | variables[0].name | avoid
             false | variables: [{name: 'x', values: [1]}, {name: 'x', values: [2]}] | variables[1].name | twice
-            false | variables: [{name: 'x', min: 0}] | variables[0].max | both min and max
+            true  | variables: [{name: 'x', min: 0}] | variables[0].max | both min and max
             false | variables: [{name: 'x', min: 2, max: 1}] | variables[0].min | min 2 is above max 1
-            false | variables: [{name: 'x', min: 0, max: 1e200}] | variables[0].max | within 1e+150
+            true  | variables: [{name: 'x', min: 0, max: 1e200}] | variables[0].max | within 1e+150
             false | variables: [{name: 'x', min: 0, max: 1, scale: 'log'}] | variables[0].min | above 0
             false | variables: [{name: 'x', min: 0.5, max: 3, type: 'integer'}] | variables[0].min | whole
             false | variables: [{name: 'x', min: 0, max: 3, type: 'intger'}] | variables[0].type | did you mean 'integer'
@@ -98,7 +98,7 @@ class ProblemReaderTest {
     @Test
     void checksFormulasEvenWhenAVariableIsFaulty() {
         assertThat(faults(
-                        "variables: [{name: 'x', min: 1}], objectives: [{formula: '2x'}], constraints: ['x < y']",
+                        "variables: [{name: 'x', min: 1, max: 'far'}], objectives: [{formula: '2x'}], constraints: ['x < y']",
                         false))
                 .extracting(fault -> fault.field() + " " + fault.column())
                 .containsExactly("variables[0].max null", "objectives[0].formula 2", "constraints[0] 5");

@@ -5,72 +5,108 @@ import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.Wording;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Puts definitions in an order in which each comes after those that it uses. */
+/**
+ * Puts definitions in an order in which each comes after those that it uses. Vectors that use each other, as the
+ * compartments of an epidemic do, form a group that is worked out step by step.
+ */
 final class Definitions {
     private static final int MOST_NAMES_SHOWN = 10;
 
     /** A definition under way, and its mentions of others that are yet to be followed. */
     private record Visit(String name, Iterator<Token> mentions) {}
 
-    private Definitions() {}
+    private final Map<String, ?> definitions;
+    private final Faults faults;
+    private final List<List<String>> ordered = new ArrayList<>();
+    private final Set<String> seen = new HashSet<>();
+    private final Deque<Visit> path = new ArrayDeque<>();
+
+    // Gabow's strong components: the names not yet ordered, each one's place among them, and where each group begins.
+    private final List<String> waiting = new ArrayList<>();
+    private final Map<String, Integer> places = new HashMap<>();
+    private final Deque<Integer> groups = new ArrayDeque<>();
+
+    private Definitions(Map<String, ?> definitions, Faults faults) {
+        this.definitions = definitions;
+        this.faults = faults;
+    }
+
+    static List<List<String>> inOrder(Map<String, ?> definitions, Faults faults) {
+        Definitions search = new Definitions(definitions, faults);
+        definitions.keySet().forEach(search::follow);
+        return search.ordered;
+    }
 
     /** A depth-first search with a stack of its own, since a chain of definitions may be thousands long. */
-    static Set<String> inOrder(Map<String, ?> definitions, Faults faults) {
-        Set<String> ordered = new LinkedHashSet<>();
-        Set<String> seen = new HashSet<>();
-        Deque<Visit> path = new ArrayDeque<>();
-        for (String root : definitions.keySet()) {
-            if (seen.add(root)) {
-                path.addLast(visit(root, definitions));
+    private void follow(String root) {
+        enter(root);
+        while (!path.isEmpty()) {
+            Visit current = path.getLast();
+            if (!current.mentions().hasNext()) {
+                leave();
+                continue;
             }
-            while (!path.isEmpty()) {
-                Visit current = path.getLast();
-                if (!current.mentions().hasNext()) {
-                    ordered.add(path.removeLast().name());
-                    continue;
+            Token mention = current.mentions().next();
+            Integer place = places.get(mention.text());
+            if (place == null) {
+                enter(mention.text());
+            } else if (definitions.get(mention.text()) instanceof Map) {
+                while (groups.getLast() > place) {
+                    groups.removeLast();
                 }
-                Token mention = current.mentions().next();
-                if (seen.add(mention.text())) {
-                    path.addLast(visit(mention.text(), definitions));
-                } else if (!ordered.contains(mention.text())) {
-                    faults.add(new Fault("definitions." + current.name(), cycle(path, mention), mention.column()));
-                    ordered.add(path.removeLast().name());
-                }
+            } else {
+                faults.add(new Fault("definitions." + current.name(), cycle(mention), mention.column()));
+                leave();
             }
         }
-        return ordered;
     }
 
-    private static Visit visit(String name, Map<String, ?> definitions) {
+    private void enter(String name) {
+        if (seen.add(name)) {
+            path.addLast(new Visit(name, mentions(name).iterator()));
+            places.put(name, waiting.size());
+            groups.addLast(waiting.size());
+            waiting.add(name);
+        }
+    }
+
+    private void leave() {
+        Integer place = places.get(path.removeLast().name());
+        if (groups.getLast().equals(place)) {
+            List<String> group = waiting.subList(groups.removeLast(), waiting.size());
+            ordered.add(List.copyOf(group));
+            group.forEach(places::remove);
+            group.clear();
+        }
+    }
+
+    private List<Token> mentions(String name) {
+        Object value = definitions.get(name);
         List<Token> mentions = new ArrayList<>();
-        List<Token> tokens = definitions.get(name) instanceof String text ? tokensOrNone(text) : List.of();
-        for (int i = 0; i + 1 < tokens.size(); i++) {
-            String word = tokens.get(i).text();
-            boolean call = tokens.get(i + 1).is("(") && BuiltIns.NAMES.contains(word);
-            if (definitions.containsKey(word) && !call) {
-                mentions.add(tokens.get(i));
+        for (Object part : value instanceof Map<?, ?> vector ? vector.values() : Arrays.asList(value)) {
+            List<Token> tokens = part instanceof String text ? Lexer.tokensOrNone(text) : List.of();
+            for (int i = 0; i + 1 < tokens.size(); i++) {
+                String word = tokens.get(i).text();
+                boolean call = tokens.get(i + 1).is("(") && BuiltIns.resolve(word) != null;
+                boolean index = value instanceof Map && word.equals("i");
+                if (definitions.containsKey(word) && !call && !index) {
+                    mentions.add(tokens.get(i));
+                }
             }
         }
-        return new Visit(name, mentions.iterator());
+        return mentions;
     }
 
-    private static List<Token> tokensOrNone(String text) {
-        try {
-            return Lexer.tokens(text);
-        } catch (FormulaError reportedWhenParsed) {
-            return List.of();
-        }
-    }
-
-    private static String cycle(Deque<Visit> path, Token mention) {
+    private String cycle(Token mention) {
         List<String> names = path.stream()
                 .map(Visit::name)
                 .dropWhile(name -> !name.equals(mention.text()))

@@ -1,9 +1,11 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.formula.Node.Link;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,15 +51,28 @@ final class DryRun {
 
     private final Map<Integer, Range> slots = new HashMap<>();
     private final List<Node.Loop> loops = new ArrayList<>();
-    private final int[] indices = new int[Formulas.MOST_NESTED_SUMS + 1];
+    private final int[] indices = new int[Formulas.MOST_NESTED_SUMS + 2];
+    private final IdentityHashMap<Node.Loop, int[]> widest = new IdentityHashMap<>();
+    private String writtenFor = "";
     private long operations;
 
     /** Takes the problem's formulas in the order of their evaluation. */
-    void check(Node.Store formula) {
+    void check(Node.Store formula, String indices) {
         loops.clear();
+        writtenFor = indices;
         if (operations <= Formulas.MOST_OPERATIONS) {
             slots.put(formula.slot(), visit(formula.value(), true));
         }
+    }
+
+    /** The most that one evaluation takes. */
+    long operations() {
+        return operations;
+    }
+
+    /** The first and last value that a loop's index can have. */
+    int[] widest(Node.Loop loop) {
+        return widest.getOrDefault(loop, new int[] {1, 0});
     }
 
     /** @param certain whether every evaluation comes here */
@@ -127,6 +142,9 @@ final class DryRun {
 
     private String circumstances() {
         StringJoiner when = new StringJoiner(", ", " (reached at ", ")").setEmptyValue("");
+        if (!writtenFor.isEmpty()) {
+            when.add(writtenFor);
+        }
         for (int depth = 0; depth < loops.size(); depth++) {
             when.add(loops.get(depth).index() + " = " + indices[depth]);
         }
@@ -150,7 +168,11 @@ final class DryRun {
             throw new FormulaError(
                     loop.column(),
                     "the ends of a sum must be sure to stay within 1e9 of 0; "
-                            + "build them from numbers, indices and variables with + - * /");
+                            + "build them from numbers, indices and bounded variables with + - * /");
+        }
+        if (!from.exact() || !to.exact()) {
+            widest.merge(loop, new int[] {(int) Math.ceil(from.min), (int) Math.floor(to.max)}, (a, b) ->
+                    new int[] {Math.min(a[0], b[0]), Math.max(a[1], b[1])});
         }
         int depth = loops.size();
         loops.add(loop);

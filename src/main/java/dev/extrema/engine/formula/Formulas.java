@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem written as text.
@@ -30,6 +32,15 @@ public final class Formulas {
     /** In one evaluation, counting every term of every sum. It keeps a run quick to stop. */
     public static final int MOST_OPERATIONS = 5_000_000;
 
+    /** Counting each link of a chain, and each constraint that {@code each} makes. */
+    public static final int MOST_CONSTRAINTS = 10_000;
+
+    /** Of one definition with a size. */
+    public static final int MOST_ELEMENTS = 100_000;
+
+    /** Of all constraints and definitions with a size, once written out for each value of their indices. */
+    public static final int MOST_WORDS = 1_000_000;
+
     public static final int MOST_NESTING = 100;
     public static final int MOST_NESTED_SUMS = 10;
 
@@ -41,10 +52,12 @@ public final class Formulas {
     private final List<Objective> objectives = new ArrayList<>();
     private final List<String> objectiveTexts = new ArrayList<>();
     private final List<String> constraints = new ArrayList<>();
+    private final List<@Nullable String> constraintNames = new ArrayList<>();
+    private List<String> warnings = List.of();
     private long changeEvery;
 
     private Formulas(Space space) {
-        this.space = space;
+        this.space = space.withStandInBounds();
     }
 
     public static Formulas over(Space space) {
@@ -56,7 +69,45 @@ public final class Formulas {
         return Lexer.isName(name);
     }
 
-    /** @param value a formula, a number, a list of numbers, or a list of such lists of one length */
+    /**
+     * The name that a formula such as {@code cost = 2*x} begins with; null if none. It is the objective's, unless the problem declares it.
+     */
+    public static @Nullable String leadingName(String formula) {
+        Token equals = equalsAfterName(formula);
+        return equals == null ? null : Lexer.tokens(formula).get(0).text();
+    }
+
+    /** The single = after a name, or after a name with its arguments as in {@code f(x, y) = }. */
+    private static @Nullable Token equalsAfterName(String formula) {
+        List<Token> tokens = formula.indexOf('=') < 0 ? List.of() : Lexer.tokensOrNone(formula);
+        if (tokens.size() < 3 || tokens.get(0).type() != Token.Type.NAME) {
+            return null;
+        }
+        int at = 1;
+        if (tokens.get(at).is("(") && BuiltIns.resolve(tokens.get(0).text()) == null) {
+            do {
+                at++;
+            } while (tokens.get(at).type() == Token.Type.NAME || tokens.get(at).is(","));
+            at += tokens.get(at).is(")") ? 1 : 0;
+        }
+        Token next = tokens.get(at);
+        return next.is("==") && next.end() == next.column() ? next : null;
+    }
+
+    /** Every name that a formula uses as a value and not as a function, in order of first use; none if it is faulty. */
+    public static List<String> namesIn(String formula) {
+        List<Token> tokens = Lexer.tokensOrNone(formula);
+        return IntStream.range(0, tokens.size() - 1)
+                .filter(i -> tokens.get(i).type() == Token.Type.NAME
+                        && !tokens.get(i + 1).is("("))
+                .mapToObj(i -> tokens.get(i).text())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * @param value a formula, a number, a list of numbers, a list of such lists of one length, or a map with a {@code size} and a {@code formula} of the index {@code i}
+     */
     public Formulas define(String name, Object value) {
         definitions.put(name, value);
         return this;
@@ -70,6 +121,12 @@ public final class Formulas {
 
     /** A comparison. A chain such as {@code 0 <= x <= 1} gives one constraint for each link. */
     public Formulas constraint(String comparison) {
+        return constraint(null, comparison);
+    }
+
+    /** @param name null to go by its text */
+    public Formulas constraint(@Nullable String name, String comparison) {
+        constraintNames.add(name);
         constraints.add(comparison);
         return this;
     }
@@ -92,6 +149,7 @@ public final class Formulas {
     public Problem.Builder compile() {
         long characters = Stream.of(definitions.values(), objectiveTexts, constraints)
                 .flatMap(texts -> texts.stream())
+                .map(value -> value instanceof Map<?, ?> vector ? vector.get("formula") : value)
                 .mapToLong(value -> value instanceof String text ? text.length() : 0)
                 .sum();
         if (characters > MOST_CHARACTERS) {
@@ -106,9 +164,25 @@ public final class Formulas {
         }
         Translation translation = new Translation(space, changeEvery);
         translation.define(definitions);
-        translation.objectives(objectiveTexts);
-        translation.constraints(constraints);
+        for (int k = 0; k < objectiveTexts.size(); k++) {
+            String text = objectiveTexts.get(k);
+            Token equals = equalsAfterName(text);
+            boolean named = equals != null
+                    && !translation.declares(Lexer.tokens(text).get(0).text());
+            // Blanks keep the columns of faults right.
+            int cut = equals == null || !named ? 0 : equals.end();
+            translation.objective(k, " ".repeat(cut) + text.substring(text.offsetByCodePoints(0, cut)));
+        }
+        for (int k = 0; k < constraints.size(); k++) {
+            translation.constraint(k, constraintNames.get(k), constraints.get(k));
+        }
         Problem.Builder problem = translation.problem(objectives);
+        warnings = translation.warnings();
         return changeEvery > 0 ? problem.dynamic(true) : problem;
+    }
+
+    /** What {@link #compile} found that is allowed, but probably not meant. */
+    public List<String> warnings() {
+        return warnings;
     }
 }

@@ -37,7 +37,16 @@ final class Lexer {
             entry("⩽", "<="),
             entry("≥", ">="),
             entry("⩾", ">="),
-            entry("≠", "!="));
+            entry("≠", "!="),
+            entry("،", ","));
+
+    /** What other languages put before a function or a constant. */
+    private static final List<String> PREFIXES =
+            List.of("np.linalg.", "numpy.linalg.", "np.", "numpy.", "math.", "Math.");
+
+    private static final char HALF_SPACE = '\u200c';
+    private static final char ARABIC_POINT = '٫';
+    private static final char ARABIC_THOUSANDS = '٬';
     private static final Map<String, String> ADVICE = Map.of(
             "%", "write mod(a, b) for a remainder, or 0.05 for 5%",
             "|", "write abs(x) for |x|",
@@ -47,7 +56,7 @@ final class Lexer {
             "{", "group with ( and )",
             "√", "write sqrt(x)",
             ";", "separate arguments with commas",
-            ".", "functions take no prefix, as in sin(x), and a number has one decimal point");
+            ".", "a function takes no such prefix; write sin(x). A number has one decimal point");
 
     private final int[] text;
     private final List<Token> tokens = new ArrayList<>();
@@ -62,24 +71,33 @@ final class Lexer {
         return new Lexer(text).readAll();
     }
 
+    /** For a look ahead, which leaves a fault to be reported when the formula is parsed. */
+    static List<Token> tokensOrNone(String text) {
+        try {
+            return tokens(text);
+        } catch (FormulaError reportedWhenParsed) {
+            return List.of();
+        }
+    }
+
     static boolean isName(String text) {
-        return !text.isEmpty()
-                && startsName(text.codePointAt(0))
-                && text.codePoints().allMatch(Lexer::continuesName)
-                && !KEYWORDS.contains(text);
+        List<Token> tokens = tokensOrNone(text);
+        return tokens.size() == 2
+                && tokens.get(0).type() == Token.Type.NAME
+                && tokens.get(0).text().equals(text)
+                && !text.equals(PI);
     }
 
     private List<Token> readAll() {
         for (skip(Lexer::isBlank); at < text.length; skip(Lexer::isBlank)) {
             int start = at;
-            if (isDigit(peek(0)) || (peek(0) == '.' && isDigit(peek(1)))) {
+            if (isDigit(peek(0)) || (isPoint(peek(0)) && isDigit(peek(1)))) {
                 number();
             } else if (peek(0) == PI.charAt(0)) {
                 at++;
                 add(Token.Type.NAME, PI, start);
             } else if (startsName(peek(0))) {
-                skip(Lexer::continuesName);
-                add(KEYWORDS.contains(since(start)) ? Token.Type.SYMBOL : Token.Type.NAME, since(start), start);
+                name();
             } else if (isSuperscript(peek(0)) || (peek(0) == '⁻' && isSuperscript(peek(1)))) {
                 exponent();
             } else {
@@ -90,10 +108,45 @@ final class Lexer {
         return tokens;
     }
 
+    private void name() {
+        int start = at;
+        int prefix = PREFIXES.stream()
+                .filter(this::comesNext)
+                .mapToInt(String::length)
+                .findFirst()
+                .orElse(0);
+        at += prefix;
+        while (continuesName(peek(0)) || (peek(0) == HALF_SPACE && continuesName(peek(1)))) {
+            at++;
+        }
+        String word = since(start + prefix);
+        if (prefix > 0 && (word.equalsIgnoreCase("pi") || word.equalsIgnoreCase("e"))) {
+            add(Token.Type.NUMBER, Double.toString(word.length() == 1 ? Math.E : Math.PI), start);
+        } else {
+            add(KEYWORDS.contains(word) ? Token.Type.SYMBOL : Token.Type.NAME, word, start);
+        }
+    }
+
+    private boolean comesNext(String prefix) {
+        for (int i = 0; i < prefix.length(); i++) {
+            if (peek(i) != prefix.charAt(i)) {
+                return false;
+            }
+        }
+        return startsName(peek(prefix.length()));
+    }
+
     private void number() {
         int start = at;
         skip(Lexer::isDigit);
-        if (peek(0) == '.') {
+        while (peek(0) == ARABIC_THOUSANDS
+                && isDigit(peek(1))
+                && isDigit(peek(2))
+                && isDigit(peek(3))
+                && !isDigit(peek(4))) {
+            at += 4;
+        }
+        if (isPoint(peek(0))) {
             at++;
             skip(Lexer::isDigit);
         }
@@ -104,10 +157,16 @@ final class Lexer {
                 skip(Lexer::isDigit);
             }
         }
-        if (peek(0) == '.') {
+        if (isPoint(peek(0))) {
             throw new FormulaError(at + 1, "a number has at most one decimal point, before any exponent, as in 1.5e3");
         }
-        addNumber(since(start).replace('−', '-'), start);
+        StringBuilder plain = new StringBuilder();
+        since(start)
+                .codePoints()
+                .filter(c -> c != ARABIC_THOUSANDS)
+                .forEach(c -> plain.appendCodePoint(
+                        isDigit(c) ? '0' + Character.digit(c, 10) : isPoint(c) ? '.' : c == '−' ? '-' : c));
+        addNumber(plain.toString(), start);
     }
 
     private void exponent() {
@@ -172,7 +231,11 @@ final class Lexer {
     }
 
     private static boolean isDigit(int c) {
-        return c >= '0' && c <= '9';
+        return Character.isDigit(c);
+    }
+
+    private static boolean isPoint(int c) {
+        return c == '.' || c == ARABIC_POINT;
     }
 
     private static boolean isSuperscript(int c) {

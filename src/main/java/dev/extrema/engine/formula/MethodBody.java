@@ -1,5 +1,7 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.calculus.internal.Arithmetic;
+import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.formula.Node.Link;
 import java.util.ArrayList;
 import java.util.List;
@@ -155,7 +157,13 @@ final class MethodBody {
 
     private void element(Node.Element element) {
         Table table = element.table();
-        code.visitVarInsn(Opcodes.ALOAD, table.data() ? DATA : VALUES);
+        code.visitVarInsn(
+                Opcodes.ALOAD,
+                switch (table.source()) {
+                    case VALUES -> VALUES;
+                    case SLOTS -> SLOTS;
+                    case DATA -> DATA;
+                });
         integer(table.offset());
         for (int axis = 0; axis < table.lengths().size(); axis++) {
             integer(table.lengths().get(axis));

@@ -1,5 +1,6 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.calculus.internal.Operation;
 import java.util.ArrayList;
 import java.util.List;
 

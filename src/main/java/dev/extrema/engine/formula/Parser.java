@@ -1,10 +1,12 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.spec.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -39,36 +41,42 @@ final class Parser {
     private final Tokens tokens;
     private final Scope scope;
     private final List<String> indices = new ArrayList<>();
+
+    /** Indices whose values are put in, as the formula is written out once for each. */
+    private final Map<String, Integer> fixed;
+
     private int nesting;
     private int chainedComparisons;
 
-    private Parser(String text, Scope scope) {
-        tokens = new Tokens(text);
+    Parser(Tokens tokens, Scope scope, Map<String, Integer> fixed) {
+        this.tokens = tokens;
         this.scope = scope;
+        this.fixed = fixed;
     }
 
     static Node formula(String text, Scope scope) {
-        Parser parser = new Parser(text, scope);
-        Node formula = parser.expression();
-        parser.tokens.end();
+        return element(new Tokens(text), scope, Map.of());
+    }
+
+    /** The whole formula for these values of its indices. */
+    static Node element(Tokens tokens, Scope scope, Map<String, Integer> indices) {
+        tokens.moveTo(0);
+        Node formula = new Parser(tokens, scope, indices).expression();
+        tokens.end();
         return formula;
     }
 
-    static List<Comparison> constraint(String text, Scope scope) {
-        Parser parser = new Parser(text, scope);
-        List<Comparison> comparisons = parser.comparisons(0, parser.sum());
-        Token next = parser.tokens.peek();
-        if (next.is("and")) {
-            throw next.error("every constraint must hold anyway; list the two sides of 'and' as two constraints");
-        }
-        if (next.is("or")) {
-            throw next.error("a constraint is one comparison; for 'a <= 0 or b <= 0' write min(a, b) <= 0");
-        }
-        parser.tokens.end();
-        if (comparisons.isEmpty()) {
-            throw next.error("a constraint needs <=, >= or == outside any brackets, as in x + y <= 1");
-        }
-        return comparisons;
+    /** For example "i = 2, j = 3". */
+    static String show(Map<String, Integer> indices) {
+        return indices.entrySet().stream()
+                .map(index -> index.getKey() + " = " + index.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The links of the chain of comparisons that comes next; none if a mere value does. */
+    List<Comparison> comparisons() {
+        int start = tokens.position();
+        return comparisons(start, sum());
     }
 
     private Node expression() {
@@ -123,14 +131,27 @@ final class Parser {
     }
 
     private Node signed() {
+        return signed(false);
+    }
+
+    /** @param loose whether it follows a minus sign or ^, which a spreadsheet would apply first */
+    private Node signed(boolean loose) {
         if (tokens.accept("-")) {
-            return Node.unary(Operation.NEGATE, nested(this::signed));
+            return Node.unary(Operation.NEGATE, nested(() -> signed(true)));
         }
         if (tokens.accept("+")) {
             return nested(this::signed);
         }
         Node base = primary();
-        return tokens.accept("^") ? Node.binary(base, Operation.POWER, nested(this::signed)) : base;
+        if (!tokens.accept("^")) {
+            return base;
+        }
+        if (loose && tokens.fromSpreadsheet()) {
+            scope.warnings()
+                    .add(
+                            "A formula that begins with = is read here as in mathematics, where -x^2 is -(x^2) and a^b^c is a^(b^c). A spreadsheet reads them as (-x)^2 and (a^b)^c. Add brackets to say which you mean.");
+        }
+        return Node.binary(base, Operation.POWER, nested(() -> signed(true)));
     }
 
     private Node primary() {
@@ -152,11 +173,14 @@ final class Parser {
 
     private Node reference(Token name) {
         String word = name.text();
-        Table table = scope.table(word);
+        Integer index = fixed.get(word);
+        Table table = index == null ? scope.table(word) : null;
         if (table != null) {
             return element(name, table);
         }
-        Node scalar = indices.contains(word) ? new Node.Index(indices.indexOf(word)) : scope.scalar(word);
+        Node scalar = index != null
+                ? new Node.Constant(index)
+                : indices.contains(word) ? new Node.Index(indices.indexOf(word)) : scope.scalar(word);
         if (scalar == null) {
             throw name.error(unknownName(word));
         }
@@ -168,8 +192,10 @@ final class Parser {
     }
 
     private String unknownName(String word) {
-        if (BuiltIns.NAMES.contains(word)) {
-            return "'%s' is a function; put its arguments in brackets, as in %s(x)".formatted(word, word);
+        if (BuiltIns.NAMES.contains(word) || word.equals("PI")) {
+            return word.equals("PI")
+                    ? "write pi, or PI()"
+                    : "'%s' is a function; put its arguments in brackets, as in %s(x)".formatted(word, word);
         }
         List<String> known = Stream.concat(indices.stream(), scope.names()).toList();
         String stem = word.replaceFirst("_?[0-9]{1,9}$", "");
@@ -185,7 +211,7 @@ final class Parser {
     private Node element(Token name, Table table) {
         if (!tokens.peek().is("[")) {
             throw name.error("'%s' holds several numbers; pick one, as in %s, or add them up with sum(i, 1, %s, ...)"
-                    .formatted(table.name(), table.example(), table.lengths().get(0)));
+                    .formatted(table.name(), table.example(), table.rows()));
         }
         List<Node> subscripts = new ArrayList<>();
         while (tokens.peek().is("[")) {
@@ -195,23 +221,32 @@ final class Parser {
             } while (tokens.accept(","));
             tokens.close(opening);
         }
-        return BuiltIns.element(name, table, subscripts);
+        return BuiltIns.element(name, table, subscripts, !fixed.isEmpty());
     }
 
     private Node call(Token name) {
-        String word = name.text();
-        if (!BuiltIns.NAMES.contains(word)) {
-            throw name.error(unknownFunction(word));
+        String word = BuiltIns.resolve(name.text());
+        if (name.text().equalsIgnoreCase("pi") && tokens.peek(1).is(")")) {
+            tokens.moveTo(tokens.position() + 2);
+            return new Node.Constant(Math.PI);
+        }
+        if (word == null) {
+            throw name.error(unknownFunction(name.text()));
         }
         Token opening = tokens.next();
-        Table vector = scope.table(tokens.peek().text());
-        Operation fold = BuiltIns.LOOPS.get(word);
-        if (vector != null && tokens.peek(1).is(")") && BuiltIns.OF_VECTORS.contains(word)) {
-            tokens.next();
+        List<Table> vectors = BuiltIns.OF_VECTORS.contains(word) ? wholeVectors() : List.of();
+        if (!vectors.isEmpty()) {
             tokens.close(opening);
-            return BuiltIns.ofVector(name, vector, indices.size());
+            return BuiltIns.ofVectors(name, word, vectors, indices.size());
         }
-        if (fold != null) {
+        Operation fold = BuiltIns.LOOPS.get(word);
+        // A spreadsheet's SUM adds its arguments up, unless the first can only be an index.
+        boolean pasted = Character.isUpperCase(name.text().charAt(0))
+                && BuiltIns.OF_VECTORS.contains(word)
+                && !(tokens.peek().type() == Token.Type.NAME
+                        && tokens.peek(1).is(",")
+                        && !inUse(tokens.peek().text()));
+        if (fold != null && !pasted) {
             Node loop = loop(name, fold);
             tokens.close(opening);
             return loop;
@@ -223,10 +258,31 @@ final class Parser {
             arguments.add(nested(this::expression));
         }
         tokens.close(opening);
-        return BuiltIns.call(name, arguments, commaHint);
+        return BuiltIns.call(name, word, arguments, commaHint);
+    }
+
+    /** Takes the arguments if they are all names of vectors or matrices. */
+    private List<Table> wholeVectors() {
+        List<Table> vectors = new ArrayList<>();
+        for (int ahead = 0; ; ahead += 2) {
+            Table vector = scope.table(tokens.peek(ahead).text());
+            if (vector == null
+                    || !(tokens.peek(ahead + 1).is(",")
+                            || tokens.peek(ahead + 1).is(")"))) {
+                return List.of();
+            }
+            vectors.add(vector);
+            if (tokens.peek(ahead + 1).is(")")) {
+                tokens.moveTo(tokens.position() + ahead + 1);
+                return vectors;
+            }
+        }
     }
 
     private String unknownFunction(String word) {
+        if (word.equalsIgnoreCase("each")) {
+            return "'each' makes a whole constraint, as in each(i, 1, 10, x[i] <= 5); within a formula use sum, minof or maxof";
+        }
         Table table = scope.table(word);
         if (table != null) {
             return "subscripts go in square brackets, as in " + table.example();
@@ -237,19 +293,9 @@ final class Parser {
     }
 
     private Node loop(Token name, Operation fold) {
-        Token index = tokens.next();
         String usage =
                 "write %s(index, from, to, term), as in %s(i, 1, 10, x[i]^2)".formatted(name.text(), name.text());
-        if (index.type() != Token.Type.NAME || !tokens.peek().is(",")) {
-            throw index.error("the name of an index must come first; " + usage);
-        }
-        if (scope.declares(index.text()) || indices.contains(index.text())) {
-            throw index.error("%s is in use, and an index needs a name of its own; %s"
-                    .formatted(Wording.show(index.text()), usage));
-        }
-        if (indices.size() >= Formulas.MOST_NESTED_SUMS) {
-            throw name.error("sums can be nested at most " + Formulas.MOST_NESTED_SUMS + " deep");
-        }
+        Token index = newIndex(name, usage);
         Node from = loopArgument(usage);
         Node to = loopArgument(usage);
         indices.add(index.text());
@@ -258,7 +304,27 @@ final class Parser {
         return new Node.Loop(fold, index.text(), from, to, body, name.column());
     }
 
-    private Node loopArgument(String usage) {
+    /** Takes the name of the index of a loop or of {@code each}. */
+    Token newIndex(Token loop, String usage) {
+        Token index = tokens.next();
+        if (index.type() != Token.Type.NAME || !tokens.peek().is(",")) {
+            throw index.error("the name of an index must come first; " + usage);
+        }
+        if (inUse(index.text())) {
+            throw index.error("%s is in use, and an index needs a name of its own; %s"
+                    .formatted(Wording.show(index.text()), usage));
+        }
+        if (indices.size() + fixed.size() >= Formulas.MOST_NESTED_SUMS) {
+            throw loop.error("sums can be nested at most " + Formulas.MOST_NESTED_SUMS + " deep");
+        }
+        return index;
+    }
+
+    private boolean inUse(String name) {
+        return scope.declares(name) || indices.contains(name) || fixed.containsKey(name);
+    }
+
+    Node loopArgument(String usage) {
         if (!tokens.accept(",")) {
             throw tokens.peek().error("expected a comma; " + usage);
         }

@@ -1,12 +1,13 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,32 +32,45 @@ final class Scope {
     private final Map<String, Node> scalars = new LinkedHashMap<>();
     private final Map<String, Table> tables = new LinkedHashMap<>();
     private final List<Double> data = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private long words;
 
-    Scope(List<Variable> variables) {
+    Scope(Space space) {
         int next = 0;
-        for (Variable variable : variables) {
+        for (Variable variable : space.variables()) {
             int offset = next;
-            DoubleSummaryStatistics range = range(variable);
             Table table = new Table(
                     variable.name(),
-                    false,
+                    Table.Source.VALUES,
                     offset,
-                    List.of(variable.length()),
-                    i -> new Node.Value(offset + i, range.getMin(), range.getMax()));
+                    variable.columns() > 0 ? List.of(variable.size(), variable.columns()) : List.of(variable.length()),
+                    i -> new Node.Value(offset + i, space.min(offset + i), space.max(offset + i)));
             if (variable.size() == 0) {
                 scalars.put(variable.name(), table.elements().apply(0));
             } else {
-                tables.put(variable.name(), table);
+                define(table);
             }
             next += variable.length();
         }
     }
 
-    private static DoubleSummaryStatistics range(Variable variable) {
-        List<?> ends = variable.choices().isEmpty() || variable.hasTextChoices()
-                ? List.of(variable.min(), variable.max())
-                : variable.choices();
-        return ends.stream().mapToDouble(end -> ((Number) end).doubleValue()).summaryStatistics();
+    /** Counts words that {@code each} or a vector definition is about to write out. */
+    void spendWords(long more, int column) {
+        words += more;
+        if (words > Formulas.MOST_WORDS) {
+            throw new FormulaError(
+                    column,
+                    "written out, the formulas would have more than " + Formulas.MOST_WORDS
+                            + " words, which is the limit; use fewer elements, or move what they share into a definition");
+        }
+    }
+
+    Set<String> warnings() {
+        return warnings;
+    }
+
+    void define(Table table) {
+        tables.put(table.name(), table);
     }
 
     /** Declares a definition before it is read. */
@@ -87,7 +101,9 @@ final class Scope {
             }
         }
         List<Integer> lengths = columns == 0 ? List.of(items.size()) : List.of(items.size(), columns);
-        tables.put(name, new Table(name, true, offset, lengths, i -> new Node.Constant(data.get(offset + i))));
+        tables.put(
+                name,
+                new Table(name, Table.Source.DATA, offset, lengths, i -> new Node.Constant(data.get(offset + i))));
     }
 
     private void addNumber(Object item, int row) {

@@ -1,18 +1,42 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.calculus.internal.Arithmetic;
 import dev.extrema.engine.spec.Wording;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
 /**
- * Numbers reached by subscript: a vector variable, or a definition that is a list or a list of rows.
+ * Numbers reached by subscript: a vector or matrix of variables, of data, or of definitions.
  *
- * @param data whether it lies among the problem's data rather than its variables
- * @param offset where it begins there
+ * @param offset where it begins in its source
  * @param lengths one for each subscript
  * @param elements what stands at a position, counting from 0 row by row
+ * @param rows how many there will be; more than the first length while a definition is being worked out
  */
-record Table(String name, boolean data, int offset, List<Integer> lengths, IntFunction<Node> elements) {
+record Table(String name, Source source, int offset, List<Integer> lengths, IntFunction<Node> elements, int rows) {
+    /** The arrays that a {@link Program} reads. */
+    enum Source {
+        VALUES,
+        SLOTS,
+        DATA
+    }
+
+    Table(String name, Source source, int offset, List<Integer> lengths, IntFunction<Node> elements) {
+        this(name, source, offset, lengths, elements, lengths.get(0));
+    }
+
+    /** Only so many rows of it, for a formula that may use no later ones. */
+    Table upTo(int known) {
+        List<Integer> shorter = new ArrayList<>(lengths);
+        shorter.set(0, known);
+        return new Table(name, source, offset, shorter, elements, rows);
+    }
+
+    int size() {
+        return lengths.stream().reduce(1, (a, b) -> a * b);
+    }
+
     /** Whether subscript number {@code axis} may have this value. */
     boolean has(int axis, double subscript) {
         int whole = Arithmetic.subscript(subscript);
@@ -24,14 +48,19 @@ record Table(String name, boolean data, int offset, List<Integer> lengths, IntFu
         int position = 0;
         for (int axis = 0; axis < subscripts.length; axis++) {
             if (!has(axis, subscripts[axis])) {
+                int length = axis == 0 ? rows : lengths.get(axis);
+                int whole = Arithmetic.subscript(subscripts[axis]);
                 throw new FormulaError(
                         column,
-                        "%s has no subscript %s%s; vectors count from 1, so use a whole number from 1 to %s"
-                                .formatted(
-                                        Wording.show(name),
-                                        Wording.show(subscripts[axis]),
-                                        circumstances,
-                                        lengths.get(axis)));
+                        whole >= 1 && whole <= length
+                                ? "%s[%s] is not known yet%s; an element may use only earlier ones, as in %s[i-1]"
+                                        .formatted(name, whole, circumstances, name)
+                                : "%s has no subscript %s%s; vectors count from 1, so use a whole number from 1 to %s"
+                                        .formatted(
+                                                Wording.show(name),
+                                                Wording.show(subscripts[axis]),
+                                                circumstances,
+                                                length));
             }
             position = position * lengths.get(axis) + (int) subscripts[axis] - 1;
         }

@@ -10,10 +10,33 @@ final class Tokens {
     private final int[] text;
     private final List<Token> tokens;
     private int at;
+    private final boolean fromSpreadsheet;
 
     Tokens(String text) {
         this.text = text.codePoints().toArray();
-        tokens = Lexer.tokens(text);
+        List<Token> all = Lexer.tokens(text);
+        fromSpreadsheet = all.get(0).is("==") && all.get(0).end() == all.get(0).column();
+        tokens = fromSpreadsheet ? all.subList(1, all.size()) : all;
+    }
+
+    /** Whether it began with =, which is left out. */
+    boolean fromSpreadsheet() {
+        return fromSpreadsheet;
+    }
+
+    int count() {
+        return tokens.size();
+    }
+
+    void moveTo(int position) {
+        at = position;
+    }
+
+    /** Passes over everything up to the bracket that closes the one last opened. */
+    void skipArgument() {
+        for (int open = 0; peek().type() != Token.Type.END && (open > 0 || !peek().is(")")); at++) {
+            open += peek().is("(") ? 1 : peek().is(")") ? -1 : 0;
+        }
     }
 
     Token peek() {

@@ -1,7 +1,9 @@
 package dev.extrema.engine.formula;
 
+import dev.extrema.engine.calculus.internal.Graph;
+import dev.extrema.engine.calculus.internal.Operation;
+import dev.extrema.engine.calculus.internal.Relation;
 import dev.extrema.engine.search.Constraint;
-import dev.extrema.engine.search.Evaluator;
 import dev.extrema.engine.search.Objective;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Space;
@@ -10,31 +12,35 @@ import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Makes one program of a problem's formulas. Each stores its result in the next slot: after the time come the definitions
- * that are not constant, then the objectives, then the constraints.
- */
+/** Makes one program, and one graph, of a problem's formulas: the definitions, then the objectives, then the constraints. */
 final class Translation {
-    private static final int TIME_SLOT = 0;
 
     private final Space space;
     private final long changeEvery;
     private final Scope scope;
-    private final DryRun dryRun = new DryRun();
+
     private final Faults faults = new Faults();
-    private final List<Node> statements = new ArrayList<>();
+    private final Statements statements = new Statements();
+    private final List<Integer> rows = new ArrayList<>();
+    private final List<Relation> relations = new ArrayList<>();
+    private final Set<String> constraintNames = new HashSet<>();
     private final List<Constraint> constraints = new ArrayList<>();
 
     /** @param changeEvery 0 for a problem that stands still */
     Translation(Space space, long changeEvery) {
         this.space = space;
         this.changeEvery = changeEvery;
-        scope = new Scope(space.variables());
+        scope = new Scope(space);
         if (changeEvery > 0) {
             for (int i = 0; i < space.variables().size(); i++) {
                 if (space.variables().get(i).name().equals(Formulas.TIME)) {
@@ -42,7 +48,7 @@ final class Translation {
                             "variables[" + i + "].name", "'t' is the time in a dynamic problem; choose another name");
                 }
             }
-            scope.define(Formulas.TIME, new Node.Slot(TIME_SLOT));
+            scope.define(Formulas.TIME, new Node.Slot(Statements.TIME_SLOT));
         }
     }
 
@@ -53,21 +59,70 @@ final class Translation {
             named.put(name, value);
             scope.reserve(name);
         }));
-        for (String name : Definitions.inOrder(named, faults)) {
-            attempt("definitions." + name, () -> define(name, Objects.requireNonNull(named.get(name))));
+        for (List<String> group : Definitions.inOrder(named, faults)) {
+            List<VectorDefinition> vectors = new ArrayList<>();
+            for (String name : group) {
+                attempt("definitions." + name, () -> {
+                    if (named.get(name) instanceof Map<?, ?> fields) {
+                        vectors.add(new VectorDefinition(name, fields, scope, statements));
+                    } else if (group.size() > 1) {
+                        throw new InvalidInput(
+                                "", "it uses a vector that in turn uses it; give it a size and an index too");
+                    } else {
+                        define(name, Objects.requireNonNull(named.get(name)));
+                    }
+                });
+            }
+            if (!vectors.isEmpty()) {
+                stepThrough(vectors);
+            }
+        }
+    }
+
+    /** Writes vectors that use each other out row by row, each as soon as all that it uses is known. */
+    private void stepThrough(List<VectorDefinition> vectors) {
+        for (int row = 1; ; row++) {
+            int step = row;
+            List<VectorDefinition> waiting = new ArrayList<>(
+                    vectors.stream().filter(vector -> vector.needsRow(step)).toList());
+            if (waiting.isEmpty()) {
+                return;
+            }
+            boolean progress = true;
+            while (progress && waiting.size() > 1) {
+                progress = waiting.removeIf(Translation::addsRow);
+            }
+            if (!waiting.isEmpty()) {
+                VectorDefinition last = waiting.get(0);
+                attempt("definitions." + last.name + ".formula", last::addRow);
+                if (last.needsRow(row)) {
+                    vectors.forEach(VectorDefinition::abandon);
+                }
+            }
+        }
+    }
+
+    private static boolean addsRow(VectorDefinition vector) {
+        try {
+            vector.addRow();
+            return true;
+        } catch (FormulaError | Scope.FaultyDefinition reportedIfItStays) {
+            return false;
         }
     }
 
     private void define(String name, Object value) {
         if (value instanceof String text) {
             Node formula = Parser.formula(text, scope);
-            scope.define(name, formula instanceof Node.Constant ? formula : store(formula));
+            scope.define(name, formula instanceof Node.Constant ? formula : statements.store(formula, ""));
         } else if (value instanceof Number number) {
             scope.define(name, new Node.Constant(number.doubleValue()));
         } else if (value instanceof List<?> items) {
             scope.defineTable(name, items);
         } else {
-            throw new InvalidInput("", Wording.show(value) + " is not a formula, a number or a list of numbers");
+            throw new InvalidInput(
+                    "",
+                    Wording.show(value) + " is not a formula, a number, a list of numbers, or a size with a formula");
         }
     }
 
@@ -84,25 +139,61 @@ final class Translation {
         }
     }
 
-    void objectives(List<String> formulas) {
-        for (int k = 0; k < formulas.size(); k++) {
-            String text = formulas.get(k);
-            attempt("objectives[" + k + "].formula", () -> store(Parser.formula(text, scope)));
-        }
+    void objective(int index, String text) {
+        attempt("objectives[" + index + "].formula", () -> {
+            Node formula = Parser.formula(text, scope);
+            if (formula instanceof Node.Chain chain
+                    && chain.links().get(chain.links().size() - 1).operation().logical()) {
+                scope.warnings()
+                        .add(
+                                "The objective %s is a comparison, which is only ever 1 or 0. To make it hold, list it under constraints; to bring its sides together, minimise (left - right)^2."
+                                        .formatted(Wording.show(text)));
+            }
+            addRow(formula, "");
+        });
     }
 
-    void constraints(List<String> texts) {
-        for (int k = 0; k < texts.size(); k++) {
-            String text = texts.get(k);
-            attempt("constraints[" + k + "]", () -> {
-                List<Parser.Comparison> links = Parser.constraint(text, scope);
-                for (Parser.Comparison link : links) {
-                    store(excess(link));
-                    constraints.add(new Constraint(
-                            links.size() == 1 ? text : link.text(), link.comparator() == Operation.EQUAL));
-                }
-            });
+    /** @param name null to go by its text */
+    void constraint(int index, @Nullable String name, String text) {
+        attempt("constraints[" + index + "]" + (name == null ? "" : ".formula"), () -> {
+            for (ConstraintParser.Part part :
+                    ConstraintParser.read(text, scope, Formulas.MOST_CONSTRAINTS - constraints.size())) {
+                Operation comparator = part.comparison().comparator();
+                addRow(excess(part.comparison()), Parser.show(part.indices()));
+                relations.add(
+                        switch (comparator) {
+                            case LESS -> Relation.BELOW;
+                            case GREATER -> Relation.ABOVE;
+                            default -> Relation.valueOf(comparator.name());
+                        });
+                constraints.add(new Constraint(nameOf(part, name, text), comparator == Operation.EQUAL));
+            }
+        });
+    }
+
+    /** Solutions list constraints by name, so no two may share one, unless they are the same text. */
+    private String nameOf(ConstraintParser.Part part, @Nullable String name, String text) {
+        String link = part.comparison().text();
+        if (name == null && part.indices().isEmpty()) {
+            constraintNames.add(part.chained() ? link : text);
+            return part.chained() ? link : text;
         }
+        String stem = name == null
+                ? link + " for " + Parser.show(part.indices())
+                : name
+                        + (part.indices().isEmpty() ? "" : part.indices().values())
+                        + (part.chained() ? ": " + link : "");
+        String unique = stem;
+        for (int copy = 2; !constraintNames.add(unique); copy++) {
+            unique = stem + " (" + copy + ")";
+        }
+        return unique;
+    }
+
+    private void addRow(Node formula, String indices) {
+        int slot = statements.reserve(1);
+        statements.store(slot, formula, indices);
+        rows.add(slot);
     }
 
     /** At or below 0 where an inequality holds, and 0 where an equality does. */
@@ -114,13 +205,6 @@ final class Translation {
             case UNEQUAL -> Node.binary(link.left(), Operation.EQUAL, link.right());
             default -> Node.binary(link.left(), Operation.SUBTRACT, link.right());
         };
-    }
-
-    private Node store(Node formula) {
-        Node.Store statement = new Node.Store(statements.size() + 1, formula);
-        statements.add(statement);
-        dryRun.check(statement);
-        return new Node.Slot(statement.slot());
     }
 
     private void attempt(String field, Runnable step) {
@@ -142,47 +226,53 @@ final class Translation {
             faults.add("objectives", "a problem needs at least one objective");
         }
         faults.throwIfAny();
-        Program program = Compiler.compile(Node.fold(Operation.THEN, statements), scope.data());
+        Program program = Compiler.compile(Node.fold(Operation.THEN, List.copyOf(statements.list)), scope.data());
         double[] data = scope.data().stream().mapToDouble(Double::doubleValue).toArray();
         // Copies, so that the evaluators do not keep the syntax trees alive.
-        int slots = statements.size() + 1;
+        int slots = statements.slots();
+        int[] results = rows.stream().mapToInt(Integer::intValue).toArray();
         long period = changeEvery;
-        return Problem.of(space, objectives, seed -> new Compiled(program, data, slots, period))
-                .constraints(constraints);
+        Problem.Builder problem = Problem.of(
+                        space, objectives, seed -> new CompiledEvaluator(program, data, slots, results, period))
+                .constraints(constraints)
+                .operations(statements.dryRun.operations());
+        List<String> inputs = new ArrayList<>(space.names());
+        if (changeEvery > 0) {
+            inputs.add(Formulas.TIME);
+        }
+        Graph graph = Expansion.of(inputs, statements, results, relations);
+        if (graph == null) {
+            scope.warnings()
+                    .add(
+                            "The formulas are too large to write out, so they are searched without derivatives, and constraints are judged by absolute tolerances. Shorten the sums for a surer answer.");
+            return problem;
+        }
+        warnOfUnused(graph.usedInputs());
+        return problem.graph(graph);
     }
 
-    private static final class Compiled implements Evaluator {
-        private final Program program;
-        private final double[] data;
-        private final double[] slots;
-        private final long changeEvery;
-
-        Compiled(Program program, double[] data, int slots, long changeEvery) {
-            this.program = program;
-            this.data = data;
-            this.slots = new double[slots];
-            this.changeEvery = changeEvery;
+    private void warnOfUnused(BitSet used) {
+        List<String> names = space.names();
+        List<String> unused = IntStream.range(0, space.size())
+                .filter(i -> !used.get(i) && !space.axis(i).pinned() && !space.permutes(i))
+                .mapToObj(names::get)
+                .toList();
+        if (!unused.isEmpty()) {
+            scope.warnings()
+                    .add(
+                            "%s no effect, as no objective or constraint uses %s. The value given is arbitrary; look for a misspelt name or a sum that ends early."
+                                    .formatted(
+                                            Wording.some(unused) + (unused.size() == 1 ? " has" : " have"),
+                                            unused.size() == 1 ? "it" : "them"));
         }
+    }
 
-        @Override
-        public void evaluate(double[] values, double[] objectives, double[] constraints) {
-            program.run(values, slots, data);
-            int slot = slots.length - constraints.length - objectives.length;
-            for (int k = 0; k < objectives.length; k++) {
-                objectives[k] = slots[slot++];
-            }
-            for (int k = 0; k < constraints.length; k++) {
-                constraints[k] = slots[slot++];
-            }
-        }
+    List<String> warnings() {
+        return List.copyOf(scope.warnings());
+    }
 
-        @Override
-        public boolean changeAfter(long evaluations) {
-            if (changeEvery == 0 || evaluations % changeEvery != 0) {
-                return false;
-            }
-            slots[TIME_SLOT]++;
-            return true;
-        }
+    /** Whether the problem declares the name. */
+    boolean declares(String name) {
+        return scope.declares(name);
     }
 }

@@ -1,5 +1,7 @@
 package dev.extrema.engine.search;
 
+import org.jspecify.annotations.Nullable;
+
 /** A position with what its evaluation gave. Mutable, so that algorithms can reuse a fixed set of them. */
 public final class Point {
     public final double[] x;
@@ -14,6 +16,11 @@ public final class Point {
 
     /** The {@link Cost} of the first objective and the violation. */
     public double cost = Cost.INVALID;
+
+    /** The user's values, where the point was evaluated at those; {@code x} may have lost their last digits. */
+    private double @Nullable [] exact;
+
+    private boolean isExact;
 
     public Point(int dimension, int objectives, int constraints) {
         this.x = new double[dimension];
@@ -54,6 +61,25 @@ public final class Point {
         System.arraycopy(other.constraints, 0, constraints, 0, constraints.length);
         violation = other.violation;
         cost = other.cost;
+        remember(other.isExact ? other.exact : null);
+    }
+
+    /** @param values null if the point was evaluated at its position */
+    void remember(double @Nullable [] values) {
+        isExact = values != null;
+        if (values != null) {
+            exact = exact == null ? new double[values.length] : exact;
+            System.arraycopy(values, 0, exact, 0, values.length);
+        }
+    }
+
+    /** Fills in the user's values at which it was evaluated. */
+    void values(Space space, double[] values) {
+        if (isExact && exact != null) {
+            System.arraycopy(exact, 0, values, 0, values.length);
+        } else {
+            space.decode(x, values);
+        }
     }
 
     public Point copy() {

@@ -1,41 +1,93 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.calculus.internal.GraphPass;
+import dev.extrema.engine.search.internal.Tolerances;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an evaluator's raw output into what algorithms compare: minimised objectives, a violation and a cost. */
 final class PointJudge {
-    private final double[] signs;
-    private final double[] equalityTolerances;
+    /** An inequality that misses by this share of the largest terms that it has had is surely broken. */
+    private static final double CLEARLY = 1e-9;
 
-    PointJudge(Problem problem) {
+    private static final double CLEARLY_UNEQUAL = 1e-4;
+    private static final int MOST_UNMEASURED = 64;
+
+    private final double[] signs;
+    private final boolean[] equality;
+    private final boolean[] strict;
+    private final double absolute;
+    private final boolean relative;
+    private final @Nullable Tolerances tolerances;
+    private final double[] largestTerms;
+    private final double[] misses;
+    private int unmeasured = MOST_UNMEASURED;
+
+    /** @param pass of the problem's graph, if it has one */
+    PointJudge(Problem problem, @Nullable GraphPass pass) {
         signs = problem.objectives().stream().mapToDouble(Objective::sign).toArray();
-        equalityTolerances = problem.constraints().stream()
-                .mapToDouble(constraint -> constraint.equality() ? problem.equalityTolerance() : Double.NaN)
-                .toArray();
+        int count = problem.constraints().size();
+        equality = new boolean[count];
+        strict = new boolean[count];
+        for (int i = 0; i < count; i++) {
+            equality[i] = problem.constraints().get(i).equality();
+            strict[i] = pass != null && pass.graph().relation(i).strict();
+        }
+        absolute = problem.equalityTolerance();
+        relative = problem.judgesByTerms();
+        tolerances = pass == null || count == 0
+                ? null
+                : new Tolerances(pass, problem.space(), relative ? Double.NaN : absolute);
+        largestTerms = new double[count];
+        misses = new double[count];
     }
 
     double equalityTolerance(int index) {
-        return equalityTolerances[index];
+        if (!equality[index]) {
+            return Double.NaN;
+        }
+        return relative && tolerances != null ? Tolerances.EQUALITY * tolerances.size(index) : absolute;
     }
 
-    /** NaN if any constraint has no finite value. */
-    double violation(double[] constraints) {
+    /**
+     * NaN if any constraint has no finite value.
+     *
+     * @param quick whether to spare measuring the terms, which costs more than an evaluation, where the case is clear
+     */
+    double violation(double[] values, double[] constraints, boolean quick) {
         double sum = 0;
+        boolean broken = false;
+        boolean doubtful = false;
         for (int i = 0; i < constraints.length; i++) {
             double value = constraints[i];
             if (!Double.isFinite(value)) {
                 return Double.NaN;
             }
-            double tolerance = equalityTolerances[i];
-            sum += Math.max(0, Double.isNaN(tolerance) ? value : Math.abs(value) - tolerance);
+            double miss = Math.max(0, equality[i] ? Math.abs(value) - (relative ? 0 : absolute) : value);
+            sum += miss;
+            broken |= miss > (equality[i] ? CLEARLY_UNEQUAL : CLEARLY) * largestTerms[i];
+            doubtful |= miss > 0 || (strict[i] && value >= -CLEARLY * largestTerms[i]);
+        }
+        if (tolerances == null || (quick && ++unmeasured < MOST_UNMEASURED && (broken || !doubtful))) {
+            return sum;
+        }
+        unmeasured = 0;
+        sum = tolerances.violation(values, constraints, misses);
+        for (int i = 0; i < constraints.length; i++) {
+            largestTerms[i] = Math.max(largestTerms[i], tolerances.size(i));
         }
         return sum;
     }
 
+    /** Whether the point last judged in full meets an equality only within its tolerance. */
+    boolean loose(Point point) {
+        return tolerances != null && point.feasible() && tolerances.loose(point.constraints);
+    }
+
     /** Completes a point whose objectives and constraints an evaluator has just filled. */
-    void rank(Point point) {
+    void rank(Point point, double[] values, boolean quick) {
         double[] objectives = point.objectives;
-        double violation = violation(point.constraints);
+        double violation = equality.length == 0 ? 0 : violation(values, point.constraints, quick);
         boolean valid = Double.isFinite(violation);
         for (int k = 0; k < objectives.length; k++) {
             objectives[k] *= signs[k];

@@ -1,9 +1,16 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.calculus.internal.Graph;
+import dev.extrema.engine.calculus.internal.Linearity;
+import dev.extrema.engine.calculus.internal.Residuals;
+import dev.extrema.engine.calculus.internal.SumOfSquares;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +27,29 @@ public final class Problem {
 
     private final Builder parts;
 
+    private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+
     private Problem(Builder parts) {
         this.parts = parts;
+        Space space = parts.space;
+        Graph graph = parts.graph;
+        if (graph != null) {
+            traits.add(Trait.FORMULAS);
+            if (Linearity.smooth(graph, i -> i < space.size() && space.axis(i).real())) {
+                traits.add(Trait.SMOOTH);
+            }
+            if (Linearity.firstNonlinear(
+                            graph, i -> i >= space.size() || !space.axis(i).pinned())
+                    < 0) {
+                traits.add(Trait.LINEAR);
+            }
+        }
+        if (parts.residuals != null) {
+            traits.add(Trait.SQUARES);
+        }
+        if (!space.permutations().isEmpty()) {
+            traits.add(Trait.PERMUTATION);
+        }
     }
 
     /** @param evaluators makes each run's evaluator from a seed that every algorithm gets alike for that run */
@@ -55,8 +83,29 @@ public final class Problem {
         return parts.constraints;
     }
 
+    /** The absolute tolerance of equalities, which applies unless {@link #judgesByTerms}. */
     public double equalityTolerance() {
-        return parts.equalityTolerance;
+        return Double.isNaN(parts.equalityTolerance) ? DEFAULT_EQUALITY_TOLERANCE : parts.equalityTolerance;
+    }
+
+    /** Whether each equality is judged against the size of its own terms: formulas are, unless given a tolerance. */
+    public boolean judgesByTerms() {
+        return parts.graph != null && Double.isNaN(parts.equalityTolerance);
+    }
+
+    /** The formulas written out; null for a black box. Its type is not promised to library users. */
+    public @Nullable Graph graph() {
+        return parts.graph;
+    }
+
+    @Nullable
+    Residuals newResiduals() {
+        return parts.residuals == null ? null : parts.residuals.get();
+    }
+
+    /** About how many operations one evaluation takes; for a black box, how many numbers it is given. */
+    public long operations() {
+        return Math.max(parts.operations, parts.space.size());
     }
 
     public Kind kind() {
@@ -93,7 +142,8 @@ public final class Problem {
                 parts.costly,
                 parts.noisy,
                 parts.allOptima,
-                parts.informed);
+                parts.informed,
+                traits);
     }
 
     /** A builder that starts as a copy of this problem. */
@@ -102,11 +152,14 @@ public final class Problem {
     }
 
     public static final class Builder {
-        private final Space space;
+        private Space space;
         private final List<Objective> objectives;
         private LongFunction<Evaluator> evaluators;
         private List<Constraint> constraints = List.of();
-        private double equalityTolerance = DEFAULT_EQUALITY_TOLERANCE;
+        private double equalityTolerance = Double.NaN;
+        private @Nullable Graph graph;
+        private @Nullable Supplier<Residuals> residuals;
+        private long operations;
         private Kind kind;
         private Truth truth = Truth.UNKNOWN;
         private double @Nullable [] referencePoint;
@@ -122,13 +175,44 @@ public final class Problem {
             kind = objectives.size() > 1 ? Kind.MULTI_OBJECTIVE : Kind.SINGLE;
         }
 
+        /** Makes it a black box, as nothing is known of the new evaluators. */
         public Builder evaluators(LongFunction<Evaluator> evaluators) {
             this.evaluators = evaluators;
+            graph = null;
+            residuals = null;
+            return this;
+        }
+
+        /** Offers algorithms the formulas that the evaluators compute. Not promised to library users. */
+        public Builder graph(Graph formulas) {
+            graph = formulas;
+            SumOfSquares squares = objectives.size() == 1
+                    ? SumOfSquares.in(formulas, objectives.get(0).sign())
+                    : null;
+            residuals = squares == null ? null : squares::newResiduals;
+            return this;
+        }
+
+        /** Offers each run residuals of its own. Not promised to library users. */
+        public Builder residuals(Supplier<Residuals> source) {
+            residuals = source;
+            return this;
+        }
+
+        public Builder operations(long count) {
+            operations = count;
+            return this;
+        }
+
+        /** Expects the variables to be about as large as these values. */
+        public Builder sizedLike(double[] values) {
+            space = space.sizedLike(values);
             return this;
         }
 
         public Builder constraints(List<Constraint> constraints) {
             this.constraints = List.copyOf(constraints);
+            graph = graph != null && graph.constraints() == constraints.size() ? graph : null;
             return this;
         }
 
@@ -187,6 +271,9 @@ public final class Problem {
             copy.constraints = constraints;
             copy.equalityTolerance = equalityTolerance;
             copy.kind = kind;
+            copy.graph = graph;
+            copy.residuals = residuals;
+            copy.operations = operations;
             copy.truth = truth;
             copy.referencePoint = referencePoint;
             copy.costly = costly;

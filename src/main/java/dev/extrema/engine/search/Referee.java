@@ -1,10 +1,15 @@
 package dev.extrema.engine.search;
 
 import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.internal.Permutation;
+import dev.extrema.engine.search.internal.Structure;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The one place that decides what an algorithm may evaluate: the budget, stopping, bounds and start points. */
 sealed class Referee implements Search permits CostlyReferee {
@@ -17,10 +22,15 @@ sealed class Referee implements Search permits CostlyReferee {
     final Set<String> methods = new LinkedHashSet<>();
     final Set<String> warnings = new LinkedHashSet<>();
 
+    /** Whether a stop is put off for now. */
+    boolean deaf;
+
     private final Box box;
     private final Rng random;
     private final Runnable publishSnapshot;
+    private final List<double[]> starts = new ArrayList<>();
     private final double[][] startPoints;
+    private final @Nullable Structure structure;
     private final Point scratch;
     private int startPointsUsed;
     private long phaseStart;
@@ -33,9 +43,12 @@ sealed class Referee implements Search permits CostlyReferee {
         box = new Box(space);
         random = new Rng(Rng.derive(seed, ALGORITHM_STREAM));
         keeper = new Scorekeeper(plan, Rng.derive(seed, PROBLEM_STREAM), signals);
-        startPoints = plan.startPoints().stream().map(space::encode).toArray(double[][]::new);
+        starts.addAll(plan.startPoints());
+        space.start().ifPresent(starts::add);
+        startPoints = starts.stream().map(space::encode).toArray(double[][]::new);
         scratch = keeper.best().copy();
         phaseEnd = plan.budget();
+        structure = shape().has(Trait.FORMULAS) || shape().has(Trait.SQUARES) ? new RefereedStructure(this) : null;
     }
 
     @Override
@@ -94,6 +107,13 @@ sealed class Referee implements Search permits CostlyReferee {
         }
     }
 
+    final List<double[]> takeStarts() {
+        List<double[]> left =
+                starts.stream().skip(startPointsUsed).map(double[]::clone).toList();
+        startPointsUsed = startPoints.length;
+        return left;
+    }
+
     final double costOf(double[] x) {
         System.arraycopy(x, 0, scratch.x, 0, x.length);
         measure(scratch);
@@ -119,8 +139,8 @@ sealed class Referee implements Search permits CostlyReferee {
 
     @Override
     public void checkStop() {
-        if (signals.pending()) {
-            signals.take();
+        if (signals.pending() && !(deaf && signals.reason() != null)) {
+            signals.take(deaf);
             publishSnapshot.run();
         }
     }
@@ -235,12 +255,22 @@ sealed class Referee implements Search permits CostlyReferee {
 
     @Override
     public double equalityTolerance(int index) {
-        return keeper.ranking.equalityTolerance(index);
+        return keeper.judge.equalityTolerance(index);
     }
 
     @Override
     public void answerWith(Supplier<? extends Collection<Point>> answer) {
         keeper.answer = answer;
+    }
+
+    @Override
+    public @Nullable Structure structure() {
+        return structure;
+    }
+
+    @Override
+    public List<Permutation> permutations() {
+        return space.permutations();
     }
 
     @Override

@@ -84,6 +84,7 @@ public final class Run {
                 reason,
                 List.copyOf(referee.methods),
                 List.copyOf(warnings),
-                findings);
+                findings,
+                keeper.proof);
     }
 }

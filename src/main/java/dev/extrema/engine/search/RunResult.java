@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param stopReason null while the run goes on
  * @param methods the phases that ran, in order of first use; empty for an algorithm without phases
  * @param warnings the algorithm's, the recorder's and the run's own
+ * @param proof null unless an exact method has shown something
  */
 public record RunResult(
         long evaluations,
@@ -18,4 +19,16 @@ public record RunResult(
         @Nullable StopReason stopReason,
         List<String> methods,
         List<String> warnings,
-        Findings findings) {}
+        Findings findings,
+        @Nullable Proof proof) {
+    public RunResult(
+            long evaluations,
+            long invalidEvaluations,
+            long constraintEvaluations,
+            @Nullable StopReason stopReason,
+            List<String> methods,
+            List<String> warnings,
+            Findings findings) {
+        this(evaluations, invalidEvaluations, constraintEvaluations, stopReason, methods, warnings, findings, null);
+    }
+}

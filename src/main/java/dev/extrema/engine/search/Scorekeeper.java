@@ -1,9 +1,12 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.calculus.internal.Graph;
+import dev.extrema.engine.calculus.internal.GraphPass;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the points that the referee lets through, and keeps the counts and the best so far. It is apart from the
@@ -12,8 +15,12 @@ import java.util.function.Supplier;
 final class Scorekeeper implements RunView {
     private static final Point[] NO_POINTS = {};
 
-    final PointJudge ranking;
+    final PointJudge judge;
     final Recorder recorder;
+    final @Nullable GraphPass pass;
+
+    @Nullable
+    Proof proof;
 
     long invalid;
     long constraintProbes;
@@ -42,7 +49,9 @@ final class Scorekeeper implements RunView {
         space = plan.problem().space();
         shape = plan.shape();
         evaluator = plan.problem().newEvaluator(problemSeed);
-        ranking = new PointJudge(plan.problem());
+        Graph graph = plan.problem().graph();
+        pass = graph == null ? null : new GraphPass(graph);
+        judge = new PointJudge(plan.problem(), pass);
         values = new double[space.size()];
         unusedObjectives = new double[shape.objectives()];
         best = new Point(space.dimension(), shape.objectives(), shape.constraints());
@@ -51,13 +60,52 @@ final class Scorekeeper implements RunView {
 
     /** Spends one evaluation on {@code point.x}, and fills in the rest of the point. */
     void score(Point point) {
-        evaluator.evaluate(decode(point.x), point.objectives, point.constraints);
-        ranking.rank(point);
+        point.remember(null);
+        compute(point, decode(point.x), true);
+        record(point, point.cost < best.cost);
+        moveOn();
+    }
+
+    /** Spends one evaluation on the user's own values; see {@link Structure#evaluate}. */
+    void score(Point point, double[] exact) {
+        space.encode(exact, point.x);
+        point.remember(exact);
+        compute(point, exact, false);
+        if (!judge.loose(point) && space.allows(exact)) {
+            record(point, point.cost < best.cost);
+        }
+        moveOn();
+    }
+
+    void offer(Point point) {
+        point.values(space, values);
+        if (point.valid() && point.cost <= best.cost && space.allows(values)) {
+            record(point, true);
+        }
+    }
+
+    void spend(long evaluations) {
+        if (shape.kind() != Kind.DYNAMIC) {
+            spent += evaluations;
+            return;
+        }
+        for (long i = 0; i < evaluations; i++) {
+            spent++;
+            moveOn();
+        }
+    }
+
+    private void compute(Point point, double[] at, boolean quick) {
+        evaluator.evaluate(at, point.objectives, point.constraints);
+        judge.rank(point, at, quick);
         spent++;
         if (!point.valid()) {
             invalid++;
         }
-        boolean improved = point.cost < best.cost || (bestIsStale && point.valid());
+    }
+
+    private void record(Point point, boolean better) {
+        boolean improved = better || (bestIsStale && point.valid());
         if (improved) {
             best.set(point);
             bestIsStale = false;
@@ -66,8 +114,14 @@ final class Scorekeeper implements RunView {
             }
         }
         recorder.record(spent, point, improved);
+    }
+
+    private void moveOn() {
         if (shape.kind() == Kind.DYNAMIC && evaluator.changeAfter(spent)) {
             changes++;
+            if (pass != null && pass.graph().inputs() > space.size()) {
+                pass.set(space.size(), (double) changes);
+            }
             renewBest();
         }
     }

@@ -1,8 +1,12 @@
 package dev.extrema.engine.search;
 
 import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.internal.Permutation;
+import dev.extrema.engine.search.internal.Structure;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An algorithm's whole world: a box to minimise over, a generator, and a way to evaluate.
@@ -141,6 +145,16 @@ public interface Search {
 
     /** Ends the run here if it was stopped. For long stretches of work between evaluations. */
     void checkStop();
+
+    /** What the problem's formulas offer beyond a cost; null for a black box. The papers' algorithms never ask. */
+    default @Nullable Structure structure() {
+        return null;
+    }
+
+    /** Which coordinates form permutations. */
+    default List<Permutation> permutations() {
+        return List.of();
+    }
 
     /** Tells the user something about the result. The same text is kept once. */
     void warn(String message);

@@ -1,5 +1,7 @@
 package dev.extrema.engine.search;
 
+import java.util.Set;
+
 /**
  * All that an algorithm, or the choice of one, may know of a problem beforehand.
  *
@@ -23,7 +25,45 @@ public record Shape(
         boolean costly,
         boolean noisy,
         boolean allOptima,
-        boolean informed) {
+        boolean informed,
+        Set<Trait> traits) {
+    public Shape {
+        traits = Set.copyOf(traits);
+    }
+
+    /** A black box. */
+    public Shape(
+            Kind kind,
+            int dimension,
+            int discrete,
+            int objectives,
+            int constraints,
+            int equalities,
+            long budget,
+            int workers,
+            boolean costly,
+            boolean noisy,
+            boolean allOptima,
+            boolean informed) {
+        this(
+                kind,
+                dimension,
+                discrete,
+                objectives,
+                constraints,
+                equalities,
+                budget,
+                workers,
+                costly,
+                noisy,
+                allOptima,
+                informed,
+                Set.of());
+    }
+
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
 
     /** Whether a point evaluated twice gives the same result. */
     public boolean repeatable() {

@@ -22,11 +22,13 @@ final class Signals {
     }
 
     /** Unwinds the search if it was stopped; otherwise the pending signal was a wish for a snapshot. */
-    void take() {
+    void take(boolean putOff) {
         pending = false;
         if (reason.get() != null) {
             pending = true;
-            throw new SearchOver();
+            if (!putOff) {
+                throw new SearchOver();
+            }
         }
     }
 

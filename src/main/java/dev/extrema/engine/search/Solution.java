@@ -1,5 +1,7 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.calculus.internal.Graph;
+import dev.extrema.engine.calculus.internal.GraphPass;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,11 +24,23 @@ public record Solution(
 
     /** @param objectives in the user's sign */
     public static Solution of(Problem problem, double[] values, double[] objectives, double[] constraints) {
+        Graph graph = problem.graph();
+        GraphPass pass = graph == null || constraints.length == 0 ? null : new GraphPass(graph);
+        return of(
+                problem,
+                values,
+                objectives,
+                constraints,
+                new PointJudge(problem, pass).violation(values, constraints, false));
+    }
+
+    private static Solution of(
+            Problem problem, double[] values, double[] objectives, double[] constraints, double violation) {
         Map<String, Double> byText = new LinkedHashMap<>();
         for (int i = 0; i < constraints.length; i++) {
             byText.put(problem.constraints().get(i).name(), constraints[i]);
         }
-        double violation = new PointJudge(problem).violation(constraints);
+
         return new Solution(
                 problem.space().named(values),
                 Arrays.stream(objectives).boxed().toList(),
@@ -42,7 +56,12 @@ public record Solution(
         for (int k = 0; k < objectives.length; k++) {
             objectives[k] = problem.objectives().get(k).sign() * point.objectives[k];
         }
-        return of(problem, problem.space().decode(point.x), objectives, point.constraints);
+        double[] values = new double[problem.space().size()];
+        point.values(problem.space(), values);
+        // A recorder may have made up the point, so only formulas, whose terms may move with time, keep its verdict.
+        return problem.graph() == null
+                ? of(problem, values, objectives, point.constraints)
+                : of(problem, values, objectives, point.constraints, point.violation);
     }
 
     public Solution asKnee() {

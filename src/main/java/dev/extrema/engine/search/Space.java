@@ -1,11 +1,16 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.search.internal.Axis;
+import dev.extrema.engine.search.internal.Permutation;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The codec between the user's variables and the box of doubles that algorithms search.
@@ -18,14 +23,37 @@ public final class Space {
     private final Axis[] axes;
     private final int[] free;
     private final boolean plain;
+    private final boolean standIns;
+    private final List<Permutation> permutations = new ArrayList<>();
+
+    /** The same, by their places in x. */
+    private final List<Permutation> orders = new ArrayList<>();
 
     public Space(List<Variable> variables) {
-        this(variables, axesOf(variables));
+        this(variables, false, null);
     }
 
-    private Space(List<Variable> variables, Axis[] axes) {
+    private Space(List<Variable> variables, boolean standIns, double @Nullable [] expected) {
         this.variables = List.copyOf(variables);
-        this.axes = axes;
+        this.standIns = standIns;
+        List<Axis> all = new ArrayList<>();
+        int coordinates = 0;
+        for (Variable variable : variables) {
+            if (variable.ordering() == Variable.Ordering.PERMUTATION && variable.length() > 1) {
+                permutations.add(new Permutation(all.size(), variable.length()));
+                orders.add(new Permutation(coordinates, variable.length()));
+            }
+            boolean alike = variable.elements().equals(Variable.Elements.ALIKE)
+                    && (expected == null || variable.type() == Variable.Type.CHOICE);
+            for (int i = 0; i < variable.length(); i++) {
+                double size =
+                        expected == null || !Double.isNaN(variable.start(i)) ? variable.start(i) : expected[all.size()];
+                Axis axis = alike && i > 0 ? all.get(all.size() - 1) : new Axis(variable, i, standIns, size);
+                all.add(axis);
+                coordinates += axis.pinned() ? 0 : 1;
+            }
+        }
+        axes = all.toArray(Axis[]::new);
         free = IntStream.range(0, axes.length).filter(i -> !axes[i].pinned()).toArray();
         plain = Arrays.stream(axes).allMatch(Axis::plain);
     }
@@ -41,20 +69,67 @@ public final class Space {
                 "x",
                 Arrays.stream(min).min().orElseThrow(),
                 Arrays.stream(max).max().orElseThrow());
-        Axis[] axes = new Axis[min.length];
-        Arrays.setAll(axes, j -> new Axis(Variable.real("x", min[j], max[j])));
-        return new Space(List.of(hull.vector(min.length)), axes);
+        Variable.Elements bounds = new Variable.Elements(
+                Arrays.stream(min).boxed().toList(), Arrays.stream(max).boxed().toList(), List.of());
+        return new Space(List.of(hull.vector(min.length).with(bounds)));
     }
 
-    private static Axis[] axesOf(List<Variable> variables) {
-        List<Axis> axes = new ArrayList<>();
-        for (Variable variable : variables) {
-            Axis axis = new Axis(variable);
-            for (int i = 0; i < variable.length(); i++) {
-                axes.add(axis);
+    /** The same variables, where a bound of 1e15 or more in size is searched as if there were none. */
+    public Space withStandInBounds() {
+        return new Space(variables, true, null);
+    }
+
+    /** The same variables, where each that has no start of its own is expected to be about as large as here. */
+    public Space sizedLike(double[] values) {
+        return new Space(variables, standIns, values);
+    }
+
+    /** The point that the variables' starts make up, if any has one. The others begin mid-range, or else near 1. */
+    public Optional<double[]> start() {
+        double[] values = variables.stream()
+                .flatMapToDouble(
+                        variable -> IntStream.range(0, variable.length()).mapToDouble(variable::start))
+                .toArray();
+        if (Arrays.stream(values).allMatch(Double::isNaN)) {
+            return Optional.empty();
+        }
+        for (int i = 0; i < values.length; i++) {
+            Axis axis = axes[i];
+            if (Double.isNaN(values[i])) {
+                values[i] = axis.open()
+                        ? axis.nearest(axis.max() > 1 ? 1 : -1)
+                        : axis.decode((axis.lower() + axis.upper()) / 2);
             }
         }
-        return axes.toArray(Axis[]::new);
+        permutations.forEach(order -> order.rank(values.clone(), order.first(), values));
+        return Optional.of(values);
+    }
+
+    /** What {@code values[index]} may be. */
+    public Axis axis(int index) {
+        return axes[index];
+    }
+
+    /** The name of each of the {@code values}, as formulas write it. */
+    public List<String> names() {
+        return variables.stream()
+                .flatMap(variable -> IntStream.range(0, variable.length()).mapToObj(variable::name))
+                .toList();
+    }
+
+    /** The permutations, by their places in x. */
+    public List<Permutation> permutations() {
+        return Collections.unmodifiableList(orders);
+    }
+
+    /** Whether each discrete variable has one of its values, and each permutation is one. */
+    public boolean allows(double[] values) {
+        for (int i = 0; i < axes.length; i++) {
+            if (axes[i].discrete() && axes[i].nearest(values[i]) != values[i]) {
+                return false;
+            }
+        }
+        return permutations.isEmpty() || permutations.stream().allMatch(order -> order.holds(values));
     }
 
     public List<Variable> variables() {
@@ -73,12 +148,12 @@ public final class Space {
 
     /** The user's lower bound on {@code values[index]}. */
     public double min(int index) {
-        return axes[index].decode(axes[index].lower());
+        return axes[index].min();
     }
 
     /** The user's upper bound on {@code values[index]}. */
     public double max(int index) {
-        return axes[index].decode(axes[index].upper());
+        return axes[index].max();
     }
 
     public double[] lower() {
@@ -96,7 +171,10 @@ public final class Space {
 
     /** How many distinct points there are; infinite with a free real variable. */
     public double cardinality() {
-        return Arrays.stream(axes).mapToDouble(Axis::levels).reduce(1, (a, b) -> a * b);
+        double[] levels = Arrays.stream(axes).mapToDouble(Axis::levels).toArray();
+        permutations.forEach(order ->
+                IntStream.range(0, order.length()).forEach(i -> levels[order.first() + i] = i + 1));
+        return Arrays.stream(levels).reduce(1, (a, b) -> a * b);
     }
 
     /** Whether {@code x} and {@code values} are the same numbers. */
@@ -110,20 +188,34 @@ public final class Space {
         return values;
     }
 
-    void decode(double[] x, double[] values) {
+    public void decode(double[] x, double[] values) {
         int j = 0;
         for (int i = 0; i < axes.length; i++) {
             Axis axis = axes[i];
             values[i] = axis.decode(axis.pinned() ? axis.lower() : x[j++]);
         }
+        for (int k = 0; k < orders.size(); k++) {
+            permutations.get(k).rank(x, orders.get(k).first(), values);
+        }
     }
 
     public double[] encode(double[] values) {
-        return Arrays.stream(free).mapToDouble(i -> axes[i].encode(values[i])).toArray();
+        double[] x = new double[free.length];
+        encode(values, x);
+        return x;
+    }
+
+    void encode(double[] values, double[] x) {
+        for (int j = 0; j < free.length; j++) {
+            x[j] = axes[free[j]].encode(values[free[j]]);
+        }
     }
 
     /** Moves each discrete coordinate to the one position that stands for its value. */
     void snap(double[] x) {
+        for (int k = 0; k < orders.size(); k++) {
+            orders.get(k).rank(x.clone(), orders.get(k).first(), x);
+        }
         for (int j = 0; j < free.length; j++) {
             Axis axis = axes[free[j]];
             if (axis.discrete()) {
@@ -143,7 +235,16 @@ public final class Space {
                 double value = values[next++];
                 items.add(text ? variable.choices().get((int) value) : number(variable, value));
             }
-            named.put(variable.name(), variable.size() == 0 ? items.get(0) : items);
+            int width = variable.columns();
+            if (width > 0) {
+                named.put(
+                        variable.name(),
+                        IntStream.range(0, variable.size())
+                                .mapToObj(row -> items.subList(row * width, (row + 1) * width))
+                                .toList());
+            } else {
+                named.put(variable.name(), variable.size() == 0 ? items.get(0) : items);
+            }
         }
         return named;
     }
@@ -159,5 +260,11 @@ public final class Space {
             }
         }
         return value;
+    }
+
+    /** Whether {@code values[index]} belongs to a permutation. */
+    public boolean permutes(int index) {
+        return permutations.stream()
+                .anyMatch(order -> index >= order.first() && index < order.first() + order.length());
     }
 }

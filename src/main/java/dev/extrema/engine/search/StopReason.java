@@ -6,6 +6,6 @@ public enum StopReason {
     TARGET,
     TIME_LIMIT,
     CANCELLED,
-    /** Every distinct point has been evaluated. */
+    /** Nothing is left to try: the answer is proved, every distinct point has been evaluated, or all restarts agree. */
     EXHAUSTED
 }

@@ -1,14 +1,34 @@
 package dev.extrema.engine.search;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * One of the user's variables, or a vector of alike ones.
+ * One of the user's variables, or a vector or matrix of alike ones.
  *
- * @param size the length of a vector; 0 for a scalar
- * @param choices the numbers or texts that a choice variable takes; empty otherwise
+ * <pre>{@code
+ * Variable.real("load", 0, Double.POSITIVE_INFINITY).matrix(3, 4)
+ * }</pre>
+ *
+ * @param size the length of a vector, or the rows of a matrix; 0 for a scalar
+ * @param min minus infinity for no bound
+ * @param choices the numbers or texts that a choice variable takes, among which may be null; empty otherwise
+ * @param columns of a matrix, whose numbers lie row by row; 0 otherwise
+ * @param step the distance between the values that it takes, from {@code min} on; 0 if the type alone decides
  */
-public record Variable(String name, int size, Type type, double min, double max, boolean log, List<Object> choices) {
+public record Variable(
+        String name,
+        int size,
+        Type type,
+        double min,
+        double max,
+        boolean log,
+        List<Object> choices,
+        int columns,
+        double step,
+        Ordering ordering,
+        Elements elements) {
     /** Keeps every width, and its square, finite. */
     public static final double LARGEST_BOUND = 1e150;
 
@@ -18,12 +38,49 @@ public record Variable(String name, int size, Type type, double min, double max,
         CHOICE
     }
 
-    public Variable {
-        choices = List.copyOf(choices);
-        if (!(-LARGEST_BOUND <= min && min <= max && max <= LARGEST_BOUND) || (log && min <= 0)) {
-            throw new IllegalArgumentException("variable '%s' cannot range from %s to %s%s"
-                    .formatted(name, min, max, log ? " on a log scale" : ""));
+    public enum Ordering {
+        /** Neighbouring values are alike. */
+        ORDERED,
+        /** The choices are labels. */
+        UNORDERED,
+        /** The elements are 1 to the size, each once. */
+        PERMUTATION
+    }
+
+    /** What may differ from one number of a variable to the next. Each list has one item a number, or is empty. */
+    public record Elements(List<Double> min, List<Double> max, List<Double> start) {
+        public static final Elements ALIKE = new Elements(List.of(), List.of(), List.of());
+
+        public Elements {
+            min = List.copyOf(min);
+            max = List.copyOf(max);
+            start = List.copyOf(start);
         }
+    }
+
+    public Variable {
+        choices = Collections.unmodifiableList(new ArrayList<>(choices));
+        boolean lowEnough = min == Double.NEGATIVE_INFINITY || Math.abs(min) <= LARGEST_BOUND;
+        boolean highEnough = max == Double.POSITIVE_INFINITY || Math.abs(max) <= LARGEST_BOUND;
+        if (!(lowEnough && highEnough && min <= max && step >= 0) || (log && min <= 0)) {
+            throw new IllegalArgumentException("variable '%s' cannot range from %s to %s%s%s"
+                    .formatted(name, min, max, log ? " on a log scale" : "", step == 0 ? "" : " in steps of " + step));
+        }
+    }
+
+    public Variable(String name, int size, Type type, double min, double max, boolean log, List<Object> choices) {
+        this(
+                name,
+                size,
+                type,
+                min,
+                max,
+                log,
+                choices,
+                0,
+                0,
+                hasText(choices) ? Ordering.UNORDERED : Ordering.ORDERED,
+                Elements.ALIKE);
     }
 
     public static Variable real(String name, double min, double max) {
@@ -36,23 +93,79 @@ public record Variable(String name, int size, Type type, double min, double max,
 
     /** If every choice is a {@link Number}, evaluators get the number; otherwise they get its index. */
     public static Variable choice(String name, List<?> choices) {
-        return new Variable(name, 0, Type.CHOICE, 0, choices.size() - 1, false, List.copyOf(choices));
+        return new Variable(name, 0, Type.CHOICE, 0, choices.size() - 1, false, new ArrayList<>(choices));
+    }
+
+    /** A vector that holds 1 to {@code length}, each once. */
+    public static Variable permutation(String name, int length) {
+        return integer(name, 1, length).vector(length).with(Ordering.PERMUTATION);
     }
 
     public Variable logScale() {
-        return new Variable(name, size, type, min, max, true, choices);
+        return new Variable(name, size, type, min, max, true, choices, columns, step, ordering, elements);
     }
 
     public Variable vector(int length) {
-        return new Variable(name, length, type, min, max, log, choices);
+        return matrix(length, 0);
+    }
+
+    public Variable matrix(int rows, int width) {
+        return new Variable(name, rows, type, min, max, log, choices, width, step, ordering, elements);
+    }
+
+    public Variable inStepsOf(double distance) {
+        return new Variable(name, size, type, min, max, log, choices, columns, distance, ordering, elements);
+    }
+
+    public Variable with(Ordering other) {
+        return new Variable(name, size, type, min, max, log, choices, columns, step, other, elements);
+    }
+
+    /** The elements' bounds must lie within the variable's own. */
+    public Variable with(Elements other) {
+        return new Variable(name, size, type, min, max, log, choices, columns, step, ordering, other);
+    }
+
+    /** Where to begin, and the size to expect. */
+    public Variable startingAt(double value) {
+        return with(new Elements(elements.min(), elements.max(), Collections.nCopies(length(), value)));
     }
 
     /** How many numbers it holds. */
     public int length() {
-        return Math.max(1, size);
+        return Math.max(1, size) * Math.max(1, columns);
+    }
+
+    public double min(int element) {
+        return elements.min().isEmpty() ? min : elements.min().get(element);
+    }
+
+    public double max(int element) {
+        return elements.max().isEmpty() ? max : elements.max().get(element);
+    }
+
+    /** NaN if it has none. */
+    public double start(int element) {
+        return elements.start().isEmpty() ? Double.NaN : elements.start().get(element);
+    }
+
+    /** A number of it as formulas write it, such as {@code ship[2, 3]}; {@code element} counts from 0. */
+    public String name(int element) {
+        if (columns > 0) {
+            return name + "[" + (element / columns + 1) + ", " + (element % columns + 1) + "]";
+        }
+        return size == 0 ? name : name + "[" + (element + 1) + "]";
+    }
+
+    public boolean ordered() {
+        return ordering == Ordering.ORDERED;
     }
 
     public boolean hasTextChoices() {
+        return hasText(choices);
+    }
+
+    private static boolean hasText(List<Object> choices) {
         return choices.stream().anyMatch(choice -> !(choice instanceof Number));
     }
 }

@@ -3,15 +3,18 @@ package dev.extrema.engine.spec;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Pieces of error messages. */
 public final class Wording {
     private static final int LONGEST_QUOTE = 60;
     private static final int MOST_LISTED = 25;
+    private static final int MOST_NAMED = 4;
 
     private Wording() {}
 
@@ -73,5 +76,14 @@ public final class Wording {
             }
         }
         return edits[a.length()][b.length()];
+    }
+
+    /** The first few names in quotes, as in "'a', 'b', 'c' and 7 more". */
+    public static String some(List<String> names) {
+        int shown = names.size() > MOST_NAMED + 1 ? MOST_NAMED : names.size() - 1;
+        String last = shown == names.size() - 1 ? show(names.get(shown)) : (names.size() - shown) + " more";
+        return shown == 0
+                ? last
+                : names.stream().limit(shown).map(Wording::show).collect(Collectors.joining(", ")) + " and " + last;
     }
 }

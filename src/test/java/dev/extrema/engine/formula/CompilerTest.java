@@ -3,6 +3,7 @@ package dev.extrema.engine.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Objective;
 import dev.extrema.engine.search.Problem;
@@ -134,7 +135,7 @@ class CompilerTest {
 
     /** Walks the class file's methods, each of which has one attribute: its code. */
     private static int longestMethod(String formula) {
-        Scope scope = new Scope(SPACE.variables());
+        Scope scope = new Scope(SPACE);
         ClassReader file = new ClassReader(Compiler.classFile(Parser.formula(formula, scope), scope.data()));
         int at = file.header + 12;
         int methods = file.readUnsignedShort(at);

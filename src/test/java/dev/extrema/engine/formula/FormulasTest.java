@@ -117,7 +117,7 @@ class FormulasTest {
             1 + X; 5; did you mean 'x'?
             sine(x); 1; did you mean 'sin'?
             sin x; 1; in brackets
-            np.sin(x); 3; no prefix
+            sp.sin(x); 3; no such prefix
             t + x; 1; dynamic
             atan2(x); 1; takes 2 arguments, not 1
             if(x, 1); 1; if(condition, a, b)

@@ -1,12 +1,14 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.calculus.internal;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 
 /** Every method that a formula can reach. Each is static, and takes one or two doubles to a double. */
-enum Operation {
+public enum Operation {
     ADD(Arithmetic.class, "add", 2),
     SUBTRACT(Arithmetic.class, "subtract", 2),
     MULTIPLY(Arithmetic.class, "multiply", 2),
@@ -26,6 +28,7 @@ enum Operation {
     NOT(Arithmetic.class, "not", 1),
     STRICT_EXCESS(Arithmetic.class, "strictExcess", 2),
     THEN(Arithmetic.class, "then", 2),
+    POSITION(Arithmetic.class, "position", 2),
     MIN(Math.class, "min", 2),
     MAX(Math.class, "max", 2),
     HYPOT(Math.class, "hypot", 2),
@@ -57,11 +60,15 @@ enum Operation {
     ACOSH(Arithmetic.class, "acosh", 1),
     ATANH(Arithmetic.class, "atanh", 1),
     ERF(Arithmetic.class, "erf", 1),
+    ERFC(Arithmetic.class, "erfc", 1),
+    NORMCDF(Arithmetic.class, "normcdf", 1),
+    LOGISTIC(Arithmetic.class, "logistic", 1),
+    LGAMMA(Arithmetic.class, "lgamma", 1),
     GAMMA(Arithmetic.class, "gamma", 1);
 
-    final Class<?> owner;
-    final String method;
-    final int arity;
+    public final Class<?> owner;
+    public final String method;
+    public final int arity;
 
     @SuppressWarnings("ImmutableEnumChecker") // Method handles are immutable, though not marked so.
     private final MethodHandle binary;
@@ -80,7 +87,7 @@ enum Operation {
     }
 
     /** What the compiled call would give. An operation of one argument ignores {@code b}. */
-    double apply(double a, double b) {
+    public double apply(double a, double b) {
         try {
             return (double) binary.invokeExact(a, b);
         } catch (Throwable failure) {
@@ -88,8 +95,39 @@ enum Operation {
         }
     }
 
-    /** How many operations it counts for: the two that sum a series take far longer than the rest. */
-    int cost() {
-        return this == ERF || this == GAMMA ? 20 : 1;
+    /** How many operations it counts for: those that sum a series take far longer than the rest. */
+    public int cost() {
+        return compareTo(ERF) >= 0 && this != LOGISTIC ? 20 : 1;
+    }
+
+    /** Whether it has neither a kink nor a step. */
+    public boolean smooth() {
+        return compareTo(CUBE) <= 0 || compareTo(SQRT) >= 0 || this == STRICT_EXCESS || this == HYPOT || this == ATAN2;
+    }
+
+    /** Whether it gives 1 for true and 0 for false. */
+    public boolean logical() {
+        return compareTo(LESS) >= 0 && compareTo(NOT) <= 0;
+    }
+
+    /** @param inner whether it is an operand, and so may need brackets */
+    String written(String a, String b, boolean inner) {
+        String infix = switch (this) {
+            case ADD -> a + " + " + b;
+            case SUBTRACT, STRICT_EXCESS -> a + " - " + b;
+            case MULTIPLY -> a + "*" + b;
+            case DIVIDE -> a + "/" + b;
+            case NEGATE -> "-" + a;
+            case POWER, SQUARE, CUBE -> a + "^" + (this == POWER ? b : this == SQUARE ? "2" : "3");
+            case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, AND, OR ->
+                a + " " + List.of("<", "<=", ">", ">=", "==", "!=", "and", "or").get(compareTo(LESS)) + " " + b;
+            default -> "";
+        };
+        if (infix.isEmpty()) {
+            return this == POSITION
+                    ? a
+                    : name().toLowerCase(Locale.ROOT) + "(" + a + (arity == 2 ? ", " + b : "") + ")";
+        }
+        return inner ? "(" + infix + ")" : infix;
     }
 }

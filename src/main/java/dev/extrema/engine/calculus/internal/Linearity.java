@@ -1,0 +1,40 @@
+package dev.extrema.engine.calculus.internal;
+
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/** Where a graph stops being linear, or smooth. */
+public final class Linearity {
+    private Linearity() {}
+
+    /** The first node that is not linear in the inputs that are free; -1 if there is none. */
+    public static int firstNonlinear(Graph graph, IntPredicate free) {
+        BitSet varies = graph.dependingOn(free);
+        return varies.stream()
+                .filter(node -> node >= graph.inputs() && !linear(graph, node, varies))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private static boolean linear(Graph graph, int node, BitSet varies) {
+        Operation operation = graph.operation(node);
+        if (operation == null) {
+            return !varies.get(graph.left(node));
+        }
+        return switch (operation) {
+            case ADD, SUBTRACT, NEGATE, STRICT_EXCESS -> true;
+            case MULTIPLY -> !varies.get(graph.left(node)) || !varies.get(graph.right(node));
+            case DIVIDE -> !varies.get(graph.right(node));
+            default -> false;
+        };
+    }
+
+    /** Whether no kink or step moves with the inputs that are real. */
+    public static boolean smooth(Graph graph, IntPredicate real) {
+        BitSet varies = graph.dependingOn(real);
+        return varies.stream().filter(node -> node >= graph.inputs()).allMatch(node -> {
+            Operation operation = graph.operation(node);
+            return operation == null ? !varies.get(graph.left(node)) : operation.smooth();
+        });
+    }
+}

@@ -1,0 +1,15 @@
+package dev.extrema.engine.search;
+
+/** What is known of a problem's form, beyond its sizes. Benchmarks have none, and studies at most permutations. */
+public enum Trait {
+    /** It was written as formulas, whose exact slopes are on offer. */
+    FORMULAS,
+    /** Its formulas have no kinks or steps along the real variables. */
+    SMOOTH,
+    /** Its objectives and constraints are all linear. */
+    LINEAR,
+    /** Its one objective is a sum of squares. */
+    SQUARES,
+    /** A variable is a permutation. */
+    PERMUTATION
+}
