@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes solutions as CSV, a column for each number. A vector x becomes x[1], x[2] and so on, as in formulas, and a
- * matrix x[1,1], x[1,2] and so on. Closing it writes the header, if no solution has.
+ * matrix x[1, 1], x[1, 2] and so on. Closing it writes the header, if no solution has.
  */
 public final class SolutionTable implements AutoCloseable {
     private final Csv csv;
@@ -84,6 +84,11 @@ public final class SolutionTable implements AutoCloseable {
                 problem.constraints().stream().map(Constraint::name).toList());
     }
 
+    /** As {@link #headerFor(Problem)}, where the variables' columns were given. */
+    public void headerFor(List<String> constraints) {
+        start(Map.of(), objectives.size(), constraints);
+    }
+
     private void start(Map<String, Object> point, int objectiveCount, Collection<String> constraints) {
         if (started) {
             return;
@@ -117,7 +122,7 @@ public final class SolutionTable implements AutoCloseable {
             String name, String indices, @Nullable Object value, List<String> names, List<@Nullable Object> cells) {
         if (value instanceof List<?> items) {
             for (int i = 0; i < items.size(); i++) {
-                flatten(name, (indices.isEmpty() ? "" : indices + ",") + (i + 1), items.get(i), names, cells);
+                flatten(name, (indices.isEmpty() ? "" : indices + ", ") + (i + 1), items.get(i), names, cells);
             }
         } else {
             names.add(indices.isEmpty() ? name : name + "[" + indices + "]");

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
@@ -57,11 +58,18 @@ public final class Csv implements AutoCloseable {
      * the first use of each of the user's; a later use gets _2, _3 and so on.
      */
     public void header(List<String> ownBefore, List<String> users, List<String> ownAfter) {
+        row(Stream.of(ownBefore, distinct(ownBefore, users, ownAfter), ownAfter)
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    /** The user's names as {@link #header} writes them. */
+    public static List<String> distinct(List<String> ownBefore, List<String> users, List<String> ownAfter) {
         Set<String> given = new HashSet<>(ownBefore);
         given.addAll(ownAfter);
         Set<String> wanted = users.stream().map(Csv::cell).collect(Collectors.toSet());
         Map<String, Integer> lastNumber = new HashMap<>();
-        List<String> names = new ArrayList<>(ownBefore);
+        List<String> names = new ArrayList<>();
         for (String user : users) {
             String plain = cell(user);
             String name = plain;
@@ -71,8 +79,7 @@ public final class Csv implements AutoCloseable {
             given.add(name);
             names.add(name);
         }
-        names.addAll(ownAfter);
-        row(names);
+        return names;
     }
 
     public void row(List<? extends @Nullable Object> cells) {
