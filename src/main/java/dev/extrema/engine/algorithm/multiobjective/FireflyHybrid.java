@@ -32,7 +32,8 @@ import java.util.function.Function;
  *   <li>The constriction of a step that leaves the box need never end, so after three tries the step is clamped.
  *   <li>Eq. 9 favours the largest weighted sum although all is minimised: the roulette is inverted.
  *   <li>Eq. 10 adds in both branches: the second subtracts.
- *   <li>"Better" in the local search is dominance.
+ *   <li>"Better" in the local search is dominance. Its starts in "sparse regions" win a tournament on crowding
+ *       distance, among a third as many members as there are variables, and at least two.
  *   <li>Distances and weighted sums scale the objectives to their ranges, so that their units do not matter.
  * </ul>
  */

@@ -16,6 +16,7 @@ final class PatternPhase {
     private static final double LONGEST_STEP = 0.3;
     private static final double DECADES_OF_STEPS = 2;
     private static final int FAILED_SWEEPS = 2;
+    private static final int VARIABLES_A_CANDIDATE = 3;
 
     private final Search search;
     private final Rng random;
@@ -47,11 +48,22 @@ final class PatternPhase {
         }
     }
 
-    private void descend() {
+    /**
+     * The paper sends the search to the archive's sparse regions. In many variables a phase pays for only one or two
+     * searches, so the tournament grows with them: a start wasted on a crowded stretch leaves a thin one unfilled.
+     */
+    private Point lonelyMember() {
         archive.measure(crowding);
-        int a = random.index(archive.size());
-        int b = random.index(archive.size());
-        current.set(archive.get(crowding.distance(a) >= crowding.distance(b) ? a : b));
+        int winner = random.index(archive.size());
+        for (int entered = 1; entered < Math.max(2, previous.length / VARIABLES_A_CANDIDATE); entered++) {
+            int rival = random.index(archive.size());
+            winner = crowding.distance(rival) > crowding.distance(winner) ? rival : winner;
+        }
+        return archive.get(winner);
+    }
+
+    private void descend() {
+        current.set(lonelyMember());
         double step = LONGEST_STEP * Powers.pow(10, -DECADES_OF_STEPS * random.uniform());
         int k = 1;
         while (k <= FAILED_SWEEPS && trialsLeft > 0) {

@@ -33,6 +33,13 @@ class FrontQualityTest {
         }
     }
 
+    @Test
+    void theHybridFillsAllFivePiecesOfZdt3() {
+        List<RunResult> results = runs("mofa-ga-ls", Runs.benchmark("zdt3", Map.of()), BUDGET, 11);
+
+        assertThat(median(results, "hypervolume")).isGreaterThan(0.725);
+    }
+
     /** The figures are the median IGD of MOEA Framework 4.5's NSGA-II. */
     @ParameterizedTest
     @CsvSource({"fonseca-fleming, 0.00524", "kursawe, 0.00401", "zdt1, 0.00491", "zdt3, 0.00336", "dtlz2, 0.0688"})
