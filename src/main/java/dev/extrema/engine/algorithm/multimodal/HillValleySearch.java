@@ -1,5 +1,12 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
+import dev.extrema.engine.algorithm.multimodal.internal.ValueScale;
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.BasinDescent;
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Basins;
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Hopping;
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.KnownOptima;
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Survey;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;
@@ -17,7 +24,7 @@ import java.util.List;
  *
  * <ul>
  *   <li>Samples are Latin hypercubes of bounded size, and neighbours come from a k-d tree.
- *   <li>A {@link Descent} is quasi-Newton or MA-ES from a cluster's best point, in place of AMaLGaM on the cluster.
+ *   <li>A {@link BasinDescent} is quasi-Newton or CMA-ES from a cluster's best point, in place of AMaLGaM on the cluster.
  *   <li>Descents that fell short are remembered, and {@link Hopping} goes on from them between rounds.
  *   <li>Tolerances follow the objective's scale ({@link ValueScale}), and distances the variables' widths.
  *   <li>Local optima, constraints, discrete variables and flat optima are provided for.
@@ -52,12 +59,12 @@ public final class HillValleySearch implements Algorithm {
 
     @Override
     public void run(Search search) {
-        Landscape landscape = new Landscape(search, tolerance);
-        Basins basins = new Basins(landscape);
-        Archive archive = new Archive(landscape, basins, maxOptima);
-        Descent descent = new Descent(landscape, basins, archive);
-        Survey survey = new Survey(landscape, basins, archive, descent);
-        Hopping hopping = new Hopping(landscape, archive, descent, survey);
+        UnitBox box = new UnitBox(search, tolerance);
+        Basins basins = new Basins(box);
+        KnownOptima archive = new KnownOptima(box, basins, maxOptima);
+        BasinDescent descent = new BasinDescent(box, basins, archive);
+        Survey survey = new Survey(box, basins, archive, descent);
+        Hopping hopping = new Hopping(box, archive, descent, survey);
         search.answerWith(archive::answer);
         try {
             for (long size = Math.min(FIRST_SAMPLE, 4 + search.budget() / 8); ; size *= 2) {
@@ -72,7 +79,7 @@ public final class HillValleySearch implements Algorithm {
     }
 
     private static double memory(int maxOptima, Shape shape) {
-        double found = 1.5 * Survey.largestSample(shape) + 2.0 * (maxOptima + Archive.MOST_DEAD_ENDS);
-        return Landscape.bytes(Math.min(found, 2.0 * shape.budget()) + 4 * Descent.MOST_SAMPLES, shape);
+        double found = 1.5 * Survey.largestSample(shape) + 2.0 * (maxOptima + KnownOptima.MOST_DEAD_ENDS);
+        return UnitBox.bytes(Math.min(found, 2.0 * shape.budget()) + 4 * BasinDescent.MOST_SAMPLES, shape);
     }
 }

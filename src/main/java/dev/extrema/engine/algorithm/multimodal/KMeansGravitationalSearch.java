@@ -1,5 +1,10 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import dev.extrema.engine.algorithm.multimodal.internal.NichedAgents;
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
+import dev.extrema.engine.algorithm.multimodal.internal.ValueScale;
 import dev.extrema.engine.algorithm.single.Gravity;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
@@ -23,7 +28,7 @@ import java.util.stream.Stream;
  * <ul>
  *   <li>An agent moves by its new velocity, not by the old one of Eq. 8.
  *   <li>Gravity decays over each loop, not over the run. It is a share of each variable's width.
- *   <li>Niches are told apart in the variables' own units only if those are alike: see {@link Landscape#aspect}.
+ *   <li>Niches are told apart in the variables' own units only if those are alike: see {@link UnitBox#aspect}.
  *   <li>Clusters are seeded by k-means++.
  *   <li>Selection and repair are only cited: see {@link NichedAgents#select} and {@link Repair}.
  *   <li>"80% of the best" means within 20% of the best value's size, so that it holds for either sign.
@@ -99,13 +104,13 @@ public final class KMeansGravitationalSearch implements Algorithm {
         int wanted = settings.get(WANTED);
         int loopLength = settings.get(LOOP_LENGTH);
         boolean inherit = !settings.get(FRESH_LOOPS);
-        Landscape landscape = new Landscape(search, settings.get(ValueScale.TOLERANCE));
-        NichedAgents agents = new NichedAgents(landscape, size, Math.min(settings.get(CLUSTERS), size / 2));
+        UnitBox box = new UnitBox(search, settings.get(ValueScale.TOLERANCE));
+        NichedAgents agents = new NichedAgents(box, size, Math.min(settings.get(CLUSTERS), size / 2));
         List<Site> niches = new ArrayList<>();
         List<Site> elites = new ArrayList<>();
         List<Site> recent = new ArrayList<>();
         search.answerWith(() -> Thinning.answer(
-                landscape,
+                box,
                 Stream.of(niches, elites, agents.members())
                         .flatMap(List::stream)
                         .toList(),
@@ -123,7 +128,7 @@ public final class KMeansGravitationalSearch implements Algorithm {
                 double progress = (double) generation / loopLength;
                 double constant = Gravity.constant(settings.get(GRAVITY), settings.get(DECAY), progress);
                 agents.move(constant, settings.get(ATTRACTING), settings.get(NUDGE));
-                remember(landscape, recent, nicheLeaders(landscape, agents.members()), MOST_RECENT);
+                remember(box, recent, nicheLeaders(box, agents.members()), MOST_RECENT);
                 agents.select();
                 agents.inject(recent);
                 if (inherit) {
@@ -132,27 +137,27 @@ public final class KMeansGravitationalSearch implements Algorithm {
             }
             List<Site> members = agents.members();
             double best = lowestCost(members);
-            remember(landscape, niches, nicheLeaders(landscape, members), LOOPS_REMEMBERED * wanted);
-            remember(landscape, elites, upTo(members, best + ELITE_MARGIN * Math.abs(best)), LOOPS_REMEMBERED * size);
+            remember(box, niches, nicheLeaders(box, members), LOOPS_REMEMBERED * wanted);
+            remember(box, elites, upTo(members, best + ELITE_MARGIN * Math.abs(best)), LOOPS_REMEMBERED * size);
         }
     }
 
-    private List<Site> nicheLeaders(Landscape landscape, List<Site> members) {
+    private List<Site> nicheLeaders(UnitBox box, List<Site> members) {
         int wanted = settings.get(WANTED);
-        List<Site> global = upTo(members, lowestCost(members) + Thinning.tolerance(landscape));
-        boolean enoughGlobal = !landscape.search.shape().allOptima() && global.size() > wanted;
-        return Thinning.thin(landscape.aspect, enoughGlobal ? global : members, wanted, 0);
+        List<Site> global = upTo(members, lowestCost(members) + Thinning.tolerance(box));
+        boolean enoughGlobal = !box.search.shape().allOptima() && global.size() > wanted;
+        return Thinning.thin(box.aspect, enoughGlobal ? global : members, wanted, 0);
     }
 
-    private static void remember(Landscape landscape, List<Site> list, List<Site> sites, int most) {
+    private static void remember(UnitBox box, List<Site> list, List<Site> sites, int most) {
         for (Site site : sites) {
-            landscape.search.checkStop();
+            box.search.checkStop();
             if (list.stream().noneMatch(known -> known.cost() == site.cost() && Arrays.equals(known.at, site.at))) {
                 list.add(site.copy());
             }
         }
         if (list.size() > most) {
-            List<Site> kept = Thinning.thin(landscape.aspect, list, most / 2, 0);
+            List<Site> kept = Thinning.thin(box.aspect, list, most / 2, 0);
             list.clear();
             list.addAll(kept);
         }
@@ -169,6 +174,6 @@ public final class KMeansGravitationalSearch implements Algorithm {
     private static double memory(Settings settings, Shape shape) {
         double sites = (LOOPS_REMEMBERED + 5.0) * (settings.get(POPULATION) + settings.get(WANTED))
                 + Math.min(MOST_RECENT, (double) settings.get(LOOP_LENGTH) * settings.get(WANTED));
-        return Landscape.bytes(sites, shape);
+        return UnitBox.bytes(sites, shape);
     }
 }

@@ -1,5 +1,9 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
+import dev.extrema.engine.algorithm.multimodal.internal.ValueScale;
 import dev.extrema.engine.algorithm.single.ParticleMove;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
@@ -48,7 +52,7 @@ public final class RingSwarm implements Algorithm {
 
     @Override
     public void run(Search search) {
-        Landscape landscape = new Landscape(search, tolerance);
+        UnitBox box = new UnitBox(search, tolerance);
         Point[] particles = new Point[size];
         Point[] memories = new Point[size];
         double[][] velocities = new double[size][search.dimension()];
@@ -57,11 +61,11 @@ public final class RingSwarm implements Algorithm {
         for (int i = 0; i < size; i++) {
             search.sample(particles[i].x);
         }
-        search.answerWith(() -> Thinning.answer(landscape, leaders(landscape, memories), size, spacing));
+        search.answerWith(() -> Thinning.answer(box, leaders(box, memories), size, spacing));
         while (true) {
             search.evaluateAll(particles, size);
             for (int i = 0; i < size; i++) {
-                landscape.scale.observe(particles[i]);
+                box.scale.observe(particles[i]);
                 if (particles[i].cost <= memories[i].cost) {
                     memories[i].set(particles[i]);
                 }
@@ -80,10 +84,10 @@ public final class RingSwarm implements Algorithm {
         return memories[neighbour].cost < memories[i].cost ? neighbour : i;
     }
 
-    private List<Site> leaders(Landscape landscape, Point[] memories) {
+    private List<Site> leaders(UnitBox box, Point[] memories) {
         return IntStream.range(0, size)
                 .filter(i -> guide(memories, i) == i)
-                .mapToObj(i -> landscape.siteOf(memories[i]))
+                .mapToObj(i -> box.siteOf(memories[i]))
                 .toList();
     }
 }

@@ -1,6 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
 import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
+import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
 import dev.extrema.engine.algorithm.single.internal.Workers;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
@@ -66,7 +67,7 @@ public final class CovarianceMatrixAdaptation implements Algorithm {
     static double memory(int firstSize, Shape shape) {
         double points = 3.0 * Math.max(firstSize, largestSize(shape)) + 10;
         return points * AlgorithmSpec.bytesPerPoint(shape)
-                + 16.0 * AdaptiveGaussian.MOST_FULL * AdaptiveGaussian.MOST_FULL;
+                + 16.0 * CmaDistribution.MOST_FULL * CmaDistribution.MOST_FULL;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
 import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
+import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
 import dev.extrema.engine.algorithm.single.internal.Members;
 import dev.extrema.engine.algorithm.single.internal.Workers;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
@@ -108,7 +109,7 @@ public final class Portfolio {
     /** For real variables without constraints. */
     private void exploreLandscape(long evaluations) {
         long end = search.evaluations() + evaluations;
-        boolean ample = evaluations >= AMPLE * n && n <= AdaptiveGaussian.MOST_FULL;
+        boolean ample = evaluations >= AMPLE * n && n <= CmaDistribution.MOST_FULL;
         adapt(ample ? evaluations * 3 / 4 : evaluations, CovarianceMatrixAdaptation.WIDE_STEP);
         restartDescents(until(end) / (ample ? 30 : 10));
 

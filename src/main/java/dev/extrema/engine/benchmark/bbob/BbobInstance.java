@@ -59,15 +59,14 @@ final class BbobInstance {
     /** For one run. */
     ToDoubleFunction<double[]> newFunction() {
         ToDoubleFunction<double[]> excess = excess();
-        double weight =
-                switch (number) {
-                    case 4 -> 100;
-                    case 7, 21, 22, 23 -> 1;
-                    case 16 -> 10.0 / n;
-                    case 17, 18 -> 10;
-                    case 24 -> 1e4;
-                    default -> 0;
-                };
+        double weight = switch (number) {
+            case 4 -> 100;
+            case 7, 21, 22, 23 -> 1;
+            case 16 -> 10.0 / n;
+            case 17, 18 -> 10;
+            case 24 -> 1e4;
+            default -> 0;
+        };
         return x -> excess.applyAsDouble(x) + (weight > 0 ? weight * BbobKernels.penalty(x) : 0) + minimum;
     }
 
@@ -78,7 +77,11 @@ final class BbobInstance {
             case 1 -> z.into(BbobKernels::sphere);
             case 2 -> z.oscillate().condition(1e6).into(BbobKernels::sphere);
             case 3 -> z.oscillate().skew(0.2).condition(10).into(BbobKernels::rastrigin);
-            case 4 -> z.oscillate().condition(10).then(BbobInstance::stretchOddPositives).into(BbobKernels::rastrigin);
+            case 4 ->
+                z.oscillate()
+                        .condition(10)
+                        .then(BbobInstance::stretchOddPositives)
+                        .into(BbobKernels::rastrigin);
             case 5 -> z.times(Warp.ladder(n, 10)).into(this::slope);
             case 6 -> z.rotate(b).condition(10).rotate(a).into(this::sector);
             case 7 -> z.rotate(b).condition(10).into(steps());
@@ -87,13 +90,35 @@ final class BbobInstance {
             case 10 -> z.rotate(a).oscillate().condition(1e6).into(BbobKernels::sphere);
             case 11 -> z.rotate(a).oscillate().into(v -> 1e6 * v[0] * v[0] + BbobKernels.squaresAfterFirst(v));
             case 12 -> z.rotate(a).skew(0.5).rotate(a).into(v -> v[0] * v[0] + 1e6 * BbobKernels.squaresAfterFirst(v));
-            case 13 -> z.rotate(b).condition(10).rotate(a).into(v -> v[0] * v[0] + 100 * Math.sqrt(BbobKernels.squaresAfterFirst(v)));
+            case 13 ->
+                z.rotate(b)
+                        .condition(10)
+                        .rotate(a)
+                        .into(v -> v[0] * v[0] + 100 * Math.sqrt(BbobKernels.squaresAfterFirst(v)));
             case 14 -> z.rotate(a).into(BbobKernels::differentPowers);
-            case 15 -> z.rotate(a).oscillate().skew(0.2).rotate(b).condition(10).rotate(a).into(BbobKernels::rastrigin);
-            case 16 -> z.rotate(a).oscillate().rotate(b).condition(0.01).rotate(a).into(BbobKernels::weierstrass);
-            case 17, 18 -> z.rotate(a).skew(0.5).rotate(b).condition(number == 17 ? 10 : 1000).into(BbobKernels::schaffer);
+            case 15 ->
+                z.rotate(a)
+                        .oscillate()
+                        .skew(0.2)
+                        .rotate(b)
+                        .condition(10)
+                        .rotate(a)
+                        .into(BbobKernels::rastrigin);
+            case 16 ->
+                z.rotate(a).oscillate().rotate(b).condition(0.01).rotate(a).into(BbobKernels::weierstrass);
+            case 17, 18 ->
+                z.rotate(a)
+                        .skew(0.5)
+                        .rotate(b)
+                        .condition(number == 17 ? 10 : 1000)
+                        .into(BbobKernels::schaffer);
             case 19 -> new Warp(n).rotate(b).affine(rosenbrockScale, 0.5).into(BbobKernels::griewankRosenbrock);
-            case 20 -> mirrored(z).then(BbobInstance::couple).condition(10).affine(1, SCHWEFEL_OPTIMUM).into(BbobKernels::schwefel);
+            case 20 ->
+                mirrored(z)
+                        .then(BbobInstance::couple)
+                        .condition(10)
+                        .affine(1, SCHWEFEL_OPTIMUM)
+                        .into(BbobKernels::schwefel);
             case 21, 22 -> new Warp(n).rotate(b).into(peaks()::value);
             case 23 -> z.rotate(b).condition(100).rotate(a).into(BbobKernels::katsuura);
             case 24 -> mirrored(z).into(twoFunnels());
@@ -156,7 +181,8 @@ final class BbobInstance {
         double s = 1 - 1 / (2 * Math.sqrt(n + 20.0) - 8.2);
         double apart = LUNACEK_CENTRE + Math.sqrt((LUNACEK_CENTRE * LUNACEK_CENTRE - 1) / s);
         ToDoubleFunction<double[]> wider = new Warp(n).affine(1, apart).into(BbobKernels::sphere);
-        ToDoubleFunction<double[]> ripples = new Warp(n).rotate(b).condition(100).rotate(a).into(BbobKernels::ripples);
+        ToDoubleFunction<double[]> ripples =
+                new Warp(n).rotate(b).condition(100).rotate(a).into(BbobKernels::ripples);
         return z -> Math.min(Matrices.dot(z, z), n + s * wider.applyAsDouble(z)) + ripples.applyAsDouble(z);
     }
 }

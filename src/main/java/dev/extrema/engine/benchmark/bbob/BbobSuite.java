@@ -18,8 +18,8 @@ public final class BbobSuite {
 
     private static final String CITATION = "N. Hansen, S. Finck, R. Ros and A. Auger, Real-parameter black-box"
             + " optimization benchmarking 2009: noiseless functions definitions, INRIA report RR-6829, 2009";
-    private static final Parameter<Integer> DIMENSION =
-            Parameter.integer("dimension", 10, 2, 100, "How many variables there are; COCO uses 2, 3, 5, 10, 20 and 40.");
+    private static final Parameter<Integer> DIMENSION = Parameter.integer(
+            "dimension", 10, 2, 100, "How many variables there are; COCO uses 2, 3, 5, 10, 20 and 40.");
 
     /** Any more, and the seed would outgrow COCO's generator. */
     private static final int MOST_INSTANCES = 200_000;

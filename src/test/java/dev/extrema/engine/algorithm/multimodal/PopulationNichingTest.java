@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.Runs;
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.RunResult;

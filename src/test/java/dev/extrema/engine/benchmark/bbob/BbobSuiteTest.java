@@ -21,8 +21,11 @@ class BbobSuiteTest {
         assertThat(lines).hasSizeGreaterThan(500);
         for (String line : lines.subList(1, lines.size())) {
             String[] cells = line.split(",", -1);
-            Problem problem = problem(Integer.parseInt(cells[0]), Integer.parseInt(cells[1]), Integer.parseInt(cells[2]));
-            double[] x = Arrays.stream(cells[3].split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+            Problem problem =
+                    problem(Integer.parseInt(cells[0]), Integer.parseInt(cells[1]), Integer.parseInt(cells[2]));
+            double[] x = Arrays.stream(cells[3].split(" ", -1))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             double expected = Double.parseDouble(cells[4]);
 
             assertThat(value(problem, x)).as(line).isCloseTo(expected, within(1e-9 * Math.max(1, Math.abs(expected))));
@@ -44,13 +47,19 @@ class BbobSuiteTest {
             Problem problem = problem(number, dimension, dimension + 70);
             double[] optimum = problem.truth().optima().get(0);
 
-            assertThat(Arrays.stream(optimum).map(Math::abs).max().orElseThrow()).isLessThanOrEqualTo(5);
-            assertThat(value(problem, optimum)).as("f" + number).isCloseTo(problem.truth().optimum(), within(1e-10));
+            assertThat(Arrays.stream(optimum).map(Math::abs).max().orElseThrow())
+                    .isLessThanOrEqualTo(5);
+            assertThat(value(problem, optimum))
+                    .as("f" + number)
+                    .isCloseTo(problem.truth().optimum(), within(1e-10));
         }
     }
 
     private static Problem problem(int number, int dimension, int instance) {
-        return BbobSuite.ALL.get(number - 1).create(Map.of("dimension", dimension, "instance", instance), null).problem();
+        return BbobSuite.ALL
+                .get(number - 1)
+                .create(Map.of("dimension", dimension, "instance", instance), null)
+                .problem();
     }
 
     private static double value(Problem problem, double[] x) {

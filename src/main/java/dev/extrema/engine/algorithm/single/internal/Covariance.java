@@ -3,8 +3,11 @@ package dev.extrema.engine.algorithm.single.internal;
 import dev.extrema.engine.math.Cholesky;
 import java.util.Arrays;
 
-/** The shape of an evolution strategy's steps. It starts as the identity. */
+/** The shape of an evolution strategy's steps. */
 interface Covariance {
+    /** Becomes the identity, as it must before its first use. */
+    void reset();
+
     /** Turns a standard normal vector into a step of this shape. */
     void shape(double[] normal, double[] step);
 
@@ -25,11 +28,16 @@ interface Covariance {
 
         Full(int dimension) {
             upperTriangle = new double[dimension][dimension];
-            for (int j = 0; j < dimension; j++) {
+            factor = new Cholesky(dimension);
+        }
+
+        @Override
+        public void reset() {
+            for (int j = 0; j < upperTriangle.length; j++) {
+                Arrays.fill(upperTriangle[j], 0);
                 upperTriangle[j][j] = 1;
             }
-            factor = new Cholesky(dimension);
-            factor.factor(upperTriangle, dimension, 0);
+            refresh();
         }
 
         @Override
@@ -76,8 +84,13 @@ interface Covariance {
 
         Diagonal(int dimension) {
             variances = new double[dimension];
+            deviations = new double[dimension];
+        }
+
+        @Override
+        public void reset() {
             Arrays.fill(variances, 1);
-            deviations = variances.clone();
+            refresh();
         }
 
         @Override

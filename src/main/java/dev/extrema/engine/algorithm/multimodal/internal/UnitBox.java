@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A search as the niching methods see it: the unit box, with constraint repair and a sense of the values' scale. */
-final class Landscape {
+public final class UnitBox {
     private static final double UNLIKE_WIDTHS = 4;
 
-    final Search search;
-    final int dimension;
-    final ValueScale scale;
+    public final Search search;
+    public final int dimension;
+    public final ValueScale scale;
 
     /** Stretches the unit box back to its true proportions, unless the widths are too unlike to share a unit. */
-    final double[] aspect;
+    public final double[] aspect;
 
     private final @Nullable Repair repair;
     private final double[] before;
@@ -25,7 +25,7 @@ final class Landscape {
     private Point[] batch = new Point[1];
 
     /** @param tolerance see {@link ValueScale#TOLERANCE} */
-    Landscape(Search search, double tolerance) {
+    public UnitBox(Search search, double tolerance) {
         this.search = search;
         dimension = search.dimension();
         scale = new ValueScale(search, tolerance);
@@ -39,15 +39,15 @@ final class Landscape {
     }
 
     /** The memory of a landscape with this many sites. */
-    static double bytes(double sites, Shape shape) {
+    public static double bytes(double sites, Shape shape) {
         return (2 * sites + shape.constraints()) * AlgorithmSpec.bytesPerPoint(shape);
     }
 
-    Site newSite() {
+    public Site newSite() {
         return new Site(search.newPoint());
     }
 
-    Site[] newSites(int count) {
+    public Site[] newSites(int count) {
         Site[] sites = new Site[count];
         Arrays.setAll(sites, i -> newSite());
         return sites;
@@ -63,23 +63,23 @@ final class Landscape {
         return sum;
     }
 
-    boolean discrete(int j) {
+    public boolean discrete(int j) {
         return Double.isFinite(search.levels(j));
     }
 
     /** A copy of the run's best point, which may belong to a batch that is still being evaluated. */
-    Site best() {
+    public Site best() {
         return siteOf(search.best());
     }
 
-    Site siteOf(Point point) {
+    public Site siteOf(Point point) {
         Site site = new Site(point.copy());
         Arrays.setAll(site.at, j -> toUnit(j, point.x[j]));
         return site;
     }
 
     /** Draws the first {@code count} sites as a Latin hypercube: one in each of as many slices of every axis. */
-    void stratify(Site[] sites, int count) {
+    public void stratify(Site[] sites, int count) {
         int[] slices = IntStream.range(0, count).toArray();
         for (int j = 0; j < dimension; j++) {
             search.checkStop();
@@ -90,14 +90,14 @@ final class Landscape {
         }
     }
 
-    void scatter(Site site) {
+    public void scatter(Site site) {
         for (int j = 0; j < dimension; j++) {
             site.at[j] = search.random().uniform();
         }
     }
 
     /** Readies a site whose place was set for evaluation: moves it into the box and onto whole values. */
-    void place(Site site) {
+    public void place(Site site) {
         for (int j = 0; j < dimension; j++) {
             site.at[j] = site.at[j] > 0 ? Math.min(1, site.at[j]) : 0;
             site.point.x[j] = fromUnit(j, site.at[j]);
@@ -109,7 +109,7 @@ final class Landscape {
     }
 
     /** Places a site and, where constraints can be probed, repairs it. Returns false if that repair failed. */
-    boolean settle(Site site) {
+    public boolean settle(Site site) {
         place(site);
         if (repair == null) {
             return true;
@@ -120,7 +120,7 @@ final class Landscape {
     }
 
     /** Settles a site, and returns the square of how far that moved it along the real variables. */
-    double settleAndMeasure(Site site) {
+    public double settleAndMeasure(Site site) {
         System.arraycopy(site.at, 0, before, 0, dimension);
         settle(site);
         boolean allReal = search.shape().discrete() == 0;
@@ -133,7 +133,7 @@ final class Landscape {
     }
 
     /** Settles a site on the next value of discrete variable j, up or down by the sign. Returns false if there is none. */
-    boolean placeBeside(Site site, Site origin, int j, int sign) {
+    public boolean placeBeside(Site site, Site origin, int j, int sign) {
         // On a log scale the values are unevenly spaced, so the stride starts small and grows.
         for (double stride = 0.02 / search.levels(j); stride < 2; stride *= 1.5) {
             site.set(origin);
@@ -149,7 +149,7 @@ final class Landscape {
     }
 
     /** Evaluates the first {@code count} sites, which must be placed, side by side. */
-    void evaluate(Site[] sites, int count) {
+    public void evaluate(Site[] sites, int count) {
         if (batch.length < count) {
             batch = new Point[count];
         }
@@ -162,7 +162,7 @@ final class Landscape {
         }
     }
 
-    void evaluate(Site site) {
+    public void evaluate(Site site) {
         single[0] = site;
         evaluate(single, 1);
     }

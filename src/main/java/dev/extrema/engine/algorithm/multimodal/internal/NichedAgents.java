@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.algorithm.single.Gravity;
 import dev.extrema.engine.math.Matrices;
@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** The population of {@link KMeansGravitationalSearch}: agents that move, and compete, within their own cluster. */
-final class NichedAgents {
+public final class NichedAgents {
     private static final int MOST_DRAWS = 1000;
     private static final int MOST_CLUSTERINGS = 20;
     private static final int MOST_REDRAWS_OF_A_POINT = 20;
@@ -21,7 +21,7 @@ final class NichedAgents {
 
     private record Agent(Site site, double[] velocity) {}
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Search search;
     private final int size;
     private final KMeans kMeans;
@@ -33,11 +33,11 @@ final class NichedAgents {
     private final List<Agent> pool = new ArrayList<>();
     private final List<Agent> unmoved = new ArrayList<>();
 
-    NichedAgents(Landscape landscape, int size, int clusterCount) {
-        this.landscape = landscape;
+    public NichedAgents(UnitBox box, int size, int clusterCount) {
+        this.box = box;
         this.size = size;
-        search = landscape.search;
-        kMeans = new KMeans(landscape, size, clusterCount);
+        search = box.search;
+        kMeans = new KMeans(box, size, clusterCount);
         gravity = new Gravity(search.random(), size);
         parents = newAgents();
         children = newAgents();
@@ -47,37 +47,37 @@ final class NichedAgents {
         }
     }
 
-    List<Site> members() {
+    public List<Site> members() {
         return Arrays.stream(parents).map(Agent::site).toList();
     }
 
     /** Replaces the population by a new one at rest, drawn until every cluster has two members. */
-    void restart(boolean partition) {
-        double draws = Math.min(MOST_DRAWS, MOST_WORK_ON_DRAWS / size / clusters.size() / landscape.dimension);
+    public void restart(boolean partition) {
+        double draws = Math.min(MOST_DRAWS, MOST_WORK_ON_DRAWS / size / clusters.size() / box.dimension);
         Site[] drawn = sitesOf(children);
         boolean repairable = true;
         do {
             if (partition) {
-                landscape.stratify(drawn, size);
+                box.stratify(drawn, size);
             } else {
-                Arrays.stream(drawn).forEach(landscape::scatter);
+                Arrays.stream(drawn).forEach(box::scatter);
             }
             for (Site site : drawn) {
-                for (int redraws = 0; !landscape.settle(site) && repairable; redraws++) {
+                for (int redraws = 0; !box.settle(site) && repairable; redraws++) {
                     repairable = redraws < MOST_REDRAWS_OF_A_POINT;
-                    landscape.scatter(site);
+                    box.scatter(site);
                 }
             }
         } while (--draws > 0 && repairable && kMeans.cluster(drawn) < 2);
-        landscape.evaluate(drawn, size);
+        box.evaluate(drawn, size);
         for (int i = 0; i < size; i++) {
-            landscape.scale.observe(drawn[i].point);
+            box.scale.observe(drawn[i].point);
             parents[i].site().set(drawn[i]);
             Arrays.fill(parents[i].velocity(), 0);
         }
     }
 
-    void cluster() {
+    public void cluster() {
         int attempts = 1;
         while (kMeans.cluster(sitesOf(parents)) == 0 && attempts < MOST_CLUSTERINGS) {
             attempts++;
@@ -89,7 +89,7 @@ final class NichedAgents {
     }
 
     /** Makes and evaluates one child of each agent. */
-    void move(double constant, double attractingShare, boolean nudge) {
+    public void move(double constant, double attractingShare, boolean nudge) {
         for (List<Integer> cluster : clusters) {
             if (cluster.isEmpty()) {
                 continue;
@@ -101,7 +101,7 @@ final class NichedAgents {
             gravity.weigh((int) Math.ceil(attractingShare * cluster.size()));
             cluster.forEach(i -> makeChild(parents[i], children[i], constant, nudge));
         }
-        landscape.evaluate(sitesOf(children), size);
+        box.evaluate(sitesOf(children), size);
     }
 
     private void makeChild(Agent parent, Agent child, double constant, boolean nudge) {
@@ -115,13 +115,13 @@ final class NichedAgents {
         }
         child.site().set(parent.site());
         Matrices.addScaled(child.site().at, 1, velocity);
-        if (!landscape.settle(child.site()) && parent.site().point.feasible()) {
+        if (!box.settle(child.site()) && parent.site().point.feasible()) {
             child.site().set(parent.site());
         }
     }
 
     /** Keeps the better half of each cluster's parents and children, the children first on ties. */
-    void select() {
+    public void select() {
         for (List<Integer> cluster : clusters) {
             pool.clear();
             unmoved.clear();
@@ -140,13 +140,13 @@ final class NichedAgents {
     }
 
     /** Each site takes the place of the member nearest to it if it is better. The member's velocity stays. */
-    void inject(List<Site> remembered) {
+    public void inject(List<Site> remembered) {
         for (Site site : remembered) {
             search.checkStop();
             Site nearest = parents[0].site();
             double least = Double.POSITIVE_INFINITY;
             for (Agent parent : parents) {
-                double squared = landscape.squaredSpan(site.at, parent.site().at);
+                double squared = box.squaredSpan(site.at, parent.site().at);
                 if (squared < least) {
                     least = squared;
                     nearest = parent.site();
@@ -165,7 +165,7 @@ final class NichedAgents {
 
     private Agent[] newAgents() {
         Agent[] agents = new Agent[size];
-        Arrays.setAll(agents, i -> new Agent(landscape.newSite(), new double[landscape.dimension]));
+        Arrays.setAll(agents, i -> new Agent(box.newSite(), new double[box.dimension]));
         return agents;
     }
 }

@@ -1,35 +1,35 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Point;
 import java.util.Comparator;
 
 /** A point together with its place in the unit box, where distances mean the same along every variable. */
-final class Site {
-    static final Comparator<Site> BEST_FIRST = (a, b) -> Double.compare(a.point.cost, b.point.cost);
+public final class Site {
+    public static final Comparator<Site> BEST_FIRST = (a, b) -> Double.compare(a.point.cost, b.point.cost);
 
-    final double[] at;
-    final Point point;
+    public final double[] at;
+    public final Point point;
 
-    Site(Point point) {
+    public Site(Point point) {
         this.point = point;
         at = new double[point.x.length];
     }
 
-    double cost() {
+    public double cost() {
         return point.cost;
     }
 
-    double distance(Site other) {
+    public double distance(Site other) {
         return Matrices.distance(at, other.at);
     }
 
-    void set(Site other) {
+    public void set(Site other) {
         System.arraycopy(other.at, 0, at, 0, at.length);
         point.set(other.point);
     }
 
-    Site copy() {
+    public Site copy() {
         Site copy = new Site(point.copy());
         System.arraycopy(at, 0, copy.at, 0, at.length);
         return copy;

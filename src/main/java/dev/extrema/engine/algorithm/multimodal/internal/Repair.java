@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Search;

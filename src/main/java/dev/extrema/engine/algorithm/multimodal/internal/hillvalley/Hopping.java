@@ -1,5 +1,7 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
 import java.util.Collections;
@@ -8,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** The ways to reach optima that a survey of the whole box would hardly find. */
-final class Hopping {
+public final class Hopping {
     // What each move may spend, for each evaluation of the round's survey.
     private static final double RECOMBINING_OPTIMA = 0.2;
     private static final double RECOMBINING_DEAD_ENDS = 0.5;
@@ -30,11 +32,11 @@ final class Hopping {
     private static final double GREAT_PATIENCE = 1e6;
     private static final double FIRST_EFFORT_A_VARIABLE = 700;
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Search search;
     private final Rng random;
-    private final Archive archive;
-    private final Descent descent;
+    private final KnownOptima archive;
+    private final BasinDescent descent;
     private final Survey survey;
     private final Site start;
     private final List<Move> moves;
@@ -65,17 +67,17 @@ final class Hopping {
         }
     }
 
-    Hopping(Landscape landscape, Archive archive, Descent descent, Survey survey) {
-        this.landscape = landscape;
+    public Hopping(UnitBox box, KnownOptima archive, BasinDescent descent, Survey survey) {
+        this.box = box;
         this.archive = archive;
         this.descent = descent;
         this.survey = survey;
-        search = landscape.search;
+        search = box.search;
         random = search.random();
-        start = landscape.newSite();
-        Recombination recombination = new Recombination(landscape, archive, descent);
+        start = box.newSite();
+        Recombination recombination = new Recombination(box, archive, descent);
         // Sampling is what tells basins apart in a few dimensions, and descending in many.
-        int dimension = landscape.dimension;
+        int dimension = box.dimension;
         moves = List.of(
                 new Move(RECOMBINING_OPTIMA, () -> fromAnyOptimum(recombination::amongOptima)),
                 new Move(ZOOMING_IN_ONE_VARIABLE / dimension, () -> fromAnyOptimum(this::zoom)),
@@ -85,7 +87,7 @@ final class Hopping {
     }
 
     /** @param effort the evaluations that the round's survey took */
-    void follow(long effort) {
+    public void follow(long effort) {
         moves.forEach(move -> move.spend(effort));
     }
 
@@ -96,13 +98,13 @@ final class Hopping {
 
     /** In many dimensions the line between two samples is nearly always lower than its ends, which hides the hills. */
     private void restart() {
-        landscape.scatter(start);
+        box.scatter(start);
         if (random.coin()) {
             descent.sweep(start.at, RESTART_RADIUS, logUniform(1, MOST_RESTART_GROWTH), PATIENCE);
             return;
         }
-        landscape.settle(start);
-        landscape.evaluate(start);
+        box.settle(start);
+        box.evaluate(start);
         if (start.point.valid()) {
             descent.slide(start, RESTART_RADIUS);
         }
@@ -142,8 +144,8 @@ final class Hopping {
      * @param greedy whether being good counts for more, which follows one funnel further but tries fewer
      */
     private double promise(Bottom deadEnd, boolean greedy) {
-        double gap = deadEnd.cost() - search.best().cost + landscape.scale.share(1e-3, deadEnd.cost());
-        double effort = FIRST_EFFORT_A_VARIABLE * landscape.dimension + deadEnd.effort;
+        double gap = deadEnd.cost() - search.best().cost + box.scale.share(1e-3, deadEnd.cost());
+        double effort = FIRST_EFFORT_A_VARIABLE * box.dimension + deadEnd.effort;
         return deadEnd.isolation * deadEnd.isolation / effort / (greedy ? gap : Math.sqrt(gap));
     }
 

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Search;
@@ -11,16 +11,16 @@ import java.util.Arrays;
 final class KMeans {
     private static final int MOST_ROUNDS = 100;
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Search search;
     private final double[][] centres;
     private final int[] sizes;
     private final int[] labels;
     private final double[] gaps;
 
-    KMeans(Landscape landscape, int points, int clusters) {
-        this.landscape = landscape;
-        search = landscape.search;
+    KMeans(UnitBox box, int points, int clusters) {
+        this.box = box;
+        search = box.search;
         centres = new double[clusters][search.dimension()];
         sizes = new int[clusters];
         labels = new int[points];
@@ -49,7 +49,7 @@ final class KMeans {
             System.arraycopy(sites[chosen].at, 0, centre, 0, centre.length);
             double total = 0;
             for (int i = 0; i < sites.length; i++) {
-                gaps[i] = Math.min(gaps[i], landscape.squaredSpan(sites[i].at, centre));
+                gaps[i] = Math.min(gaps[i], box.squaredSpan(sites[i].at, centre));
                 total += gaps[i];
             }
             double draw = total * search.random().uniform();
@@ -68,7 +68,7 @@ final class KMeans {
             int nearest = 0;
             double least = Double.POSITIVE_INFINITY;
             for (int c = 0; c < centres.length; c++) {
-                double squared = landscape.squaredSpan(sites[i].at, centres[c]);
+                double squared = box.squaredSpan(sites[i].at, centres[c]);
                 if (squared < least) {
                     least = squared;
                     nearest = c;

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.search.Point;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
 /** Reduces a crowd of points to one for each niche, by dropping the worse of the closest pair again and again. */
-final class Thinning {
+public final class Thinning {
     private static final double TOLERANCE_SHARE = 0.01;
 
     private record Pair(int worse, int better, double distance) {}
@@ -18,7 +18,7 @@ final class Thinning {
     private Thinning() {}
 
     /** Thins until at most {@code most} sites remain and no two are closer than {@code apart}. Best first. */
-    static List<Site> thin(double[] aspect, Collection<Site> sites, int most, double apart) {
+    public static List<Site> thin(double[] aspect, Collection<Site> sites, int most, double apart) {
         List<Site> ranked = sites.stream().sorted(Site.BEST_FIRST).toList();
         double[][] places = new double[ranked.size()][aspect.length];
         for (int rank = 0; rank < places.length; rank++) {
@@ -47,21 +47,20 @@ final class Thinning {
     }
 
     /** The answer of a population method, from its candidates and the run's best point. */
-    static List<Point> answer(Landscape landscape, Collection<Site> candidates, int most, double apart) {
-        Site best = landscape.best();
-        double worstWanted =
-                landscape.search.shape().allOptima() ? Double.POSITIVE_INFINITY : best.cost() + tolerance(landscape);
+    public static List<Point> answer(UnitBox box, Collection<Site> candidates, int most, double apart) {
+        Site best = box.best();
+        double worstWanted = box.search.shape().allOptima() ? Double.POSITIVE_INFINITY : best.cost() + tolerance(box);
         List<Site> wanted = new ArrayList<>(candidates);
         wanted.add(best);
         wanted.removeIf(site -> !site.point.feasible() || site.cost() > worstWanted);
-        return thin(landscape.aspect, wanted, most, apart).stream()
+        return thin(box.aspect, wanted, most, apart).stream()
                 .map(site -> site.point)
                 .toList();
     }
 
     /** How far from the best a global optimum may be. It is loose, since a population never converges fully. */
-    static double tolerance(Landscape landscape) {
-        return landscape.scale.toleranceOr(landscape.scale.share(TOLERANCE_SHARE, landscape.search.best().cost));
+    public static double tolerance(UnitBox box) {
+        return box.scale.toleranceOr(box.scale.share(TOLERANCE_SHARE, box.search.best().cost));
     }
 
     private static Pair closestPair(NearestBetter tree, int rank) {

@@ -1,5 +1,7 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Rng;
 import java.util.Arrays;
 import java.util.List;
@@ -19,25 +21,25 @@ final class Recombination {
 
     private static final double SHARE_OF_SHORTFALL_FORGIVEN = 0.5;
 
-    private final Landscape landscape;
-    private final Archive archive;
-    private final Descent descent;
+    private final UnitBox box;
+    private final KnownOptima archive;
+    private final BasinDescent descent;
     private final Rng random;
     private final Site[] guesses;
     private double radius;
 
-    Recombination(Landscape landscape, Archive archive, Descent descent) {
-        this.landscape = landscape;
+    Recombination(UnitBox box, KnownOptima archive, BasinDescent descent) {
+        this.box = box;
         this.archive = archive;
         this.descent = descent;
-        random = landscape.search.random();
-        guesses = landscape.newSites(GUESSES);
+        random = box.search.random();
+        guesses = box.newSites(GUESSES);
     }
 
     /** Descends from every guess that is about as good as the optimum. */
     void amongOptima(Bottom base) {
         int count = guess(base, archive.optima(), 0.5);
-        double limit = base.cost() + landscape.scale.share(SHARE_OF_RELIEF_FORGIVEN, base.cost());
+        double limit = base.cost() + box.scale.share(SHARE_OF_RELIEF_FORGIVEN, base.cost());
         for (int i = 0; i < count; i++) {
             descendIfBelow(guesses[i], limit);
         }
@@ -62,7 +64,7 @@ final class Recombination {
         List<Bottom> near = Bottom.nearest(pool, base.site, NEIGHBOURS);
         int count = 0;
         for (int attempt = 0; attempt < GUESSES && !near.isEmpty(); attempt++) {
-            landscape.search.checkStop();
+            box.search.checkStop();
             double[] at = guesses[count].at;
             if (random.chance(chanceOfCrossing)) {
                 double[] mate = any(pool);
@@ -72,11 +74,11 @@ final class Recombination {
                 double[] to = random.coin() ? base.site.at : any(near);
                 Arrays.setAll(at, j -> base.site.at[j] + to[j] - from[j]);
             }
-            landscape.settle(guesses[count]);
+            box.settle(guesses[count]);
             count += novel(count, pool) ? 1 : 0;
             radius = RADIUS * near.get(0).site.distance(base.site);
         }
-        landscape.evaluate(guesses, count);
+        box.evaluate(guesses, count);
         Arrays.sort(guesses, 0, count, Site.BEST_FIRST);
         return count;
     }

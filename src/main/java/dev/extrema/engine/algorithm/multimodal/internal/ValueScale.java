@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Point;
@@ -10,8 +10,8 @@ import java.util.Arrays;
  * Tolerances on the objective that hold whatever its unit and offset. They are shares of the relief: the distance
  * from the best value within which a tenth of the first values sampled lie.
  */
-final class ValueScale {
-    static final Parameter<Double> TOLERANCE = Parameter.number(
+public final class ValueScale {
+    public static final Parameter<Double> TOLERANCE = Parameter.number(
             "tolerance",
             0,
             0,
@@ -44,7 +44,7 @@ final class ValueScale {
     }
 
     /** Only points drawn from the whole box should be observed. */
-    void observe(Point point) {
+    public void observe(Point point) {
         if (seen < SAMPLE && point.valid()) {
             values[seen++] = value(point);
             measuredFrom = Double.NaN;
@@ -55,29 +55,29 @@ final class ValueScale {
      * Adopts a relief measured near an optimum if it is far lower, as it is in a generous box with steep walls. Returns
      * whether it did.
      */
-    boolean narrowTo(double localRelief) {
+    public boolean narrowTo(double localRelief) {
         double ratio = localRelief / relief();
         narrowing = ratio > 0 && ratio < 0.1 ? Math.max(MOST_NARROWING, ratio) : 1;
         return narrowing < 1;
     }
 
     /** Notes how much the objective gains for each unit by which this equality is missed. */
-    void price(int equality, double gain) {
+    public void price(int equality, double gain) {
         prices[equality] = gain > prices[equality] ? gain : prices[equality];
     }
 
     /** That share of the relief, but no less than rounding can do to a cost of this size. */
-    double share(double share, double cost) {
+    public double share(double share, double cost) {
         return Math.max(share * relief(), ROUNDING_ULPS * Math.ulp(cost));
     }
 
     /** How finely an optimum of about this cost is polished. */
-    double precision(double cost) {
+    public double precision(double cost) {
         return share(PRECISION, cost);
     }
 
     /** The difference within which polished costs of this size are equal. */
-    double equality(double cost) {
+    public double equality(double cost) {
         return Math.max(share(EQUALITY, cost), 16 * precision(cost)) + leeway();
     }
 
@@ -91,7 +91,7 @@ final class ValueScale {
     }
 
     /** The user's tolerance, or else this one. */
-    double toleranceOr(double derived) {
+    public double toleranceOr(double derived) {
         return given > 0 ? given : derived;
     }
 

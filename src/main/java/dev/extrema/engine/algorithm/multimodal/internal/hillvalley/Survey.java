@@ -1,5 +1,8 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.NearestBetter;
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import java.util.ArrayList;
@@ -9,7 +12,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Hill-valley clustering: samples a region, and descends from each sample that hills part from its better neighbours. */
-final class Survey {
+public final class Survey {
     private static final int LEAST_SAMPLE = 8;
     private static final int LARGEST_SAMPLE = 16_384;
     private static final int MOST_SAMPLED_COORDINATES = 1 << 19;
@@ -18,50 +21,50 @@ final class Survey {
     private static final int MOST_TEST_POINTS = 5;
     private static final double FIRST_RADIUS = 0.25;
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Search search;
     private final Basins basins;
-    private final Archive archive;
-    private final Descent descent;
+    private final KnownOptima archive;
+    private final BasinDescent descent;
     private Site[] sample = {};
 
-    Survey(Landscape landscape, Basins basins, Archive archive, Descent descent) {
-        this.landscape = landscape;
+    public Survey(UnitBox box, Basins basins, KnownOptima archive, BasinDescent descent) {
+        this.box = box;
         this.basins = basins;
         this.archive = archive;
         this.descent = descent;
-        search = landscape.search;
+        search = box.search;
     }
 
-    static int largestSample(Shape shape) {
+    public static int largestSample(Shape shape) {
         int affordable = MOST_SAMPLED_COORDINATES / (shape.dimension() + shape.constraints());
         return Math.max(LEAST_SAMPLE, Math.min(LARGEST_SAMPLE, affordable));
     }
 
-    void wholeBox(int size) {
-        around(landscape.newSite(), 1, size);
+    public void wholeBox(int size) {
+        around(box.newSite(), 1, size);
     }
 
     /** Surveys the part of the box within {@code reach} of the centre along every axis. */
     void around(Site centre, double reach, int size) {
         int count = (int) Math.min(size, Math.max(LEAST_SAMPLE, search.remaining() / 4));
-        sample = sample.length < count ? landscape.newSites(count) : sample;
-        landscape.stratify(sample, count);
+        sample = sample.length < count ? box.newSites(count) : sample;
+        box.stratify(sample, count);
         for (int i = 0; i < count; i++) {
-            for (int j = 0; j < landscape.dimension; j++) {
+            for (int j = 0; j < box.dimension; j++) {
                 double low = Math.max(0, centre.at[j] - reach);
                 sample[i].at[j] = low + (Math.min(1, centre.at[j] + reach) - low) * sample[i].at[j];
             }
-            landscape.settle(sample[i]);
+            box.settle(sample[i]);
         }
-        landscape.evaluate(sample, count);
+        box.evaluate(sample, count);
         for (int i = 0; i < count && reach == 1; i++) {
-            landscape.scale.observe(sample[i].point);
+            box.scale.observe(sample[i].point);
         }
         Arrays.sort(sample, 0, count, Site.BEST_FIRST);
         int selected = search.shape().allOptima() ? count : (int) Math.ceil(SELECTED_SHARE * count);
 
-        double corner = reach * Math.sqrt(landscape.dimension);
+        double corner = reach * Math.sqrt(box.dimension);
         List<Site> ranked = new ArrayList<>(archive.all()
                 .filter(bottom -> bottom.site.distance(centre) <= corner)
                 .map(bottom -> bottom.site.copy())
@@ -69,13 +72,13 @@ final class Survey {
         Set<Site> explored = new HashSet<>(ranked);
         Arrays.stream(sample, 0, selected).filter(site -> site.point.valid()).forEach(ranked::add);
         ranked.sort(Site.BEST_FIRST);
-        cluster(ranked, explored, Math.min(1, 2 * reach) * StrictMath.pow(ranked.size(), -1.0 / landscape.dimension));
+        cluster(ranked, explored, Math.min(1, 2 * reach) * StrictMath.pow(ranked.size(), -1.0 / box.dimension));
     }
 
     /** @param spacing the distance between neighbours if the sites lay on a grid */
     private void cluster(List<Site> ranked, Set<Site> explored, double spacing) {
         double[][] places = ranked.stream().map(site -> site.at).toArray(double[][]::new);
-        NearestBetter neighbours = new NearestBetter(places, Math.min(MOST_NEIGHBOURS, landscape.dimension + 1));
+        NearestBetter neighbours = new NearestBetter(places, Math.min(MOST_NEIGHBOURS, box.dimension + 1));
         int[] basinOf = new int[ranked.size()];
         int[] lastTestedBy = new int[ranked.size()];
         for (int i = 0; i < ranked.size(); i++) {
@@ -98,7 +101,7 @@ final class Survey {
                 }
             }
             if (basinOf[i] == i && !archive.leadsToKnownOptimum(site, Double.POSITIVE_INFINITY)) {
-                double cell = spacing * Math.sqrt(landscape.dimension);
+                double cell = spacing * Math.sqrt(box.dimension);
                 descent.slide(site, FIRST_RADIUS * (found > 0 ? Math.min(neighbours.distance(0), cell) : spacing));
             }
         }

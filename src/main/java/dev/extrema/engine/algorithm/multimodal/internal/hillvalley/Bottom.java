@@ -1,5 +1,6 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.math.Matrices;
 import java.util.ArrayList;
 import java.util.List;

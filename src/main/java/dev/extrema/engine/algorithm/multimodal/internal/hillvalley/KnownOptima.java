@@ -1,5 +1,7 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -9,8 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What the descents found: the optima that are the answer, and the dead ends, where a descent fell short. */
-final class Archive {
-    static final int MOST_DEAD_ENDS = 400;
+public final class KnownOptima {
+    public static final int MOST_DEAD_ENDS = 400;
 
     private static final int MOST_FLAT = 20;
     private static final double FLAT_SPACING = 0.1;
@@ -21,7 +23,7 @@ final class Archive {
     private static final int SUSPICIOUS_COUNT = 5;
     private static final Comparator<Bottom> BEST_FIRST = Comparator.comparingDouble(Bottom::cost);
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Search search;
     private final Basins basins;
     private final int capacity;
@@ -30,11 +32,11 @@ final class Archive {
     private long discoveries;
     private long lastDiscovery;
 
-    Archive(Landscape landscape, Basins basins, int capacity) {
-        this.landscape = landscape;
+    public KnownOptima(UnitBox box, Basins basins, int capacity) {
+        this.box = box;
         this.basins = basins;
         this.capacity = capacity;
-        search = landscape.search;
+        search = box.search;
     }
 
     /** Read only. */
@@ -66,7 +68,7 @@ final class Archive {
     }
 
     private double tolerance() {
-        return landscape.scale.toleranceOr(landscape.scale.equality(search.best().cost));
+        return box.scale.toleranceOr(box.scale.equality(search.best().cost));
     }
 
     /** An unpolished point stands in only while nothing is better. */
@@ -75,7 +77,7 @@ final class Archive {
     }
 
     /** The optima still wanted, and the run's best point if none of them is as good. */
-    List<Point> answer() {
+    public List<Point> answer() {
         Stream<Point> found = optima.stream().filter(this::wanted).map(optimum -> optimum.site.point);
         return (holdsBest() ? found : Stream.concat(found, Stream.of(search.best()))).toList();
     }
@@ -145,7 +147,7 @@ final class Archive {
     /** On a small budget the test must wait until the number of optima raises a suspicion. */
     private boolean worthTestingFlatness() {
         return !search.shape().noisy()
-                && (search.budget() >= AMPLE_BUDGET_A_VARIABLE * (long) landscape.dimension
+                && (search.budget() >= AMPLE_BUDGET_A_VARIABLE * (long) box.dimension
                         || optima.size() % SUSPICIOUS_COUNT == 0);
     }
 
@@ -165,7 +167,7 @@ final class Archive {
                 && flat.stream()
                         .noneMatch(other -> other.site.distance(bottom.site) < FLAT_SPACING
                                 && other.cost() <= bottom.cost() + tolerance())
-                && (behindBest(bottom.cost()) <= 0 || !basins.surelyShared(bottom.site, landscape.best(), 0));
+                && (behindBest(bottom.cost()) <= 0 || !basins.surelyShared(bottom.site, box.best(), 0));
     }
 
     private void addDeadEnd(Bottom bottom) {
@@ -186,7 +188,7 @@ final class Archive {
     }
 
     private void measureIsolation(Bottom bottom) {
-        bottom.isolation = Math.sqrt(landscape.dimension) / 2;
+        bottom.isolation = Math.sqrt(box.dimension) / 2;
         all().filter(other -> !other.equals(bottom)).forEach(other -> {
             Bottom worse = other.cost() <= bottom.cost() ? bottom : other;
             worse.isolation = Math.min(worse.isolation, other.site.distance(bottom.site));
@@ -194,7 +196,7 @@ final class Archive {
     }
 
     /** Says what the user should know of the answer as it stands. */
-    void warn() {
+    public void warn() {
         if (optima.stream().anyMatch(optimum -> optimum.flat && wanted(optimum))) {
             search.warn("Some optima are not isolated: they lie on a plateau, or on a line or ring of equally good"
                     + " points. The answer holds only a few points of such a region.");

@@ -1,12 +1,14 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Search;
 
 /** Follows one basin down, and gives the result to the archive. It stops early in a known or a hopeless basin. */
-final class Descent {
+public final class BasinDescent {
     /** The largest generation of an evolution strategy. */
-    static final int MOST_SAMPLES = 256;
+    public static final int MOST_SAMPLES = 256;
 
     private static final int MOST_RESTARTS = 3;
     private static final int CALM_GENERATIONS = 3;
@@ -24,23 +26,23 @@ final class Descent {
         KNOWN
     }
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Search search;
     private final Basins basins;
-    private final Archive archive;
-    private final QuasiNewton quasiNewton;
+    private final KnownOptima archive;
+    private final SmoothSlide quasiNewton;
     private final int leastSamples;
+    private final Brood leastBrood;
     private boolean gauged;
 
-    Descent(Landscape landscape, Basins basins, Archive archive) {
-        this.landscape = landscape;
+    public BasinDescent(UnitBox box, Basins basins, KnownOptima archive) {
+        this.box = box;
         this.basins = basins;
         this.archive = archive;
-        search = landscape.search;
-        quasiNewton = new QuasiNewton(landscape);
-        leastSamples = Math.max(
-                MatrixAdaptation.defaultSize(landscape.dimension),
-                search.shape().workers());
+        search = box.search;
+        quasiNewton = new SmoothSlide(box);
+        leastSamples = Math.max(Brood.defaultSize(box.dimension), search.shape().workers());
+        leastBrood = new Brood(box, leastSamples);
     }
 
     /** Descends to the nearest optimum, by gradients if the basin is smooth. The radius is a guess at its size. */
@@ -61,15 +63,15 @@ final class Descent {
      * @param patience see {@link Activity#tooWeakFor}
      */
     void sweep(double[] centre, double radius, double growth, double patience) {
-        evolve(new Bottom(landscape.newSite()), centre, radius, growth, patience);
+        evolve(new Bottom(box.newSite()), centre, radius, growth, patience);
     }
 
     private void evolve(Bottom bottom, double[] centre, double radius, double growth, double patience) {
         int samples = (int) Math.min(MOST_SAMPLES, growth * leastSamples);
-        double sigma = radius / Math.sqrt(landscape.dimension);
+        double sigma = radius / Math.sqrt(box.dimension);
+        Brood strategy = samples == leastSamples ? leastBrood : new Brood(box, samples);
         for (int restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
-            MatrixAdaptation strategy =
-                    new MatrixAdaptation(landscape, restarts == 0 ? centre : bottom.site.at, sigma, samples);
+            strategy.restart(restarts == 0 ? centre : bottom.site.at, sigma);
             Ending ending = run(strategy, samples, bottom, patience);
             if (ending == Ending.KNOWN) {
                 return;
@@ -81,7 +83,7 @@ final class Descent {
             bottom.blur = strategy.step();
             // The strategy keeps no elite, so it may have wandered off from a better point that is still unpolished.
             double lead = strategy.lowest() - bottom.cost();
-            if (lead > 10 * strategy.spread() + bottom.slack + 100 * landscape.scale.precision(bottom.cost())) {
+            if (lead > 10 * strategy.spread() + bottom.slack + 100 * box.scale.precision(bottom.cost())) {
                 if (archive.shortfall(bottom.cost()) > lead) {
                     break;
                 }
@@ -94,16 +96,16 @@ final class Descent {
         finish(bottom);
     }
 
-    private Ending run(MatrixAdaptation strategy, int samples, Bottom bottom, double patience) {
-        Activity activity = new Activity(landscape.dimension, samples);
+    private Ending run(Brood strategy, int samples, Bottom bottom, double patience) {
+        Activity activity = new Activity(box.dimension, samples);
         boolean noisy = search.shape().noisy();
-        int longestStall = (30 + 60 * landscape.dimension / samples) / (noisy ? 3 : 1);
+        int longestStall = (30 + 60 * box.dimension / samples) / (noisy ? 3 : 1);
         double grain = Double.POSITIVE_INFINITY;
         int calm = 0;
         bottom.slack = 0;
         for (int generation = 1; ; generation++) {
             strategy.draw();
-            strategy.advance(site -> true);
+            boolean sound = strategy.advance(site -> true);
             activity.follow(strategy);
             if (strategy.lowest() <= bottom.cost()) {
                 bottom.site.set(strategy.leader());
@@ -111,15 +113,15 @@ final class Descent {
             if (strategy.step() >= GRAINY_STEP) {
                 grain = Math.min(grain, activity.latest());
             }
-            calm = activity.latest() <= landscape.scale.precision(strategy.lowest()) ? calm + 1 : 0;
+            calm = activity.latest() <= box.scale.precision(strategy.lowest()) ? calm + 1 : 0;
             if (calm >= CALM_GENERATIONS || strategy.step() < LEAST_STEP) {
                 // At a cusp the values still differ between neighbouring doubles.
                 bottom.slack = strategy.step() < GRAINY_STEP && Cost.feasible(grain) ? grain : 0;
                 return Ending.CONVERGED;
             }
-            if (activity.stalled() > longestStall) {
+            if (activity.stalled() > longestStall || !sound) {
                 double floor = strategy.lowest() + strategy.spread() - bottom.cost();
-                boolean converged = Cost.feasible(floor) && (noisy || floor <= landscape.scale.equality(bottom.cost()));
+                boolean converged = Cost.feasible(floor) && (noisy || floor <= box.scale.equality(bottom.cost()));
                 bottom.slack = converged ? 3 * floor : 0;
                 return converged ? Ending.CONVERGED : Ending.GIVEN_UP;
             }
@@ -158,7 +160,7 @@ final class Descent {
         if (!gauged && bottom.polished && bottom.site.point.feasible()) {
             gauged = true;
             // A parabola would rise 1e4 times as much over the tenth of the box that the relief stands for.
-            if (landscape.scale.narrowTo(1e4 * basins.rise(bottom.site, GAUGE_DISTANCE))) {
+            if (box.scale.narrowTo(1e4 * basins.rise(bottom.site, GAUGE_DISTANCE))) {
                 slide(bottom.site, GAUGE_DISTANCE);
                 return;
             }

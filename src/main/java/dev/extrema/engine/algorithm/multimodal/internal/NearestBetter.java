@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.math.Matrices;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * A k-d tree over sites ranked best first, which finds the nearest of those that rank before a given one. In many
  * dimensions no tree prunes well, so a query gives up after a fixed number of sites and its answer is approximate.
  */
-final class NearestBetter {
+public final class NearestBetter {
     private static final int LEAF = 8;
     private static final int MOST_SITES_EXAMINED = 256;
     private static final int MOST_COORDINATES_EXAMINED = 2048;
@@ -28,7 +28,7 @@ final class NearestBetter {
     private int allowance;
 
     /** @param neighbours how many a query finds */
-    NearestBetter(double[][] placesBestFirst, int neighbours) {
+    public NearestBetter(double[][] placesBestFirst, int neighbours) {
         places = placesBestFirst;
         removed = new boolean[places.length];
         order = IntStream.range(0, places.length).toArray();
@@ -44,7 +44,7 @@ final class NearestBetter {
     }
 
     /** Searches for the neighbours of the site of this rank, and returns how many there are. */
-    int find(int rank) {
+    public int find(int rank) {
         count = 0;
         allowance = Math.min(MOST_SITES_EXAMINED, LEAF + MOST_COORDINATES_EXAMINED / places[rank].length);
         visit(1, 0, places.length, rank);
@@ -52,11 +52,11 @@ final class NearestBetter {
     }
 
     /** The rank of the last query's k-th nearest neighbour, from 0. */
-    int neighbour(int k) {
+    public int neighbour(int k) {
         return found[k];
     }
 
-    double distance(int k) {
+    public double distance(int k) {
         return Math.sqrt(squaredDistances[k]);
     }
 

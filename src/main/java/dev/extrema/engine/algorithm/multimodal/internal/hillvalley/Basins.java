@@ -1,23 +1,25 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Matrices;
 
 /** Small experiments on the shape of the landscape around a point, or between two. */
-final class Basins {
+public final class Basins {
     /** Uneven, so that they cannot all land on optima of a periodic landscape, and dense near the worse end. */
     private static final double[] THOROUGH = {0.38, 0.13, 0.71, 0.025, 0.003};
 
     private static final double MOST_REPAIR = 0.25;
     private static final int MOST_SHELL_GENERATIONS = 300;
 
-    private final Landscape landscape;
+    private final UnitBox box;
     private final Site[] probes;
     private final int probesAtOnce;
 
-    Basins(Landscape landscape) {
-        this.landscape = landscape;
-        probes = landscape.newSites(THOROUGH.length);
-        probesAtOnce = Math.min(probes.length, landscape.search.shape().workers());
+    public Basins(UnitBox box) {
+        this.box = box;
+        probes = box.newSites(THOROUGH.length);
+        probesAtOnce = Math.min(probes.length, box.search.shape().workers());
     }
 
     /** The hill-valley test with evenly spaced points: whether none between the two is worse than the worse end. */
@@ -32,21 +34,21 @@ final class Basins {
 
     private boolean noHill(Site worse, Site better, int points, boolean thorough, double slack) {
         double end = Math.max(worse.cost(), better.cost());
-        double ceiling = end + slack + landscape.scale.equality(end);
+        double ceiling = end + slack + box.scale.equality(end);
         double mostRepair = MOST_REPAIR * worse.distance(better);
         for (int done = 0; done < points; done += probesAtOnce) {
             int count = Math.min(probesAtOnce, points - done);
             for (int i = 0; i < count; i++) {
                 double share = thorough ? THOROUGH[done + i] : (done + i + 1.0) / (points + 1);
-                for (int j = 0; j < landscape.dimension; j++) {
+                for (int j = 0; j < box.dimension; j++) {
                     probes[i].at[j] = worse.at[j] + share * (better.at[j] - worse.at[j]);
                 }
                 // A long repair means an infeasible gap, which parts basins as a hill does.
-                if (landscape.settleAndMeasure(probes[i]) > mostRepair * mostRepair) {
+                if (box.settleAndMeasure(probes[i]) > mostRepair * mostRepair) {
                     return false;
                 }
             }
-            landscape.evaluate(probes, count);
+            box.evaluate(probes, count);
             for (int i = 0; i < count; i++) {
                 if (probes[i].cost() > ceiling) {
                     return false;
@@ -58,14 +60,14 @@ final class Basins {
 
     /** The larger rise in cost at this distance from an optimum, on either side along a random line. */
     double rise(Site optimum, double distance) {
-        for (int j = 0; j < landscape.dimension; j++) {
-            double offset = (landscape.search.random().coin() ? distance : -distance) / Math.sqrt(landscape.dimension);
+        for (int j = 0; j < box.dimension; j++) {
+            double offset = (box.search.random().coin() ? distance : -distance) / Math.sqrt(box.dimension);
             probes[0].at[j] = optimum.at[j] + offset;
             probes[1].at[j] = optimum.at[j] - offset;
         }
-        landscape.place(probes[0]);
-        landscape.place(probes[1]);
-        landscape.evaluate(probes, 2);
+        box.place(probes[0]);
+        box.place(probes[1]);
+        box.evaluate(probes, 2);
         return Math.max(probes[0].cost(), probes[1].cost()) - optimum.cost();
     }
 
@@ -76,8 +78,8 @@ final class Basins {
         do {
             before = bottom.cost();
             bottom.flat = false;
-            for (int j = 0; j < landscape.dimension; j++) {
-                if (landscape.discrete(j)) {
+            for (int j = 0; j < box.dimension; j++) {
+                if (box.discrete(j)) {
                     tryNeighbours(bottom, j);
                 }
             }
@@ -88,9 +90,9 @@ final class Basins {
     private void tryNeighbours(Bottom bottom, int j) {
         int count = 0;
         for (int sign = -1; sign <= 1; sign += 2) {
-            count += landscape.placeBeside(probes[count], bottom.site, j, sign) ? 1 : 0;
+            count += box.placeBeside(probes[count], bottom.site, j, sign) ? 1 : 0;
         }
-        landscape.evaluate(probes, count);
+        box.evaluate(probes, count);
         for (int i = 0; i < count; i++) {
             bottom.flat |= probes[i].cost() == bottom.cost();
             if (probes[i].cost() < bottom.cost() - bottom.slack) {
@@ -104,24 +106,25 @@ final class Basins {
      * another isolated optimum has no reason to lie exactly on that sphere.
      */
     boolean flatAround(Site optimum, double radius) {
-        int dimension = landscape.dimension;
-        if (landscape.search.shape().discrete() == dimension) {
+        int dimension = box.dimension;
+        if (box.search.shape().discrete() == dimension) {
             return false;
         }
-        double level = optimum.cost() + 100 * landscape.scale.precision(optimum.cost());
-        int samples = MatrixAdaptation.defaultSize(dimension);
-        MatrixAdaptation strategy = new MatrixAdaptation(landscape, optimum.at, radius / Math.sqrt(dimension), samples);
+        double level = optimum.cost() + 100 * box.scale.precision(optimum.cost());
+        int samples = Brood.defaultSize(dimension);
+        Brood strategy = new Brood(box, samples);
+        strategy.restart(optimum.at, radius / Math.sqrt(dimension));
         Activity activity = new Activity(dimension, samples);
         for (int generation = 0; generation < MOST_SHELL_GENERATIONS; generation++) {
             for (Site site : strategy.draw()) {
                 moveOntoShell(site, optimum, radius);
             }
-            strategy.advance(site -> site.distance(optimum) > 0.9 * radius);
+            boolean sound = strategy.advance(site -> site.distance(optimum) > 0.9 * radius);
             if (strategy.lowest() <= level) {
                 return true;
             }
             activity.follow(strategy);
-            if (activity.tooWeakFor(strategy.lowest() - level, 10) || activity.stalled() > 10 + dimension) {
+            if (!sound || activity.tooWeakFor(strategy.lowest() - level, 10) || activity.stalled() > 10 + dimension) {
                 return false;
             }
         }
@@ -130,7 +133,7 @@ final class Basins {
 
     private void moveOntoShell(Site site, Site centre, double radius) {
         for (int j = 0; j < site.at.length; j++) {
-            site.at[j] = landscape.discrete(j) ? centre.at[j] : site.at[j];
+            site.at[j] = box.discrete(j) ? centre.at[j] : site.at[j];
         }
         double stretch = radius / Math.max(Double.MIN_NORMAL, Matrices.distance(site.at, centre.at));
         for (int j = 0; j < site.at.length; j++) {

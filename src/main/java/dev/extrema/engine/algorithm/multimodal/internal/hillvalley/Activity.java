@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multimodal;
+package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
 /** How much an evolution strategy's values have lately been moving, from which to judge what it can still gain. */
 final class Activity {
@@ -16,7 +16,7 @@ final class Activity {
         fading = Math.max(0.5, 1 - generationSize / (5.0 * dimension + generationSize));
     }
 
-    void follow(MatrixAdaptation strategy) {
+    void follow(Brood strategy) {
         double change = generations++ == 0 ? 0 : Math.abs(strategy.lowest() - lowest);
         lowest = strategy.lowest();
         latest = Math.max(strategy.spread(), change);
