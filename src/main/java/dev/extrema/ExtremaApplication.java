@@ -1,5 +1,6 @@
 package dev.extrema;
 
+import javax.management.JMException;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -8,7 +9,9 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 @SpringBootApplication(proxyBeanMethods = false)
 @ConfigurationPropertiesScan
 public class ExtremaApplication {
-    public static void main(String[] args) {
-        SpringApplication.run(ExtremaApplication.class, args);
+    public static void main(String[] args) throws JMException {
+        try (OptimiserPause unused = new OptimiserPause()) {
+            SpringApplication.run(ExtremaApplication.class, args);
+        }
     }
 }

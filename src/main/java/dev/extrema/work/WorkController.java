@@ -7,12 +7,16 @@ import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.http.CacheControl;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -20,6 +24,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.context.request.ServletWebRequest;
 
 /** The routes that every kind of work has. A subclass's {@link WorkWording} fills the braces in their descriptions. */
 public abstract class WorkController<V extends WorkView> {
@@ -27,6 +32,9 @@ public abstract class WorkController<V extends WorkView> {
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
 
     private final WorkService<V> service;
+
+    @Autowired
+    private KeptAnswers kept;
 
     protected WorkController(WorkService<V> service) {
         this.service = service;
@@ -36,14 +44,36 @@ public abstract class WorkController<V extends WorkView> {
     @Operation(summary = "Read a {noun}", description = "Cheap enough to poll. Send If-None-Match with the last ETag.")
     @ApiResponse(responseCode = "200", description = "The {noun} as it now stands.")
     @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
-    public ResponseEntity<V> get(
+    public @Nullable ResponseEntity<V> get(
             Owner owner,
             @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait) {
+            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        if (wait == null && takesJson(request.getHeader(HttpHeaders.ACCEPT))) {
+            send(kept.answer(owner, id, service.unstoredState(id), () -> service.get(owner, id)), request, response);
+            return null;
+        }
         V work = service.await(owner, id, Waits.duration(wait));
         ResponseEntity.BodyBuilder answer = ResponseEntity.ok().cacheControl(CacheControl.noCache());
         // Spring turns an answer whose ETag the client has into a 304, but a wait always answers 200.
         return (wait == null ? answer.eTag(work.etag()) : answer).body(work);
+    }
+
+    private static boolean takesJson(@Nullable String accept) {
+        return accept == null || accept.equals(MediaType.ALL_VALUE) || accept.equals(MediaType.APPLICATION_JSON_VALUE);
+    }
+
+    /** Negotiating and converting would take longer than all the rest of a poll. */
+    private static void send(KeptAnswers.Answer answer, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        response.setHeader(HttpHeaders.CACHE_CONTROL, "no-cache");
+        if (!new ServletWebRequest(request, response).checkNotModified(answer.etag())) {
+            response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+            response.setContentLength(answer.json().length);
+            response.getOutputStream().write(answer.json());
+        }
     }
 
     @GetMapping("/{id}/events")

@@ -27,6 +27,14 @@ public abstract class WorkService<V extends WorkView> {
     /** @throws Refusal 404 if there is no such work, or it is another owner's */
     public abstract V get(Owner owner, String id);
 
+    /**
+     * What this node's memory adds to the stored work, as a value that is equal for as long as that stays the same. Null
+     * if the work may change in some other way, such as by the clock, so that each poll must read it anew.
+     */
+    protected @Nullable Object unstoredState(String id) {
+        return null;
+    }
+
     /** The work may take a moment more to end. */
     public abstract void cancel(Owner owner, String id);
 
