@@ -34,7 +34,7 @@ public class JobService extends WorkService<JobView> {
     public static final String ROUTE = "/api/v1/jobs";
     public static final String ID = "The job's id.";
 
-    /** A run whose budget times dimension is at most this mostly takes a second or less. */
+    /** A run whose budget times operations an evaluation is at most this mostly takes a second or less. */
     private static final double QUICK_WORK = 2e8;
 
     private static final double QUICK_SECONDS = 5;
@@ -133,8 +133,7 @@ public class JobService extends WorkService<JobView> {
     }
 
     private static boolean quick(Order order) {
-        double work =
-                (double) order.plan().budget() * order.plan().problem().space().size();
+        double work = (double) order.plan().budget() * order.plan().problem().operations();
         return work <= QUICK_WORK || order.timeLimitSeconds() <= QUICK_SECONDS;
     }
 

@@ -5,6 +5,8 @@ import dev.extrema.job.queue.TimeSlice;
 import dev.extrema.job.store.JobRow;
 import dev.extrema.job.store.JobSummary;
 import dev.extrema.job.store.LaneProgress;
+import dev.extrema.result.FitView;
+import dev.extrema.result.ProofView;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Statistics;
 import dev.extrema.result.Status;
@@ -58,6 +60,12 @@ public record JobView(
         @Nullable
         SolutionView best,
 
+        @Schema(description = "What an exact method has shown of the best point; null if none has.") @Nullable
+        ProofView proof,
+
+        @Schema(description = "Of a fit, the statistics at the best point, once its run has ended.") @Nullable
+        FitView fit,
+
         @Schema(description = "Each metric over the finished runs; while the job runs it may lag by a fifth of them.")
         Map<String, Statistics> summary,
 
@@ -105,6 +113,8 @@ public record JobView(
                         .toList(),
                 row.error,
                 summary.best(),
+                summary.proof(),
+                summary.fit(),
                 summary.summary(),
                 summary.details(),
                 row.engineVersion);

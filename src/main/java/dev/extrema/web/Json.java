@@ -33,6 +33,11 @@ public final class Json {
         return MAPPER.readValue(json, type);
     }
 
+    /** Maps and lists as the record that their JSON would be read as. */
+    public static <T> T convert(Object value, Class<T> type) {
+        return MAPPER.convertValue(value, type);
+    }
+
     static JsonMapper.Builder configure(JsonMapper.Builder builder) {
         SimpleModule finite = new SimpleModule()
                 .addSerializer(Double.class, new FiniteNumber())

@@ -60,7 +60,7 @@ public class JobResults {
                 next[0] = Integer.toString(row.runIndex);
                 return false;
             }
-            bytes[0] += row.solutionsSize();
+            bytes[0] += row.documentSize();
             allowance.needToParse(bytes[0]);
             return items.add(RunDocument.of(row));
         });

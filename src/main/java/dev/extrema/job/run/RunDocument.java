@@ -3,6 +3,8 @@ package dev.extrema.job.run;
 import dev.extrema.engine.search.StopReason;
 import dev.extrema.job.store.RunOutcome;
 import dev.extrema.job.store.RunRow;
+import dev.extrema.result.FitView;
+import dev.extrema.result.ProofView;
 import dev.extrema.result.SolutionView;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -44,6 +46,12 @@ public record RunDocument(
         @Schema(description = "The best point, one point an optimum, or the front.")
         List<SolutionView> solutions,
 
+        @Schema(description = "What an exact method has shown; null if none has.") @Nullable
+        ProofView proof,
+
+        @Schema(description = "Of a fit, the statistics at its best point.") @Nullable
+        FitView fit,
+
         @Schema(description = "The release that ran it.") String version) {
 
     static RunDocument of(RunRow row) {
@@ -61,6 +69,8 @@ public record RunDocument(
                 outcome.details(),
                 outcome.warnings(),
                 row.solutions(),
+                outcome.proof(),
+                outcome.fit(),
                 row.engineVersion);
     }
 }

@@ -1,17 +1,22 @@
 package dev.extrema.job.store;
 
 import dev.extrema.engine.search.Kind;
+import dev.extrema.result.FitView;
+import dev.extrema.result.ProofView;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a job's runs come to, stored with the job so that polling reads one row.
  *
  * @param runs how many finished runs it covers
+ * @param proof the strongest of any run, as far as it holds of the best
+ * @param fit that of the best, if its run has ended
  * @param details those of the first run
  */
 public record JobSummary(
@@ -20,17 +25,20 @@ public record JobSummary(
         Map<String, Statistics> summary,
         List<String> methods,
         List<String> warnings,
-        Map<String, Object> details) {
+        Map<String, Object> details,
+        @Nullable ProofView proof,
+        @Nullable FitView fit) {
 
-    static final JobSummary EMPTY = new JobSummary(0, null, Map.of(), List.of(), List.of(), Map.of());
+    static final JobSummary EMPTY = new JobSummary(0, null, Map.of(), List.of(), List.of(), Map.of(), null, null);
 
     /** With the best of a run under way. Where the landscape moves, it replaces an older one that may look better. */
     public JobSummary withNews(@Nullable SolutionView newer, JobRow job) {
         boolean outdated = job.kind == Kind.DYNAMIC && runs == 0 && newer != null;
-        return withBest(outdated ? newer : Standing.better(best, newer, job.maximize));
-    }
-
-    private JobSummary withBest(@Nullable SolutionView other) {
-        return new JobSummary(runs, other, summary, methods, warnings, details);
+        SolutionView latest = outdated ? newer : Standing.better(best, newer, job.maximize);
+        if (Objects.equals(latest, best)) {
+            return this;
+        }
+        ProofView holding = proof == null ? null : proof.about(latest, job.maximize);
+        return new JobSummary(runs, latest, summary, methods, warnings, details, holding, null);
     }
 }

@@ -2,7 +2,10 @@ package dev.extrema.job.store;
 
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Solution;
+import dev.extrema.result.FitView;
+import dev.extrema.result.ProofView;
 import dev.extrema.result.Standing;
+import dev.extrema.web.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,22 +23,28 @@ public record RunOutcome(
         Map<String, Object> details,
         List<String> methods,
         List<String> warnings,
-        @Nullable Standing leader) {
+        @Nullable Standing leader,
+        @Nullable ProofView proof,
+        @Nullable FitView fit) {
 
     static RunOutcome of(RunResult result) {
         Map<String, Double> metrics = new LinkedHashMap<>(result.findings().metrics());
         metrics.values().removeIf(value -> !Double.isFinite(value));
         List<Solution> solutions = result.findings().solutions();
         Solution first = solutions.isEmpty() ? null : solutions.get(0);
+        Map<String, Object> details = new LinkedHashMap<>(result.findings().details());
+        Object fit = details.remove(FitView.DETAIL);
         return new RunOutcome(
                 result.invalidEvaluations(),
                 result.constraintEvaluations(),
                 metrics,
-                result.findings().details(),
+                details,
                 result.methods(),
                 result.warnings(),
                 first == null
                         ? null
-                        : new Standing(first.violation(), first.objectives().get(0)));
+                        : new Standing(first.violation(), first.objectives().get(0)),
+                ProofView.of(result.proof()),
+                fit == null ? null : Json.convert(fit, FitView.class));
     }
 }

@@ -79,8 +79,13 @@ public class RunRow {
         return solutions.length();
     }
 
+    /** Without its trace. */
+    public long documentSize() {
+        return (long) outcome.length() + solutions.length();
+    }
+
     /** Roughly how many bytes it takes. */
     public long size() {
-        return (long) outcome.length() + solutions.length() + trace.length;
+        return documentSize() + trace.length;
     }
 }

@@ -16,12 +16,14 @@ import org.springframework.stereotype.Component;
 /** Reads stored runs a few at a time, so that memory does not grow with their number. */
 @Component
 public class RunStore {
-    private static final int OUTCOMES_AT_A_TIME = 2000;
+    /** These show how large a job's outcomes are: a fit's holds a matrix. */
+    private static final int FIRST_OUTCOMES = 16;
+
     private static final int RUNS_AT_A_TIME = 256;
     private static final long BYTES_A_FETCH = 1 << 20;
 
     /** A trace is small and bounded, so a flat amount stands for it. */
-    private static final String SIZE = "octet_length(solutions) + 16384";
+    private static final String SIZE = "octet_length(solutions) + octet_length(outcome) + 16384";
 
     private static final String FINISHED_FROM =
             "from RunRow where jobId = :job and runIndex >= :next and stopReason is not null";
@@ -92,17 +94,24 @@ public class RunStore {
     /** Shows each finished run's index and outcome, in order. */
     public void forEachOutcome(String jobId, BiConsumer<Integer, RunOutcome> visitor) {
         int next = 0;
-        List<Object[]> rows;
-        do {
-            rows = store.createQuery("select runIndex, outcome " + FINISHED_FROM + IN_ORDER, Object[].class)
+        int count = FIRST_OUTCOMES;
+        while (true) {
+            List<Object[]> rows = store.createQuery(
+                            "select runIndex, outcome " + FINISHED_FROM + IN_ORDER, Object[].class)
                     .setParameter("job", jobId)
                     .setParameter("next", next)
-                    .setMaxResults(OUTCOMES_AT_A_TIME)
+                    .setMaxResults(count)
                     .getResultList();
+            int longest = 1;
             for (Object[] row : rows) {
                 next = (Integer) row[0] + 1;
+                longest = Math.max(longest, ((String) row[1]).length());
                 visitor.accept((Integer) row[0], Json.read((String) row[1], RunOutcome.class));
             }
-        } while (rows.size() == OUTCOMES_AT_A_TIME);
+            if (rows.size() < count) {
+                return;
+            }
+            count = (int) Math.max(1, BYTES_A_FETCH / longest);
+        }
     }
 }

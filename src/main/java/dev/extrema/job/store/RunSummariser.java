@@ -1,6 +1,8 @@
 package dev.extrema.job.store;
 
 import dev.extrema.engine.search.Kind;
+import dev.extrema.result.FitView;
+import dev.extrema.result.ProofView;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Standing;
 import dev.extrema.result.Statistics;
@@ -10,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
 /** Sums a job's finished runs up, in the order of their indices, so that the order in which they ended leaves no mark. */
@@ -36,7 +39,8 @@ public class RunSummariser {
         List<String> warnings = new ArrayList<>();
         sum.warnings.forEach((text, count) ->
                 warnings.add(count == sum.runs ? text : "In %d of %d runs: %s".formatted(count, sum.runs, text)));
-        return new JobSummary(sum.runs, best, summary, List.copyOf(sum.methods), warnings, sum.details);
+        ProofView proof = sum.proof == null ? null : sum.proof.about(best, job.maximize);
+        return new JobSummary(sum.runs, best, summary, List.copyOf(sum.methods), warnings, sum.details, proof, sum.fit);
     }
 
     private static final class Sum {
@@ -46,6 +50,8 @@ public class RunSummariser {
         private final Set<String> methods = new LinkedHashSet<>();
         private Map<String, Object> details = Map.of();
         private Standing best = new Standing(Double.POSITIVE_INFINITY, 0);
+        private @Nullable ProofView proof;
+        private @Nullable FitView fit;
         private int bestRun = -1;
         private int runs;
 
@@ -66,10 +72,12 @@ public class RunSummariser {
                     warnings.merge(warning, 1, Integer::sum);
                 }
             }
+            proof = ProofView.stronger(proof, outcome.proof(), maximize);
             Standing leader = outcome.leader();
             if (leader != null && leader.beats(best, maximize)) {
                 best = leader;
                 bestRun = index;
+                fit = outcome.fit();
             }
         }
     }

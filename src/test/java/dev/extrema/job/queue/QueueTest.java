@@ -105,6 +105,20 @@ class QueueTest {
     }
 
     @Test
+    void aSlowFormulaDoesNotTakeTheSpareWorker() {
+        String blocker = occupy(2);
+        String slow = api.submit("""
+                {"budget": 1e6, "targetValue": 1e300, "problem": {"variables": [{"name": "x", "min": 0, "max": 1}],
+                 "objectives": [{"formula": "sum(i, 1, 100000, sin(x*i))"}]}}""");
+
+        api.run(SmallWork.JOB);
+        Status meanwhile = jobs.get(Owner.LOCAL, slow).status();
+        List.of(slow, blocker).forEach(id -> api.delete("jobs/" + id));
+
+        assertThat(meanwhile).isEqualTo(Status.QUEUED);
+    }
+
+    @Test
     void nothingPilesUpInMemoryWhileLongRunsHoldTheWorkers() throws JMException {
         String blocker = occupy(2);
         api.run(SmallWork.JOB); // the spare worker's, so the runs are long by now
