@@ -16,11 +16,8 @@ spring:
     exclude:
       - org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration
       - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration # see web/error/ContainerErrorValve.java
-  data:
-    jpa:
-      repositories:
-        enabled: false
   jpa:
+    bootstrap: async # beside the start of the web layer
     open-in-view: false
     properties:
       hibernate.jdbc.batch_size: 100

@@ -154,6 +154,11 @@ public class JobService extends WorkService<JobView> {
         return JobView.of(row(owner, id), live);
     }
 
+    @Override
+    protected Object unstoredState(String id) {
+        return busy.reports(Ids.read("job", id));
+    }
+
     /** An experiment's cells that have not been deleted, oldest first. */
     public List<JobView> cells(String experimentId) {
         List<JobView> cells = new ArrayList<>();

@@ -14,6 +14,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Removes work that ended longer ago than {@code extrema.retention}, if that is set. An experiment goes as a whole, once
@@ -31,10 +32,12 @@ class Retention {
                 select 1 from jobs where experiment_id = e.id and (finished_at is null or finished_at >= :cutoff))""";
 
     private final JdbcClient jdbc;
+    private final TransactionTemplate transactions;
     private final Chores chores = new Chores("retention", 1);
 
-    Retention(JdbcClient jdbc, NodeSettings node) {
+    Retention(JdbcClient jdbc, TransactionTemplate transactions, NodeSettings node) {
         this.jdbc = jdbc;
+        this.transactions = transactions;
         Duration kept = node.retention();
         if (kept != null) {
             chores.every(
@@ -87,7 +90,8 @@ class Retention {
 
     /** Each in a transaction of its own, which keeps them short. Runs, trials and tags follow by cascade. */
     private void delete(String table, String id) {
-        jdbc.sql("delete from " + table + " where id = ?").param(id).update();
+        transactions.executeWithoutResult(status ->
+                jdbc.sql("delete from " + table + " where id = ?").param(id).update());
     }
 
     @PreDestroy

@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.JsonNode;
 
 /** A job's life, through HTTP. */
@@ -120,10 +121,12 @@ class JobApiTest {
         Api caching = api.with("If-None-Match", api.get(path(job)).header("ETag"));
 
         service()
-                .bean(JdbcTemplate.class)
-                .update(
-                        "update jobs set warnings = '[\"new\"]' where id = ?",
-                        job.get("id").asString());
+                .bean(TransactionTemplate.class)
+                .executeWithoutResult(status -> service()
+                        .bean(JdbcTemplate.class)
+                        .update(
+                                "update jobs set warnings = '[\"new\"]' where id = ?",
+                                job.get("id").asString()));
 
         assertThat(caching.get(path(job)).status()).isEqualTo(200);
     }
