@@ -1,5 +1,9 @@
 package dev.extrema.engine;
 
+import dev.extrema.engine.spec.AlgorithmSpec;
+import dev.extrema.engine.algorithm.single.FormulaPortfolio;
+import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.algorithm.local.HookeJeeves;
 import dev.extrema.engine.algorithm.local.NaiveDirectSearch;
 import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
@@ -44,7 +48,7 @@ final class SingleObjectiveFamily {
                     GeneticAlgorithm.SPEC,
                     EvolutionStrategy.SPEC,
                     EvolutionaryProgramming.SPEC,
-                    Portfolio.SPEC,
+                    Portfolio.SPEC, FormulaPortfolio.SPEC,
                     Surrogate.SPEC,
                     HistorySampler.SPEC,
                     SuccessRateDifferentialEvolution.SPEC,
@@ -64,8 +68,14 @@ final class SingleObjectiveFamily {
             Stream.of(Cec2019Suite.ALL, GcacoSuite.ALL, ClassicSuite.ALL)
                     .flatMap(List::stream)
                     .toList(),
-            shape -> Surrogate.suits(shape) ? Surrogate.SPEC : Portfolio.SPEC,
+            SingleObjectiveFamily::auto,
             BestRecorder::new);
 
     private SingleObjectiveFamily() {}
+
+/** The first line that fits decides. */
+private static AlgorithmSpec auto(Shape shape) {
+if (shape.has(Trait.FORMULAS)) { return FormulaPortfolio.SPEC; }
+if (Surrogate.suits(shape)) { return Surrogate.SPEC; }
+return Portfolio.SPEC; }
 }

@@ -1,5 +1,7 @@
 package dev.extrema.engine.search;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.internal.Permutation;
 import dev.extrema.engine.search.internal.Structure;
@@ -12,13 +14,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The one place that decides what an algorithm may evaluate: the budget, stopping, bounds and start points. */
-sealed class Referee implements Search permits CostlyReferee {
+sealed class Referee implements Search permits CostlyReferee, ProjectingReferee {
     private static final long ALGORITHM_STREAM = 0;
     private static final long PROBLEM_STREAM = 1;
 
     final Space space;
     final Signals signals;
     final Scorekeeper keeper;
+final Point scratch;
+
+/** The start points that have not been evaluated, as the user's values. */
+final Deque<double[]> starts = new ArrayDeque<>();
+
     final Set<String> methods = new LinkedHashSet<>();
     final Set<String> warnings = new LinkedHashSet<>();
 
@@ -28,11 +35,11 @@ sealed class Referee implements Search permits CostlyReferee {
     private final Box box;
     private final Rng random;
     private final Runnable publishSnapshot;
-    private final List<double[]> starts = new ArrayList<>();
-    private final double[][] startPoints;
+    
+    
     private final @Nullable Structure structure;
-    private final Point scratch;
-    private int startPointsUsed;
+    
+    
     private long phaseStart;
     private long phaseEnd;
 
@@ -45,7 +52,7 @@ sealed class Referee implements Search permits CostlyReferee {
         keeper = new Scorekeeper(plan, Rng.derive(seed, PROBLEM_STREAM), signals);
         starts.addAll(plan.startPoints());
         space.start().ifPresent(starts::add);
-        startPoints = starts.stream().map(space::encode).toArray(double[][]::new);
+        
         scratch = keeper.best().copy();
         phaseEnd = plan.budget();
         structure = shape().has(Trait.FORMULAS) || shape().has(Trait.SQUARES) ? new RefereedStructure(this) : null;
@@ -99,9 +106,7 @@ sealed class Referee implements Search permits CostlyReferee {
 
     /** Replaces x with the next start point, if one is left, and clamps it to the box. */
     final void admit(double[] x) {
-        if (startPointsUsed < startPoints.length) {
-            System.arraycopy(startPoints[startPointsUsed++], 0, x, 0, x.length);
-        }
+        if (!starts.isEmpty()) { space.encode(starts.remove(), x); }
         for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
             x[j] = x[j] < lower(j) ? lower(j) : x[j] > upper(j) ? upper(j) : sample(j);
         }
@@ -109,12 +114,11 @@ sealed class Referee implements Search permits CostlyReferee {
 
     final List<double[]> takeStarts() {
         List<double[]> left =
-                starts.stream().skip(startPointsUsed).map(double[]::clone).toList();
-        startPointsUsed = startPoints.length;
+                starts.stream().map(double[]::clone).toList(); starts.clear();
         return left;
     }
 
-    final double costOf(double[] x) {
+    double costOf(double[] x) {
         System.arraycopy(x, 0, scratch.x, 0, x.length);
         measure(scratch);
         return scratch.cost;
@@ -125,7 +129,9 @@ sealed class Referee implements Search permits CostlyReferee {
         keeper.score(point);
     }
 
-    /** How many points the algorithm has been given a result for. */
+    boolean projects() { return false; }
+
+/** How many points the algorithm has been given a result for. */
     long answered() {
         return keeper.spent();
     }
@@ -147,7 +153,7 @@ sealed class Referee implements Search permits CostlyReferee {
 
     @Override
     public double start(double[] x) {
-        int count = Math.max(1, startPoints.length - startPointsUsed);
+        int count = Math.max(1, starts.size());
         double[][] candidates = samplePopulation(count);
         double[] costs = new double[count];
         evaluateAll(candidates, count, costs);

@@ -105,16 +105,7 @@ public final class Graph {
     public BitSet dependingOn(IntPredicate input) {
         BitSet depends = new BitSet(nodes());
         IntStream.range(0, inputs()).filter(input).forEach(depends::set);
-        Map<Integer, Boolean> tables = new HashMap<>();
-        for (int node = firstComputed; node < nodes(); node++) {
-            boolean second = isLookup(node)
-                    ? tables.computeIfAbsent(
-                            right[node],
-                            table -> Arrays.stream(candidates[table]).anyMatch(depends::get))
-                    : depends.get(right[node]);
-            depends.set(node, second || depends.get(left[node]));
-        }
-        return depends;
+        return downstreamOf(depends);
     }
 
     /** Whether any row uses each input. */
@@ -149,4 +140,13 @@ public final class Graph {
                 ? "a choice by " + first
                 : operation.written(first, describe(right[node], depth + 1), depth > 0);
     }
+
+/** Which nodes are marked, or are computed from one that is. */
+public BitSet downstreamOf(BitSet marked) {
+BitSet depends = (BitSet) marked.clone();
+Map<Integer, Boolean> tables = new HashMap<>();
+for (int node = firstComputed; node < nodes(); node++) {
+boolean second = isLookup(node) ? tables.computeIfAbsent(right[node], table -> Arrays.stream(candidates[table]).anyMatch(depends::get)) : depends.get(right[node]);
+if (second || depends.get(left[node])) { depends.set(node); } }
+return depends; }
 }

@@ -30,7 +30,10 @@ public interface Structure {
     /** The tolerance that the user gave for equalities; NaN if they are to be met exactly. */
     double givenTolerance();
 
-    /** The values that a position stands for. */
+    /** Whether the referee moves each position onto the equalities before it is evaluated. */
+boolean projects();
+
+/** The values that a position stands for. */
     void decode(double[] x, double[] values);
 
     /** The exact values at which a point was evaluated. */
@@ -39,7 +42,10 @@ public interface Structure {
     /** The user's start points that have not been evaluated. The caller now has to evaluate them. */
     List<double[]> takeStarts();
 
-    /**
+    /** Has these values tried next, as start points are. */
+void addStart(double[] values);
+
+/**
      * Spends one evaluation on the values, which are first clamped to their bounds in place, and fills the point.
      *
      * <p>Two kinds of point are judged but do not become the best: one where a discrete variable lies between its

@@ -13,7 +13,11 @@ public abstract class Descent {
 
     final SmoothProgram program;
     final int size;
-    final int inequalities;
+    
+/** All rows after the objective, the first of which may be equalities. */
+final int inequalities;
+
+final int equalities;
     final double[] x;
     final double[] values;
     final double[][] slopes;
@@ -26,7 +30,7 @@ public abstract class Descent {
 
     Descent(SmoothProgram program, int size, int inequalities) {
         this.program = program;
-        this.size = size;
+        this.size = size; equalities = program.equalities();
         this.inequalities = inequalities;
         x = new double[size];
         values = new double[inequalities + 1];
@@ -59,7 +63,10 @@ public abstract class Descent {
         return program.values(trial, trialValues) ? merit(trialValues) : Double.POSITIVE_INFINITY;
     }
 
-    static boolean sufficient(double gain, double expected) {
+    /** By how much row i is broken at this value. */
+final double miss(int i, double value) { return i < equalities ? Math.abs(value) : Math.max(0, value); }
+
+static boolean sufficient(double gain, double expected) {
         return gain > 0 && gain >= SUFFICIENT_DECREASE * expected;
     }
 
@@ -117,7 +124,7 @@ public abstract class Descent {
     final void lagrangianSlope(double[] multipliers, double[] slope) {
         System.arraycopy(slopes[0], 0, slope, 0, size);
         for (int i = 0; i < inequalities; i++) {
-            if (multipliers[i] > 0) {
+            if (multipliers[i] != 0) {
                 Matrices.addScaled(slope, multipliers[i], slopes[i + 1]);
             }
         }

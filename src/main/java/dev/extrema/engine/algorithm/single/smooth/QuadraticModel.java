@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
+import dev.extrema.engine.math.internal.Polyhedron;
+
 import dev.extrema.engine.math.Cholesky;
 import dev.extrema.engine.math.Matrices;
 import java.util.Arrays;
@@ -12,20 +14,20 @@ final class QuadraticModel {
     private static final double DAMPING = 0.2;
 
     private final int size;
-    private final int inequalities;
+    private final int inequalities; private final int equalities;
     private final double[][] hessian;
     private final Cholesky factor;
-    private final Projection projection;
+    private final Polyhedron projection;
     private final double[] lengths;
     private final double[] freeStep;
     private final double[] product;
 
-    QuadraticModel(int size, int inequalities) {
-        this.size = size;
+    QuadraticModel(int size, int inequalities, int equalities) {
+        this.size = size; this.equalities = equalities;
         this.inequalities = inequalities;
         hessian = new double[size][size];
         factor = new Cholesky(size);
-        projection = new Projection(size, inequalities + 2 * size);
+        projection = new Polyhedron(size, inequalities + 2 * size, equalities);
         lengths = new double[inequalities + size];
         freeStep = new double[size];
         product = new double[size];
@@ -108,6 +110,6 @@ final class QuadraticModel {
 
     /** Of inequality i in the last solution. */
     double multiplier(int i) {
-        return Math.max(0, projection.multipliers[i]) / lengths[i];
+        return (i < equalities ? projection.multipliers[i] : Math.max(0, projection.multipliers[i])) / lengths[i];
     }
 }

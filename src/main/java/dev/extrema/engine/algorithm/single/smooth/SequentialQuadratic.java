@@ -35,7 +35,7 @@ public final class SequentialQuadratic extends Descent {
 
     public SequentialQuadratic(SmoothProgram program, int size, int inequalities) {
         super(program, size, inequalities);
-        model = new QuadraticModel(size, inequalities);
+        model = new QuadraticModel(size, inequalities, equalities);
         margins = new double[inequalities];
         room = new double[inequalities];
         multipliers = new double[inequalities];
@@ -77,7 +77,7 @@ public final class SequentialQuadratic extends Descent {
             return false;
         }
         for (int i = 0; i < inequalities; i++) {
-            margins[i] = margin * length(slopes[i + 1]);
+            margins[i] = i < equalities ? 0 : margin * length(slopes[i + 1]);
         }
         if (solve(1)) {
             return true;
@@ -94,7 +94,7 @@ public final class SequentialQuadratic extends Descent {
     private boolean solve(double shareToMend) {
         for (int i = 0; i < inequalities; i++) {
             double excess = values[i + 1] + margins[i];
-            room[i] = excess > 0 ? -shareToMend * excess : -excess;
+            room[i] = miss(i, excess) > 0 ? -shareToMend * excess : -excess;
         }
         return model.solve(room, direction);
     }
@@ -103,11 +103,11 @@ public final class SequentialQuadratic extends Descent {
         double fall = -Matrices.dot(slopes[0], direction);
         for (int i = 0; i < inequalities; i++) {
             multipliers[i] = model.multiplier(i);
-            double needed = PENALTY_OVER_MULTIPLIER * multipliers[i];
+            double needed = PENALTY_OVER_MULTIPLIER * Math.abs(multipliers[i]);
             penalties[i] = Math.max(needed, (penalties[i] + needed) / 2);
             double excess = values[i + 1] + margins[i];
             double left = excess + Matrices.dot(slopes[i + 1], direction);
-            fall += penalties[i] * (Math.max(0, excess) - Math.max(0, left));
+            fall += penalties[i] * (miss(i, excess) - miss(i, left));
         }
         if (!(fall > 0)) {
             return 0;
@@ -128,7 +128,7 @@ public final class SequentialQuadratic extends Descent {
     private boolean correct() {
         boolean violated = false;
         for (int i = 0; i < inequalities; i++) {
-            violated |= trialValues[i + 1] > 0;
+            violated |= miss(i, trialValues[i + 1]) > 0;
             room[i] = Matrices.dot(slopes[i + 1], direction) - trialValues[i + 1] - margins[i];
         }
         return violated && model.solve(room, corrected);
@@ -146,7 +146,7 @@ public final class SequentialQuadratic extends Descent {
     double merit(double[] at) {
         double merit = at[0];
         for (int i = 0; i < inequalities; i++) {
-            merit += penalties[i] * Math.max(0, at[i + 1] + margins[i]);
+            merit += penalties[i] * miss(i, at[i + 1] + margins[i]);
         }
         return merit;
     }

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.single.smooth;
+package dev.extrema.engine.math.internal;
 
 import dev.extrema.engine.math.Matrices;
 import java.util.Arrays;
@@ -7,15 +7,18 @@ import java.util.Arrays;
  * The point of a polyhedron nearest to a given one, by the dual active-set method of D. Goldfarb and A. Idnani, "A
  * numerically stable dual method for solving strictly convex quadratic programs", Mathematical Programming 27, 1983.
  */
-final class Projection {
+public final class Polyhedron {
     private static final double ROUNDING = 1e-15;
     private static final double DEPENDENT = 1e-22;
 
-    /** The faces are {@code normals[i] . y <= offsets[i]}, with normals of length 1 or 0. */
-    final double[][] normals;
+/** An equality this close to the span of the others is left to them. */
+private static final double IMPLIED = 1e-18;
 
-    final double[] offsets;
-    final double[] multipliers;
+    /** The faces are {@code normals[i] . y <= offsets[i]}, with normals of length 1 or 0. */
+    public final double[][] normals;
+
+    public final double[] offsets;
+    public final double[] multipliers;
 
     private final int[] active;
     private final double[][] basis;
@@ -24,9 +27,11 @@ final class Projection {
     private final double[][] triangle;
 
     private final double[] shift;
-    private int count;
+    private final int equalities;
+private int count;
 
-    Projection(int dimension, int faces) {
+    /** @param equalities how many of the first faces must be touched */
+public Polyhedron(int dimension, int faces, int equalities) { this.equalities = equalities;
         normals = new double[faces][dimension];
         offsets = new double[faces];
         multipliers = new double[faces];
@@ -37,14 +42,17 @@ final class Projection {
     }
 
     /** Moves y to the nearest point; returns false if there is none. */
-    boolean project(double[] y) {
+    public boolean project(double[] y) {
         Arrays.fill(multipliers, 0);
         count = 0;
         double tolerance = ROUNDING * Math.sqrt(Matrices.dot(y, y));
-        for (int pass = 0; pass < 10 * (y.length + 5); pass++) {
+        for (int face = 0; face < equalities; face++) {
+split(normals[face], basis[count], triangle[count]);
+if (Matrices.dot(basis[count], basis[count]) > IMPLIED && count < y.length) { var unused = activate(face, y); } }
+for (int pass = 0; pass < 10 * (y.length + 5); pass++) {
             int worst = -1;
             double largest = tolerance;
-            for (int i = 0; i < offsets.length; i++) {
+            for (int i = equalities; i < offsets.length; i++) {
                 double excess = multipliers[i] > 0 ? 0 : excess(i, y) - ROUNDING * Math.abs(offsets[i]);
                 if (excess > largest) {
                     largest = excess;
@@ -75,7 +83,7 @@ final class Projection {
             double step = independent ? excess(face, y) / square : Double.POSITIVE_INFINITY;
             int leaving = -1;
             for (int k = 0; k < count; k++) {
-                if (shift[k] > 0 && multipliers[active[k]] < step * shift[k]) {
+                if (active[k] >= equalities && shift[k] > 0 && multipliers[active[k]] < step * shift[k]) {
                     step = multipliers[active[k]] / shift[k];
                     leaving = k;
                 }

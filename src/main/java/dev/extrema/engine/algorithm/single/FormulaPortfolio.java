@@ -1,0 +1,187 @@
+package dev.extrema.engine.algorithm.single;
+
+import dev.extrema.engine.spec.AlgorithmSpec;
+import java.util.Comparator;
+import dev.extrema.engine.search.Cost;
+import dev.extrema.engine.algorithm.single.smooth.ExactDescent;
+import java.util.stream.IntStream;
+import dev.extrema.engine.search.Kind;
+import java.util.List;
+import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
+import java.util.Map;
+import dev.extrema.engine.search.Point;
+import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.algorithm.single.internal.StartingPoints;
+import dev.extrema.engine.search.internal.Structure;
+import dev.extrema.engine.search.Trait;
+/**
+ * What {@code auto} does with one objective that is written as formulas; {@link #run} is the whole sequence. Descents on
+ * exact slopes start from many places and hop from the best, as in D. J. Wales and J. P. K. Doye, "Global optimization by
+ * basin-hopping", Journal of Physical Chemistry A 101, 1997. Methods that need no slopes then get the rest, since slopes
+ * mislead on rough or stepped ground.
+ */
+public final class FormulaPortfolio {
+    public static final AlgorithmSpec SPEC = new AlgorithmSpec(
+                    "formula-portfolio",
+                    "Exact descents, then the portfolio",
+                    Kind.SINGLE,
+                    "M. J. D. Powell, A fast algorithm for nonlinearly constrained optimization calculations, 1978;"
+                            + " D. J. Wales and J. P. K. Doye, Global optimization by basin-hopping, 1997",
+                    "SQP on the exact derivatives of your formulas, from your start and then from many others, followed by methods"
+                            + " that need no derivatives. It does not mind units or open bounds.",
+                    List.of(),
+                    settings -> search -> {
+                        Structure structure = search.structure();
+                        if (structure == null || structure.graph() == null) {
+                            new Portfolio(search).run();
+                        } else {
+                            new FormulaPortfolio(search, structure).run();
+                        }
+                    })
+            .withMemory((settings, shape) -> Portfolio.memory(shape) + LocalDescent.memory(shape));
+
+    private static final String DESCENT = "sqp";
+    private static final int MOST_STARTS_POLISHED = 5;
+
+    /** Restarts are cut short where their linear algebra would take more operations than this for each evaluation. */
+    private static final double WORK_AN_EVALUATION = 20_000;
+
+    /** So that a run with a vast budget and a time limit has tried everything. */
+    private static final long MOST_RESTARTING_A_VARIABLE = 50_000;
+
+    /** With more variables, the methods without slopes have little hope of beating descents that agree. */
+    private static final int MANY_VARIABLES = 150;
+
+    private static final int AGREEING_DESCENTS = 4;
+
+    private final Search search;
+    private final Structure structure;
+    private final Shape shape;
+    private final ExactDescent descent;
+    private final StartingPoints starts;
+    private final double[] values;
+    private final double[] best;
+    private final double[] drawn;
+    private final Point trial;
+
+    private FormulaPortfolio(Search search, Structure structure) {
+        this.search = search;
+        this.structure = structure;
+        shape = search.shape();
+        descent = new ExactDescent(search);
+        starts = new StartingPoints(structure, search.random());
+        values = new double[structure.size()];
+        best = new double[values.length];
+        drawn = new double[values.length];
+        trial = search.newPoint();
+    }
+
+    /** Each share is of the budget that is left when its turn comes. */
+    private void run() {
+        boolean smooth = shape.has(Trait.SMOOTH) && shape.discrete() == 0;
+        phase(DESCENT, smooth ? 0.9 : 0.3, this::polishStarts);
+        if (smooth && shape.dimension() > MANY_VARIABLES) {
+            phase(DESCENT, 0.5, this::finishIfDescentsAgree);
+        }
+        restart(!smooth ? 0.1 : shape.constraints() > 0 || anyOpen() ? 0.6 : 0.25);
+        search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutSlopes);
+        phase(DESCENT, 1, this::polishBest);
+        restart(0.9);
+    }
+
+    private void polishStarts() {
+        List<double[]> given = structure.takeStarts();
+        double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
+        IntStream.range(0, costs.length).boxed().sorted(Comparator.comparingDouble(i -> costs[i])).limit(MOST_STARTS_POLISHED).forEachOrdered(i -> descent.finish(given.get(i)));
+        if (search.best().valid()) {
+            polishBest();
+        } else {
+            starts.middle(values);
+            descent.finish(values);
+        }
+    }
+
+    private void finishIfDescentsAgree() {
+        double first = search.best().cost;
+        for (int agreeing = 1; agreeing < AGREEING_DESCENTS; agreeing++) {
+            draw(false);
+            double before = evaluate(values) < Cost.INVALID ? Math.abs(trial.objectives[0]) : 0;
+            Point end = descent.finish(values);
+            if (!end.feasible() || Math.abs(end.cost - first) > 1e-7 * Math.abs(first) + 1e-20 * before) {
+                return;
+            }
+        }
+        structure.finish();
+    }
+
+    private void restart(double share) {
+        double affordable = WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints());
+        double most = (double) MOST_RESTARTING_A_VARIABLE * shape.dimension() / Math.max(1, search.remaining());
+        phase(DESCENT, Math.min(most, share * Math.min(1, 2 * affordable)), () -> {
+            while (true) {
+                double before = search.best().cost;
+                draw(search.best().feasible() && search.random().coin());
+                descent.approach(values, 30 + 4 * values.length);
+                if (search.best().feasible() && search.best().cost < before - 1e-6 * Math.abs(before)) {
+                    polishBest();
+                }
+            }
+        });
+        phase(DESCENT, 0.5, this::polishBest);
+    }
+
+    /** Without constraints a low value promises a good basin, so some starts are the best of several draws. */
+    private void draw(boolean nearBest) {
+        if (search.best().valid()) {
+            structure.valuesOf(search.best(), best);
+        }
+        int draws = shape.constraints() > 0 || nearBest ? 1 : 1 << search.random().index(6);
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < draws; i++) {
+            if (nearBest) {
+                starts.near(drawn, best);
+            } else {
+                starts.anywhere(drawn, search.best().valid() ? best : null);
+            }
+            double cost = draws == 1 ? 0 : evaluate(drawn);
+            if (cost < lowest) {
+                lowest = cost;
+                System.arraycopy(drawn, 0, values, 0, values.length);
+            }
+        }
+    }
+
+    /** The portfolio's own descents would take all the time where each point is moved onto equalities. */
+    private void searchWithoutSlopes(Search part) {
+        if (structure.projects() && shape.has(Trait.SMOOTH) && shape.discrete() == 0) {
+            SuccessHistoryDifferentialEvolution.SPEC.create(Map.of(), shape).run(part);
+        } else {
+            new Portfolio(part).run();
+        }
+    }
+
+    private void polishBest() {
+        if (search.best().valid()) {
+            structure.valuesOf(search.best(), values);
+            descent.finish(values);
+        }
+    }
+
+    private double evaluate(double[] point) {
+        structure.evaluate(point, trial);
+        return trial.cost;
+    }
+
+    private boolean anyOpen() {
+        return IntStream.range(0, values.length).anyMatch(j -> structure.axis(j).open());
+    }
+
+    private long share(double ofRemaining) {
+        return (long) (ofRemaining * search.remaining());
+    }
+
+    private void phase(String method, double share, Runnable steps) {
+        search.phase(method, share(share), same -> steps.run());
+    }
+}

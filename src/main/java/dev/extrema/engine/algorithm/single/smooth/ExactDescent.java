@@ -1,0 +1,134 @@
+package dev.extrema.engine.algorithm.single.smooth;
+
+import java.util.Arrays;
+import dev.extrema.engine.search.internal.Axis;
+import dev.extrema.engine.calculus.internal.Graph;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Objects;
+import dev.extrema.engine.search.Point;
+import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.internal.Structure;
+import java.util.function.ToDoubleFunction;
+/**
+ * Takes the values of a formula problem down to a nearby minimum on exact slopes: by {@link SequentialQuadratic}, or by
+ * {@link LimitedMemory} where there are many variables. It descends in rounds and takes its scales anew for each, so it
+ * crosses any number of orders of magnitude and keeps full precision at the end. Not promised to library users.
+ *
+ * <p>The point that a method returns is overwritten by the next descent.
+ */
+public final class ExactDescent {
+    private static final int MOST_DENSE = 200;
+    private static final int MOST_DENSE_IN_A_BOX = 50;
+    private static final int MOST_ROUNDS = 80;
+
+    /** A round that moves a variable by more scales than this has made them stale. */
+    private static final double FAR = 30;
+
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private final Structure structure;
+    private final ExactProgram program;
+    private final Settling settling;
+    private final Point result;
+    private final Map<Integer, Descent> descents = new HashMap<>();
+    private double[] offset = {};
+
+    public ExactDescent(Search search) {
+        this(search, new double[] {Objects.requireNonNull(search.structure()).sign()});
+    }
+
+    /** @param weights of the objectives in the user's sign, whose sum is minimised; read anew for each descent */
+    public ExactDescent(Search search, double[] weights) {
+        structure = Objects.requireNonNull(search.structure());
+        Graph graph = Objects.requireNonNull(structure.graph(), "the problem has no formulas");
+        program = new ExactProgram(search, structure, graph, weights);
+        settling = new Settling(search, structure, graph, program);
+        result = search.newPoint();
+    }
+
+    /** About how many operations one iteration takes, beside its evaluations. */
+    public static double work(int variables, int constraints) {
+        return dense(variables, constraints)
+                ? 2.0 * variables * variables * (variables + constraints)
+                : 4.0 * variables * (constraints + LimitedMemory.PAIRS);
+    }
+
+    private static boolean dense(int variables, int constraints) {
+        return variables <= (constraints > 0 ? MOST_DENSE : MOST_DENSE_IN_A_BOX);
+    }
+
+    /** Descends as far as rounding allows, keeping the discrete variables. */
+    public Point finish(double[] values) {
+        return finish(values, bounds(values, Axis::min), bounds(values, Axis::max));
+    }
+
+    /** Descends for about so many iterations, keeping the discrete variables, and does not strive for the last digits. */
+    public Point approach(double[] values, int iterations) {
+        return approach(values, bounds(values, Axis::min), bounds(values, Axis::max), iterations);
+    }
+
+    private double[] bounds(double[] values, ToDoubleFunction<Axis> end) {
+        return IntStream.range(0, values.length)
+                .mapToDouble(j -> structure.axis(j).real() ? end.applyAsDouble(structure.axis(j)) : values[j])
+                .toArray();
+    }
+
+    /** As {@link #finish(double[])}, within these bounds: a discrete variable whose bounds differ moves like a real. */
+    public Point finish(double[] values, double[] lower, double[] upper) {
+        return descend(values, lower, upper, Integer.MAX_VALUE, true);
+    }
+
+    public Point approach(double[] values, double[] lower, double[] upper, int iterations) {
+        return descend(values, lower, upper, iterations, false);
+    }
+
+    private Point descend(double[] values, double[] lower, double[] upper, int iterations, boolean thorough) {
+        Arrays.setAll(values, j -> Math.max(lower[j], Math.min(upper[j], values[j])));
+        structure.evaluate(values, result);
+        int size = program.confine(lower, upper);
+        if (size == 0 || !result.valid()) {
+            structure.offer(result);
+            return result;
+        }
+        Descent descent = descentFor(size);
+        int aRound = Math.min(iterations, dense(size, program.rows()) ? 60 + 10 * size : 20_000);
+        double[] current = values.clone();
+        for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < 2; round++) {
+            program.centreOn(current, thorough && round % 2 == 1);
+            Arrays.fill(offset, 0);
+            descent.minimize(offset, aRound);
+            program.place(offset);
+            System.arraycopy(program.at, 0, current, 0, current.length);
+            Point settled = settling.settle(current, lower, upper);
+            boolean gained = settling.gains(settled, result, NEGLIGIBLE);
+            if (!settling.gains(result, settled, 0)) {
+                result.set(settled);
+                structure.valuesOf(result, values);
+            }
+            boolean far = Arrays.stream(offset).anyMatch(move -> Math.abs(move) > FAR);
+            idle = gained ? 0 : idle + 1;
+            if (!thorough && (round > 3 || !(far || settling.shrank(current)))) {
+                break;
+            }
+        }
+        if (thorough) {
+            settling.shorten(values, lower, upper, result);
+        }
+        structure.offer(result);
+        return result;
+    }
+
+    private Descent descentFor(int size) {
+        if (offset.length != size) {
+            offset = new double[size];
+        }
+        if (!descents.containsKey(size) && (long) size * (size + program.rows()) * descents.size() > 200_000) {
+            descents.clear();
+        }
+        return descents.computeIfAbsent(size, unused -> dense(size, program.rows())
+                ? new SequentialQuadratic(program, size, program.rows())
+                : new LimitedMemory(program, size, program.rows()));
+    }
+}
