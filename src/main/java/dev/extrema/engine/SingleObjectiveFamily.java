@@ -1,9 +1,5 @@
 package dev.extrema.engine;
 
-import dev.extrema.engine.spec.AlgorithmSpec;
-import dev.extrema.engine.algorithm.single.FormulaPortfolio;
-import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.algorithm.local.HookeJeeves;
 import dev.extrema.engine.algorithm.local.NaiveDirectSearch;
 import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
@@ -15,6 +11,7 @@ import dev.extrema.engine.algorithm.single.DifferentialEvolution;
 import dev.extrema.engine.algorithm.single.EvolutionStrategy;
 import dev.extrema.engine.algorithm.single.EvolutionaryProgramming;
 import dev.extrema.engine.algorithm.single.Firefly;
+import dev.extrema.engine.algorithm.single.FormulaPortfolio;
 import dev.extrema.engine.algorithm.single.GeneticAlgorithm;
 import dev.extrema.engine.algorithm.single.GradientAntColony;
 import dev.extrema.engine.algorithm.single.GravitationalSearch;
@@ -29,10 +26,14 @@ import dev.extrema.engine.algorithm.single.SelfAdaptiveDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.SuccessHistoryDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.SuccessRateDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.Surrogate;
+import dev.extrema.engine.benchmark.bbob.BbobSuite;
 import dev.extrema.engine.benchmark.cec2019.Cec2019Suite;
 import dev.extrema.engine.benchmark.classic.ClassicSuite;
 import dev.extrema.engine.benchmark.gcaco.GcacoSuite;
 import dev.extrema.engine.metric.BestRecorder;
+import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.search.Trait;
+import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -48,7 +49,8 @@ final class SingleObjectiveFamily {
                     GeneticAlgorithm.SPEC,
                     EvolutionStrategy.SPEC,
                     EvolutionaryProgramming.SPEC,
-                    Portfolio.SPEC, FormulaPortfolio.SPEC,
+                    Portfolio.SPEC,
+                    FormulaPortfolio.SPEC,
                     Surrogate.SPEC,
                     HistorySampler.SPEC,
                     SuccessRateDifferentialEvolution.SPEC,
@@ -65,7 +67,7 @@ final class SingleObjectiveFamily {
                     HookeJeeves.SPEC,
                     NaiveDirectSearch.SPEC,
                     RandomSearch.SPEC),
-            Stream.of(Cec2019Suite.ALL, GcacoSuite.ALL, ClassicSuite.ALL)
+            Stream.of(Cec2019Suite.ALL, GcacoSuite.ALL, ClassicSuite.ALL, BbobSuite.ALL)
                     .flatMap(List::stream)
                     .toList(),
             SingleObjectiveFamily::auto,
@@ -73,9 +75,14 @@ final class SingleObjectiveFamily {
 
     private SingleObjectiveFamily() {}
 
-/** The first line that fits decides. */
-private static AlgorithmSpec auto(Shape shape) {
-if (shape.has(Trait.FORMULAS)) { return FormulaPortfolio.SPEC; }
-if (Surrogate.suits(shape)) { return Surrogate.SPEC; }
-return Portfolio.SPEC; }
+    /** The first line that fits decides. */
+    private static AlgorithmSpec auto(Shape shape) {
+        if (shape.has(Trait.FORMULAS)) {
+            return FormulaPortfolio.SPEC;
+        }
+        if (Surrogate.suits(shape)) {
+            return Surrogate.SPEC;
+        }
+        return Portfolio.SPEC;
+    }
 }

@@ -1,15 +1,18 @@
 package dev.extrema.problem;
 
 import dev.extrema.engine.Extrema;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.JsonNode;
-import java.util.Map;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Solution;
+import java.util.Map;
 import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
 /** Runs problems written as JSON, with single quotes allowed, through the engine. */
 final class Solving {
-    static final JsonMapper JSON = JsonMapper.builder().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES).build();
+    static final JsonMapper JSON = JsonMapper.builder()
+            .enable(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_PROPERTY_NAMES)
+            .build();
 
     private Solving() {}
 

@@ -1,14 +1,15 @@
 package dev.extrema.engine.search;
 
-import dev.extrema.engine.search.internal.Axis;
-import java.util.BitSet;
-import dev.extrema.engine.search.internal.ConstraintProjection;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
-import java.util.stream.IntStream;
 import dev.extrema.engine.calculus.internal.Linearity;
-import java.util.Objects;
 import dev.extrema.engine.calculus.internal.Relation;
+import dev.extrema.engine.search.internal.Axis;
+import dev.extrema.engine.search.internal.ConstraintProjection;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
 /**
  * The further rule of formulas whose equalities are to be met exactly: each point is first moved onto them, as no search
  * would hit them by chance. So every algorithm keeps them, in fronts and among many optima too, and none sees a slope.
@@ -32,11 +33,16 @@ final class ProjectingReferee extends Referee {
         GraphPass pass = Objects.requireNonNull(keeper.pass);
         Graph graph = pass.graph();
         values = new double[space.size()];
-        least = IntStream.range(0, values.length).mapToDouble(i -> space.axis(i).decode(space.axis(i).lower())).toArray();
-        most = IntStream.range(0, values.length).mapToDouble(i -> space.axis(i).decode(space.axis(i).upper())).toArray();
+        least = IntStream.range(0, values.length)
+                .mapToDouble(i -> space.axis(i).decode(space.axis(i).lower()))
+                .toArray();
+        most = IntStream.range(0, values.length)
+                .mapToDouble(i -> space.axis(i).decode(space.axis(i).upper()))
+                .toArray();
         projection = new ConstraintProjection(pass, values.length);
         BitSet movable = movable(graph, space);
-        BitSet curved = Linearity.nonlinear(graph, i -> i < values.length && space.axis(i).real());
+        BitSet curved = Linearity.nonlinear(
+                graph, i -> i < values.length && space.axis(i).real());
         boolean straight = true;
         for (int i = 0; i < graph.constraints(); i++) {
             int node = graph.row(graph.objectives() + i);
@@ -48,7 +54,9 @@ final class ProjectingReferee extends Referee {
 
     static boolean suits(Problem problem) {
         Graph graph = problem.graph();
-        if (graph == null || !problem.judgesByTerms() || problem.constraints().stream().noneMatch(Constraint::equality)) {
+        if (graph == null
+                || !problem.judgesByTerms()
+                || problem.constraints().stream().noneMatch(Constraint::equality)) {
             return false;
         }
         BitSet movable = movable(graph, problem.space());
@@ -74,9 +82,12 @@ final class ProjectingReferee extends Referee {
         for (int i = 0; i < values.length; i++) {
             Axis axis = space.axis(i);
             double size = Math.abs(values[i]);
-            projection.scales[i] = !axis.real() ? 0 : axis.logarithmic() ? size : axis.open() ? size + LEAST_MOVE * axis.typical() : most[i] - least[i];
+            projection.scales[i] = !axis.real()
+                    ? 0
+                    : axis.logarithmic() ? size : axis.open() ? size + LEAST_MOVE * axis.typical() : most[i] - least[i];
         }
-        int steps = projection.project(values, least, most, linear ? MOST_STEPS : Math.min(MOST_STEPS, remaining() - 1));
+        int steps =
+                projection.project(values, least, most, linear ? MOST_STEPS : Math.min(MOST_STEPS, remaining() - 1));
         if (linear) {
             keeper.constraintProbes += steps;
         } else {

@@ -1,12 +1,11 @@
 package dev.extrema.engine.search;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.internal.Permutation;
 import dev.extrema.engine.search.internal.Structure;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,10 +20,10 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
     final Space space;
     final Signals signals;
     final Scorekeeper keeper;
-final Point scratch;
+    final Point scratch;
 
-/** The start points that have not been evaluated, as the user's values. */
-final Deque<double[]> starts = new ArrayDeque<>();
+    /** The start points that have not been evaluated, as the user's values. */
+    final Deque<double[]> starts = new ArrayDeque<>();
 
     final Set<String> methods = new LinkedHashSet<>();
     final Set<String> warnings = new LinkedHashSet<>();
@@ -35,11 +34,9 @@ final Deque<double[]> starts = new ArrayDeque<>();
     private final Box box;
     private final Rng random;
     private final Runnable publishSnapshot;
-    
-    
+
     private final @Nullable Structure structure;
-    
-    
+
     private long phaseStart;
     private long phaseEnd;
 
@@ -52,7 +49,7 @@ final Deque<double[]> starts = new ArrayDeque<>();
         keeper = new Scorekeeper(plan, Rng.derive(seed, PROBLEM_STREAM), signals);
         starts.addAll(plan.startPoints());
         space.start().ifPresent(starts::add);
-        
+
         scratch = keeper.best().copy();
         phaseEnd = plan.budget();
         structure = shape().has(Trait.FORMULAS) || shape().has(Trait.SQUARES) ? new RefereedStructure(this) : null;
@@ -106,15 +103,17 @@ final Deque<double[]> starts = new ArrayDeque<>();
 
     /** Replaces x with the next start point, if one is left, and clamps it to the box. */
     final void admit(double[] x) {
-        if (!starts.isEmpty()) { space.encode(starts.remove(), x); }
+        if (!starts.isEmpty()) {
+            space.encode(starts.remove(), x);
+        }
         for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
             x[j] = x[j] < lower(j) ? lower(j) : x[j] > upper(j) ? upper(j) : sample(j);
         }
     }
 
     final List<double[]> takeStarts() {
-        List<double[]> left =
-                starts.stream().map(double[]::clone).toList(); starts.clear();
+        List<double[]> left = starts.stream().map(double[]::clone).toList();
+        starts.clear();
         return left;
     }
 
@@ -129,9 +128,11 @@ final Deque<double[]> starts = new ArrayDeque<>();
         keeper.score(point);
     }
 
-    boolean projects() { return false; }
+    boolean projects() {
+        return false;
+    }
 
-/** How many points the algorithm has been given a result for. */
+    /** How many points the algorithm has been given a result for. */
     long answered() {
         return keeper.spent();
     }

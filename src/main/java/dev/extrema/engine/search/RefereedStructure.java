@@ -47,11 +47,17 @@ final class RefereedStructure implements Structure {
         return keeper.problem().judgesByTerms() ? Double.NaN : keeper.problem().equalityTolerance();
     }
 
-    @Override public boolean projects() { return referee.projects(); }
+    @Override
+    public boolean projects() {
+        return referee.projects();
+    }
 
-@Override public void addStart(double[] values) { referee.starts.add(values.clone()); }
+    @Override
+    public void addStart(double[] values) {
+        referee.starts.add(values.clone());
+    }
 
-@Override
+    @Override
     public void decode(double[] x, double[] values) {
         space.decode(x, values);
     }

@@ -19,7 +19,9 @@ public final class Run {
         Runnable publish = () -> snapshot = resultSoFar();
         referee = plan.shape().costly()
                 ? new CostlyReferee(plan, seed, signals, publish)
-                : ProjectingReferee.suits(plan.problem()) ? new ProjectingReferee(plan, seed, signals, publish) : new Referee(plan, seed, signals, publish);
+                : ProjectingReferee.suits(plan.problem())
+                        ? new ProjectingReferee(plan, seed, signals, publish)
+                        : new Referee(plan, seed, signals, publish);
     }
 
     public RunResult execute() {

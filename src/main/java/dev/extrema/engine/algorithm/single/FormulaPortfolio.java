@@ -1,20 +1,21 @@
 package dev.extrema.engine.algorithm.single;
 
-import dev.extrema.engine.spec.AlgorithmSpec;
-import java.util.Comparator;
-import dev.extrema.engine.search.Cost;
+import dev.extrema.engine.algorithm.single.internal.StartingPoints;
 import dev.extrema.engine.algorithm.single.smooth.ExactDescent;
-import java.util.stream.IntStream;
-import dev.extrema.engine.search.Kind;
-import java.util.List;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
-import java.util.Map;
+import dev.extrema.engine.search.Cost;
+import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.algorithm.single.internal.StartingPoints;
-import dev.extrema.engine.search.internal.Structure;
 import dev.extrema.engine.search.Trait;
+import dev.extrema.engine.search.internal.Structure;
+import dev.extrema.engine.spec.AlgorithmSpec;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * What {@code auto} does with one objective that is written as formulas; {@link #run} is the whole sequence. Descents on
  * exact slopes start from many places and hop from the best, as in D. J. Wales and J. P. K. Doye, "Global optimization by
@@ -93,7 +94,11 @@ public final class FormulaPortfolio {
     private void polishStarts() {
         List<double[]> given = structure.takeStarts();
         double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
-        IntStream.range(0, costs.length).boxed().sorted(Comparator.comparingDouble(i -> costs[i])).limit(MOST_STARTS_POLISHED).forEachOrdered(i -> descent.finish(given.get(i)));
+        IntStream.range(0, costs.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> costs[i]))
+                .limit(MOST_STARTS_POLISHED)
+                .forEachOrdered(i -> descent.finish(given.get(i)));
         if (search.best().valid()) {
             polishBest();
         } else {
@@ -136,7 +141,8 @@ public final class FormulaPortfolio {
         if (search.best().valid()) {
             structure.valuesOf(search.best(), best);
         }
-        int draws = shape.constraints() > 0 || nearBest ? 1 : 1 << search.random().index(6);
+        int draws =
+                shape.constraints() > 0 || nearBest ? 1 : 1 << search.random().index(6);
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < draws; i++) {
             if (nearBest) {

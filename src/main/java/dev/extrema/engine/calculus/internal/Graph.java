@@ -141,12 +141,20 @@ public final class Graph {
                 : operation.written(first, describe(right[node], depth + 1), depth > 0);
     }
 
-/** Which nodes are marked, or are computed from one that is. */
-public BitSet downstreamOf(BitSet marked) {
-BitSet depends = (BitSet) marked.clone();
-Map<Integer, Boolean> tables = new HashMap<>();
-for (int node = firstComputed; node < nodes(); node++) {
-boolean second = isLookup(node) ? tables.computeIfAbsent(right[node], table -> Arrays.stream(candidates[table]).anyMatch(depends::get)) : depends.get(right[node]);
-if (second || depends.get(left[node])) { depends.set(node); } }
-return depends; }
+    /** Which nodes are marked, or are computed from one that is. */
+    public BitSet downstreamOf(BitSet marked) {
+        BitSet depends = (BitSet) marked.clone();
+        Map<Integer, Boolean> tables = new HashMap<>();
+        for (int node = firstComputed; node < nodes(); node++) {
+            boolean second = isLookup(node)
+                    ? tables.computeIfAbsent(
+                            right[node],
+                            table -> Arrays.stream(candidates[table]).anyMatch(depends::get))
+                    : depends.get(right[node]);
+            if (second || depends.get(left[node])) {
+                depends.set(node);
+            }
+        }
+        return depends;
+    }
 }

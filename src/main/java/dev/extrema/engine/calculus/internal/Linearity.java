@@ -17,13 +17,16 @@ public final class Linearity {
     }
 
     /** Which nodes are not linear in the inputs that are free. */
-public static BitSet nonlinear(Graph graph, IntPredicate free) {
-BitSet varies = graph.dependingOn(free);
-BitSet bends = new BitSet();
-varies.stream().filter(node -> node >= graph.inputs() && !linear(graph, node, varies)).forEach(bends::set);
-return graph.downstreamOf(bends); }
+    public static BitSet nonlinear(Graph graph, IntPredicate free) {
+        BitSet varies = graph.dependingOn(free);
+        BitSet bends = new BitSet();
+        varies.stream()
+                .filter(node -> node >= graph.inputs() && !linear(graph, node, varies))
+                .forEach(bends::set);
+        return graph.downstreamOf(bends);
+    }
 
-private static boolean linear(Graph graph, int node, BitSet varies) {
+    private static boolean linear(Graph graph, int node, BitSet varies) {
         Operation operation = graph.operation(node);
         if (operation == null) {
             return !varies.get(graph.left(node));

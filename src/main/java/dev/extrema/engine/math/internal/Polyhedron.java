@@ -11,8 +11,8 @@ public final class Polyhedron {
     private static final double ROUNDING = 1e-15;
     private static final double DEPENDENT = 1e-22;
 
-/** An equality this close to the span of the others is left to them. */
-private static final double IMPLIED = 1e-18;
+    /** An equality this close to the span of the others is left to them. */
+    private static final double IMPLIED = 1e-18;
 
     /** The faces are {@code normals[i] . y <= offsets[i]}, with normals of length 1 or 0. */
     public final double[][] normals;
@@ -28,10 +28,11 @@ private static final double IMPLIED = 1e-18;
 
     private final double[] shift;
     private final int equalities;
-private int count;
+    private int count;
 
     /** @param equalities how many of the first faces must be touched */
-public Polyhedron(int dimension, int faces, int equalities) { this.equalities = equalities;
+    public Polyhedron(int dimension, int faces, int equalities) {
+        this.equalities = equalities;
         normals = new double[faces][dimension];
         offsets = new double[faces];
         multipliers = new double[faces];
@@ -47,9 +48,12 @@ public Polyhedron(int dimension, int faces, int equalities) { this.equalities = 
         count = 0;
         double tolerance = ROUNDING * Math.sqrt(Matrices.dot(y, y));
         for (int face = 0; face < equalities; face++) {
-split(normals[face], basis[count], triangle[count]);
-if (Matrices.dot(basis[count], basis[count]) > IMPLIED && count < y.length) { var unused = activate(face, y); } }
-for (int pass = 0; pass < 10 * (y.length + 5); pass++) {
+            split(normals[face], basis[count], triangle[count]);
+            if (Matrices.dot(basis[count], basis[count]) > IMPLIED && count < y.length) {
+                var unused = activate(face, y);
+            }
+        }
+        for (int pass = 0; pass < 10 * (y.length + 5); pass++) {
             int worst = -1;
             double largest = tolerance;
             for (int i = equalities; i < offsets.length; i++) {

@@ -3,6 +3,7 @@ package dev.extrema.engine.search.internal;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.SparseJacobian;
+
 /**
  * Moves values onto chosen constraints by damped Newton steps of least length. A variable that reaches a bound stays
  * there. For one thread.
@@ -68,7 +69,9 @@ public final class ConstraintProjection {
         double length = 1;
         for (int cuts = 0; cuts < MOST_CUTS; cuts++, length *= 0.4) {
             for (int j = 0; j < values.length; j++) {
-                values[j] = scales[j] == 0 ? before[j] : Math.max(lower[j], Math.min(upper[j], before[j] + length * step[j] * scales[j]));
+                values[j] = scales[j] == 0
+                        ? before[j]
+                        : Math.max(lower[j], Math.min(upper[j], before[j] + length * step[j] * scales[j]));
             }
             pass.computeConstraints(values);
             double now = distance();

@@ -31,9 +31,9 @@ public interface Structure {
     double givenTolerance();
 
     /** Whether the referee moves each position onto the equalities before it is evaluated. */
-boolean projects();
+    boolean projects();
 
-/** The values that a position stands for. */
+    /** The values that a position stands for. */
     void decode(double[] x, double[] values);
 
     /** The exact values at which a point was evaluated. */
@@ -43,9 +43,9 @@ boolean projects();
     List<double[]> takeStarts();
 
     /** Has these values tried next, as start points are. */
-void addStart(double[] values);
+    void addStart(double[] values);
 
-/**
+    /**
      * Spends one evaluation on the values, which are first clamped to their bounds in place, and fills the point.
      *
      * <p>Two kinds of point are judged but do not become the best: one where a discrete variable lies between its

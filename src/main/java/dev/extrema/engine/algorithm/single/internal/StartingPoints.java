@@ -1,10 +1,11 @@
 package dev.extrema.engine.algorithm.single.internal;
 
+import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.internal.Axis;
+import dev.extrema.engine.search.internal.Structure;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.extrema.engine.math.Rng;
-import dev.extrema.engine.search.internal.Structure;
+
 /**
  * Draws the user's values to descend from. A bound says where a variable may go, not how large it is, so draws that are
  * even over the range alternate with draws that are even over its orders of magnitude, and with moves from the best point.
@@ -43,7 +44,9 @@ public final class StartingPoints {
         double usual = like == null ? 0 : usualSize(like);
         for (int j = 0; j < values.length; j++) {
             Axis axis = structure.axis(j);
-            double size = like != null && follows && usual > 0 ? like[j] != 0 && random.coin() ? Math.abs(like[j]) : usual : axis.typical();
+            double size = like != null && follows && usual > 0
+                    ? like[j] != 0 && random.coin() ? Math.abs(like[j]) : usual
+                    : axis.typical();
             values[j] = axis.open()
                     ? away(axis, size * StrictMath.pow(10, common + spread * random.gaussian()) * random.uniform())
                     : byMagnitude ? smallWithin(axis, decades) : even(axis);
@@ -54,7 +57,9 @@ public final class StartingPoints {
     public void near(double[] values, double[] best) {
         anywhere(values, best);
         boolean shakes = random.chance(0.3);
-        double strength = shakes ? StrictMath.pow(10, -1.5 * random.uniform()) : StrictMath.pow(values.length, -random.uniform(0.2, 1));
+        double strength = shakes
+                ? StrictMath.pow(10, -1.5 * random.uniform())
+                : StrictMath.pow(values.length, -random.uniform(0.2, 1));
         int surely = random.index(values.length);
         for (int j = 0; j < values.length; j++) {
             if (shakes) {
@@ -67,7 +72,11 @@ public final class StartingPoints {
 
     /** The root mean square of the open variables. */
     private double usualSize(double[] point) {
-        return Math.sqrt(IntStream.range(0, point.length).filter(j -> structure.axis(j).open() && point[j] != 0).mapToDouble(j -> point[j] * point[j]).average().orElse(0));
+        return Math.sqrt(IntStream.range(0, point.length)
+                .filter(j -> structure.axis(j).open() && point[j] != 0)
+                .mapToDouble(j -> point[j] * point[j])
+                .average()
+                .orElse(0));
     }
 
     /** A Cauchy draw: mostly a decade or two, and now and then many. */

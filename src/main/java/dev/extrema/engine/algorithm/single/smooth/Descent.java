@@ -13,11 +13,11 @@ public abstract class Descent {
 
     final SmoothProgram program;
     final int size;
-    
-/** All rows after the objective, the first of which may be equalities. */
-final int inequalities;
 
-final int equalities;
+    /** All rows after the objective, the first of which may be equalities. */
+    final int inequalities;
+
+    final int equalities;
     final double[] x;
     final double[] values;
     final double[][] slopes;
@@ -30,7 +30,8 @@ final int equalities;
 
     Descent(SmoothProgram program, int size, int inequalities) {
         this.program = program;
-        this.size = size; equalities = program.equalities();
+        this.size = size;
+        equalities = program.equalities();
         this.inequalities = inequalities;
         x = new double[size];
         values = new double[inequalities + 1];
@@ -64,9 +65,11 @@ final int equalities;
     }
 
     /** By how much row i is broken at this value. */
-final double miss(int i, double value) { return i < equalities ? Math.abs(value) : Math.max(0, value); }
+    final double miss(int i, double value) {
+        return i < equalities ? Math.abs(value) : Math.max(0, value);
+    }
 
-static boolean sufficient(double gain, double expected) {
+    static boolean sufficient(double gain, double expected) {
         return gain > 0 && gain >= SUFFICIENT_DECREASE * expected;
     }
 

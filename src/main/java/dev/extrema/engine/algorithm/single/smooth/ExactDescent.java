@@ -1,16 +1,17 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
-import java.util.Arrays;
-import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.calculus.internal.Graph;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Objects;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.search.internal.Structure;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /**
  * Takes the values of a formula problem down to a nearby minimum on exact slopes: by {@link SequentialQuadratic}, or by
  * {@link LimitedMemory} where there are many variables. It descends in rounds and takes its scales anew for each, so it
@@ -127,8 +128,10 @@ public final class ExactDescent {
         if (!descents.containsKey(size) && (long) size * (size + program.rows()) * descents.size() > 200_000) {
             descents.clear();
         }
-        return descents.computeIfAbsent(size, unused -> dense(size, program.rows())
-                ? new SequentialQuadratic(program, size, program.rows())
-                : new LimitedMemory(program, size, program.rows()));
+        return descents.computeIfAbsent(
+                size,
+                unused -> dense(size, program.rows())
+                        ? new SequentialQuadratic(program, size, program.rows())
+                        : new LimitedMemory(program, size, program.rows()));
     }
 }

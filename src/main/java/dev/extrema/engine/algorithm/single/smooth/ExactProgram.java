@@ -1,14 +1,15 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
-import java.util.Arrays;
-import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
-import java.util.stream.IntStream;
-import dev.extrema.engine.search.Point;
 import dev.extrema.engine.calculus.internal.Relation;
+import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.search.internal.Structure;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A formula problem as a smooth program with exact slopes. It measures each variable from an origin, in a scale that the
  * point itself suggests, and each row by the size of its terms there. So neither units nor bounds matter to a descent.
@@ -57,14 +58,22 @@ final class ExactProgram implements SmoothProgram {
         dense = new double[at.length];
         counts = new int[at.length];
         double band = structure.givenTolerance();
-        int[] equal = IntStream.range(0, graph.constraints()).filter(i -> graph.relation(i) == Relation.EQUAL).toArray();
+        int[] equal = IntStream.range(0, graph.constraints())
+                .filter(i -> graph.relation(i) == Relation.EQUAL)
+                .toArray();
         IntStream others = IntStream.range(0, graph.constraints()).filter(i -> graph.relation(i) != Relation.EQUAL);
         // A given tolerance makes an equality the two edges of its band.
         int edges = band > 0 ? 2 * equal.length : 0;
         equalities = band > 0 ? 0 : equal.length;
-        constraints = IntStream.concat(Arrays.stream(equal).flatMap(i -> band > 0 ? IntStream.of(i, i) : IntStream.of(i)), others).toArray();
-        signs = IntStream.range(0, constraints.length).mapToDouble(row -> row < edges && row % 2 == 1 ? -1 : 1).toArray();
-        shifts = IntStream.range(0, constraints.length).mapToDouble(row -> row < edges ? band : 0).toArray();
+        constraints = IntStream.concat(
+                        Arrays.stream(equal).flatMap(i -> band > 0 ? IntStream.of(i, i) : IntStream.of(i)), others)
+                .toArray();
+        signs = IntStream.range(0, constraints.length)
+                .mapToDouble(row -> row < edges && row % 2 == 1 ? -1 : 1)
+                .toArray();
+        shifts = IntStream.range(0, constraints.length)
+                .mapToDouble(row -> row < edges ? band : 0)
+                .toArray();
         rowSizes = new double[constraints.length + 1];
     }
 
@@ -111,8 +120,11 @@ final class ExactProgram implements SmoothProgram {
         for (int j : free) {
             Axis axis = structure.axis(j);
             double size = Math.abs(values[j]);
-            double widest = Math.min(upper[j] - lower[j], axis.open() ? REACH * Math.max(size, axis.typical()) : Double.MAX_VALUE);
-            double natural = counts[j] == 0 ? Math.max(size, axis.typical()) : Math.scalb(1.0, (int) Math.round(logs[j] / counts[j]));
+            double widest = Math.min(
+                    upper[j] - lower[j], axis.open() ? REACH * Math.max(size, axis.typical()) : Double.MAX_VALUE);
+            double natural = counts[j] == 0
+                    ? Math.max(size, axis.typical())
+                    : Math.scalb(1.0, (int) Math.round(logs[j] / counts[j]));
             scales[j] = Math.max(1 / LARGEST, Math.min(widest, byValue && size > 0 ? size : Math.max(size, natural)));
         }
     }
@@ -175,7 +187,8 @@ final class ExactProgram implements SmoothProgram {
         structure.evaluate(at, point);
         values[0] = bounded(objective(point) / rowSizes[0]);
         for (int row = 0; row < constraints.length; row++) {
-            values[row + 1] = bounded((signs[row] * point.constraints[constraints[row]] - shifts[row]) / rowSizes[row + 1]);
+            values[row + 1] =
+                    bounded((signs[row] * point.constraints[constraints[row]] - shifts[row]) / rowSizes[row + 1]);
         }
         return point.valid();
     }

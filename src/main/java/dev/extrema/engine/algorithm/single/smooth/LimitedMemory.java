@@ -130,7 +130,7 @@ final class LimitedMemory extends Descent {
 
     private double pull(int i, double[] at) {
         double pull = multipliers[i] + weights[i] * (at[i + 1] + margins[i]);
-return i < equalities ? pull : Math.max(0, pull);
+        return i < equalities ? pull : Math.max(0, pull);
     }
 
     private void meritSlope(double[] target) {

@@ -1,12 +1,12 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
-import org.jspecify.annotations.Nullable;
-import dev.extrema.engine.search.internal.Structure;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.search.internal.Structure;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the real coordinates of a position down to a nearby minimum, keeping the discrete ones. */
 public final class LocalDescent {
@@ -16,8 +16,8 @@ public final class LocalDescent {
     private final FiniteDifferences program;
     private final Descent descent;
     private final double[] offset;
-private final @Nullable Structure structure;
-private final @Nullable ExactDescent exact;
+    private final @Nullable Structure structure;
+    private final @Nullable ExactDescent exact;
 
     public LocalDescent(Search search) {
         program = new FiniteDifferences(search);
@@ -26,9 +26,11 @@ private final @Nullable ExactDescent exact;
                 ? new SequentialQuadratic(program, program.size(), inequalities)
                 : new LimitedMemory(program, program.size(), inequalities);
         offset = new double[program.size()];
-structure = search.structure();
-// Differences mean nothing between points that the referee moves onto equalities.
-exact = structure != null && structure.projects() && search.shape().objectives() == 1 ? new ExactDescent(search) : null;
+        structure = search.structure();
+        // Differences mean nothing between points that the referee moves onto equalities.
+        exact = structure != null && structure.projects() && search.shape().objectives() == 1
+                ? new ExactDescent(search)
+                : null;
     }
 
     public static double memory(Shape shape) {
@@ -49,10 +51,11 @@ exact = structure != null && structure.projects() && search.shape().objectives()
 
     private Point descend(double[] position, int iterations, boolean sharp) {
         if (exact != null && structure != null) {
-double[] values = new double[structure.size()];
-structure.decode(position, values);
-return sharp ? exact.finish(values) : exact.approach(values, iterations); }
-program.setOrigin(position, sharp);
+            double[] values = new double[structure.size()];
+            structure.decode(position, values);
+            return sharp ? exact.finish(values) : exact.approach(values, iterations);
+        }
+        program.setOrigin(position, sharp);
         Arrays.fill(offset, 0);
         descent.minimize(offset, offset.length == 0 ? 0 : iterations);
         return program.best;

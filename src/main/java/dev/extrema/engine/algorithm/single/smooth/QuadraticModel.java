@@ -1,9 +1,8 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
-import dev.extrema.engine.math.internal.Polyhedron;
-
 import dev.extrema.engine.math.Cholesky;
 import dev.extrema.engine.math.Matrices;
+import dev.extrema.engine.math.internal.Polyhedron;
 import java.util.Arrays;
 
 /** A BFGS estimate of curvature, and the step that minimises it within the box and the linearised constraints. */
@@ -14,7 +13,8 @@ final class QuadraticModel {
     private static final double DAMPING = 0.2;
 
     private final int size;
-    private final int inequalities; private final int equalities;
+    private final int inequalities;
+    private final int equalities;
     private final double[][] hessian;
     private final Cholesky factor;
     private final Polyhedron projection;
@@ -23,7 +23,8 @@ final class QuadraticModel {
     private final double[] product;
 
     QuadraticModel(int size, int inequalities, int equalities) {
-        this.size = size; this.equalities = equalities;
+        this.size = size;
+        this.equalities = equalities;
         this.inequalities = inequalities;
         hessian = new double[size][size];
         factor = new Cholesky(size);

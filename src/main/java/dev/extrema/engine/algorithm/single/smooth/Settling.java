@@ -1,18 +1,19 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import dev.extrema.engine.search.internal.ConstraintProjection;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
-import java.util.stream.IntStream;
-import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
-import dev.extrema.engine.search.Point;
 import dev.extrema.engine.calculus.internal.Relation;
+import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.internal.ConstraintProjection;
 import dev.extrema.engine.search.internal.Structure;
 import dev.extrema.engine.search.internal.Tolerances;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Puts the end of a descent exactly on the bounds and constraints that it has come close to. A descent stops a hair away
  * from them, which would leave equalities merely within their tolerance and print 2.9999999997 for 3.
@@ -56,8 +57,10 @@ final class Settling {
 
     /** Whether a variable has ended so far below its scale that its digits may not have been found. */
     boolean shrank(double[] end) {
-        return IntStream.range(0, end.length).anyMatch(j -> Math.abs(end[j]) < SHRUNK * program.scales[j]
-                && (structure.axis(j).open() || Math.abs(end[j]) > CLOSE * program.scales[j]) && end[j] != 0);
+        return IntStream.range(0, end.length)
+                .anyMatch(j -> Math.abs(end[j]) < SHRUNK * program.scales[j]
+                        && (structure.axis(j).open() || Math.abs(end[j]) > CLOSE * program.scales[j])
+                        && end[j] != 0);
     }
 
     /** Evaluates the end of a round, and gives the better of it and its settled form. */
@@ -65,7 +68,9 @@ final class Settling {
         structure.evaluate(end, reached);
         for (int j = 0; j < values.length; j++) {
             double close = CLOSE * program.scales[j];
-            values[j] = end[j] - lower[j] < close ? lower[j] : upper[j] - end[j] < close ? upper[j] : Math.abs(end[j]) < 1e-3 * close ? 0 : end[j];
+            values[j] = end[j] - lower[j] < close
+                    ? lower[j]
+                    : upper[j] - end[j] < close ? upper[j] : Math.abs(end[j]) < 1e-3 * close ? 0 : end[j];
         }
         boolean snapped = !Arrays.equals(values, end);
         if (reached.valid() && (snapped || sizes.length > 0) && settles(lower, upper)) {
@@ -85,17 +90,23 @@ final class Settling {
             structure.evaluate(values, moved);
         }
         // Meeting an equality may cost a little, since the band around it is not the problem's to use.
-        return !gains(reached, moved, reached.feasible() && program.equalities() > 0 ? 1e-7 : 0) || (moved.feasible() && isLoose(reached));
+        return !gains(reached, moved, reached.feasible() && program.equalities() > 0 ? 1e-7 : 0)
+                || (moved.feasible() && isLoose(reached));
     }
 
     private boolean isLoose(Point point) {
-        return program.equalities() > 0 && IntStream.range(0, sizes.length)
-                .anyMatch(i -> graph.relation(i) == Relation.EQUAL && Math.abs(point.constraints[i]) > Tolerances.MET * sizes[i] && Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
+        return program.equalities() > 0
+                && IntStream.range(0, sizes.length)
+                        .anyMatch(i -> graph.relation(i) == Relation.EQUAL
+                                && Math.abs(point.constraints[i]) > Tolerances.MET * sizes[i]
+                                && Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
     }
 
     private boolean overstepsByRounding(Point point) {
         for (int i = 0; i < sizes.length; i++) {
-            double excess = graph.relation(i) == Relation.EQUAL ? Math.abs(point.constraints[i]) - structure.givenTolerance() : point.constraints[i];
+            double excess = graph.relation(i) == Relation.EQUAL
+                    ? Math.abs(point.constraints[i]) - structure.givenTolerance()
+                    : point.constraints[i];
             if (excess > 0 && excess < CLOSE * sizes[i]) {
                 return true;
             }
@@ -116,10 +127,12 @@ final class Settling {
             double edge = equality && band > 0 ? band : 0;
             double margin = graph.relation(i).strict() ? 100 * FEW_ROUNDINGS : inside;
             projection.chosen[i] = (equality ? Math.abs(value) : value) - edge >= -CLOSE * sizes[i];
-            projection.targets[i] = equality ? Math.copySign(Math.max(0, edge - margin * sizes[i]), value) : -margin * sizes[i];
+            projection.targets[i] =
+                    equality ? Math.copySign(Math.max(0, edge - margin * sizes[i]), value) : -margin * sizes[i];
         }
         for (int j = 0; j < values.length; j++) {
-            projection.scales[j] = values[j] > lower[j] && values[j] < upper[j] && values[j] != 0 ? program.scales[j] : 0;
+            projection.scales[j] =
+                    values[j] > lower[j] && values[j] < upper[j] && values[j] != 0 ? program.scales[j] : 0;
         }
         structure.spend(projection.project(values, lower, upper, MOST_STEPS));
     }
@@ -128,13 +141,18 @@ final class Settling {
     void shorten(double[] end, double[] lower, double[] upper, Point point) {
         double largest = Arrays.stream(end).map(Math::abs).max().orElse(0);
         for (int j = 0; j < values.length; j++) {
-            double rounded = Math.abs(end[j]) < CLOSE * Math.max(largest, program.scales[j]) ? 0 : new BigDecimal(end[j]).round(SHORT).doubleValue();
+            double rounded = Math.abs(end[j]) < CLOSE * Math.max(largest, program.scales[j])
+                    ? 0
+                    : new BigDecimal(end[j]).round(SHORT).doubleValue();
             boolean near = Math.abs(rounded - end[j]) <= 3e-8 * Math.abs(rounded) || rounded == 0;
             values[j] = near ? Math.max(lower[j], Math.min(upper[j], rounded)) : end[j];
         }
         if (point.feasible() && !Arrays.equals(values, end)) {
             structure.evaluate(values, moved);
-            boolean met = IntStream.range(0, sizes.length).allMatch(i -> program.equalities() == 0 || graph.relation(i) != Relation.EQUAL || Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
+            boolean met = IntStream.range(0, sizes.length)
+                    .allMatch(i -> program.equalities() == 0
+                            || graph.relation(i) != Relation.EQUAL
+                            || Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
             if (met && !gains(point, moved, 0)) {
                 point.set(moved);
                 System.arraycopy(values, 0, end, 0, end.length);

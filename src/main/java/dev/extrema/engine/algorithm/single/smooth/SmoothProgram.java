@@ -10,9 +10,11 @@ public interface SmoothProgram {
     double upper(int j);
 
     /** How many of the first rows after the objective must be 0, and not merely at or below it. */
-default int equalities() { return 0; }
+    default int equalities() {
+        return 0;
+    }
 
-/** Returns false if x has no values. */
+    /** Returns false if x has no values. */
     boolean values(double[] x, double[] values);
 
     /** Fills one gradient for each of the values, which are those at x. */
