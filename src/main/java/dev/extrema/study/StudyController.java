@@ -1,9 +1,17 @@
 package dev.extrema.study;
 
+import static dev.extrema.study.StudyService.ID;
+
 import dev.extrema.catalog.Catalog;
 import dev.extrema.result.SolutionTable;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.TraceView;
+import dev.extrema.study.insight.Insights;
+import dev.extrema.study.insight.StudyAnalysis;
+import dev.extrema.study.order.StudyOrder;
+import dev.extrema.study.order.StudyRequest;
+import dev.extrema.study.session.StudySessions;
+import dev.extrema.study.store.StudyRow;
 import dev.extrema.web.Csv;
 import dev.extrema.web.Owner;
 import dev.extrema.web.list.Page;
@@ -38,7 +46,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** A route that has written CSV returns null. */
 @RestController
-@RequestMapping(StudyController.STUDIES)
+@RequestMapping(StudyService.STUDIES)
 @Tag(name = "Studies", description = "Optimise what only you can evaluate: ask for trials, and tell their results.")
 @WorkWording(
         noun = "study",
@@ -46,9 +54,6 @@ import org.springframework.web.bind.annotation.RestController;
         cancel = "Hands out no more trials, and keeps what it found. A study that has ended stays as it is.",
         delete = "Removes it with all its trials.")
 class StudyController extends WorkController<StudyView> {
-    static final String STUDIES = "/api/v1/studies";
-    static final String ID = "The study's id.";
-
     private static final String TUNING_EXAMPLE = """
             {"budget": 60, "workers": 4,
              "problem": {"variables": [{"name": "rate", "min": 1e-5, "max": 0.1, "scale": "log"},
@@ -63,13 +68,15 @@ class StudyController extends WorkController<StudyView> {
 
     private final Catalog catalog;
     private final StudyService studies;
-    private final Sessions sessions;
+    private final StudySessions sessions;
+    private final Insights insights;
 
-    StudyController(Catalog catalog, StudyService studies, Sessions sessions) {
+    StudyController(Catalog catalog, StudyService studies, StudySessions sessions, Insights insights) {
         super(studies);
         this.catalog = catalog;
         this.studies = studies;
         this.sessions = sessions;
+        this.insights = insights;
     }
 
     @PostMapping
@@ -98,7 +105,8 @@ class StudyController extends WorkController<StudyView> {
                     String key) {
         StudyOrder checked = body.check(request -> StudyOrder.check(request, catalog));
         StudyView study = studies.create(owner, checked, body.check(request -> IdempotencyKey.of(key, request)));
-        return ResponseEntity.created(URI.create(STUDIES + "/" + study.id())).body(study);
+        return ResponseEntity.created(URI.create(StudyService.STUDIES + "/" + study.id()))
+                .body(study);
     }
 
     @GetMapping
@@ -122,10 +130,27 @@ class StudyController extends WorkController<StudyView> {
         if (!Csv.wanted(format)) {
             return paging.slice(solutions);
         }
+        StudyRequest request = study.request();
         try (Csv csv = new Csv(response, "solutions-" + study.id)) {
-            solutions.forEach(new SolutionTable(csv, study.request().objectiveNames())::add);
+            SolutionTable table = new SolutionTable(csv, request.variableColumns(), request.objectiveNames(), false);
+            solutions.forEach(table::add);
+            table.headerFor(request.constraintNames());
         }
         return null;
+    }
+
+    @GetMapping("/{id}/analysis")
+    @Operation(summary = "See what matters in a study", description = "Each variable's importance and effect.")
+    @ApiResponse(responseCode = "200", description = "What a model of the results so far says.")
+    @ApiResponse(responseCode = "409", description = "The study has too many trials for this server's memory.")
+    StudyAnalysis getStudyAnalysis(
+            Owner owner,
+            @Parameter(description = ID) @PathVariable String id,
+            @Parameter(description = "The objective's name; by default the first.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    String objective) {
+        return insights.analyse(sessions.read(owner, id), objective);
     }
 
     @GetMapping("/{id}/trace")

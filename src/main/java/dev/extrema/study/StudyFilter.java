@@ -1,5 +1,6 @@
 package dev.extrema.study;
 
+import dev.extrema.web.list.NameSearch;
 import io.swagger.v3.oas.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -12,4 +13,7 @@ record StudyFilter(
         String algorithm,
 
         @Parameter(description = "Only studies with this tag.") @Nullable
-        String tag) {}
+        String tag,
+
+        @Parameter(description = NameSearch.MEANING) @Nullable
+        String name) {}

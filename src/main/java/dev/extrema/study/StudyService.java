@@ -1,14 +1,24 @@
 package dev.extrema.study;
 
 import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.StopReason;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
-import dev.extrema.web.MemoryAllowance;
+import dev.extrema.study.insight.Insights;
+import dev.extrema.study.order.StudyOrder;
+import dev.extrema.study.order.StudyRequest;
+import dev.extrema.study.session.StudySession;
+import dev.extrema.study.session.StudySessions;
+import dev.extrema.study.store.FindingsRow;
+import dev.extrema.study.store.StudyRow;
+import dev.extrema.study.store.StudyStore;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
+import dev.extrema.web.error.Refusal;
 import dev.extrema.web.list.ListConditions;
 import dev.extrema.web.list.Listing;
+import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.IdempotencyKey;
@@ -23,23 +33,29 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** Creates, reads, cancels and deletes studies. */
 @Service
-class StudyService extends WorkService<StudyView> {
+public class StudyService extends WorkService<StudyView> {
+    public static final String STUDIES = "/api/v1/studies";
+    public static final String ID = "The study's id.";
+
     private final EntityManager store;
     private final TransactionTemplate transactions;
-    private final Sessions sessions;
+    private final StudySessions sessions;
     private final Listing listing;
-    private final MemoryAllowance allowance;
+    private final StudyStore studies;
+    private final Insights insights;
 
     StudyService(
             EntityManager store,
             TransactionTemplate transactions,
-            Sessions sessions,
+            StudySessions sessions,
             Waits waits,
             Listing listing,
-            MemoryAllowance allowance) {
-        super("study", StudyController.STUDIES, waits);
+            StudyStore studies,
+            Insights insights) {
+        super("study", STUDIES, waits);
         this.listing = listing;
-        this.allowance = allowance;
+        this.studies = studies;
+        this.insights = insights;
         this.store = store;
         this.transactions = transactions;
         this.sessions = sessions;
@@ -47,11 +63,14 @@ class StudyService extends WorkService<StudyView> {
 
     /** Stores one row. The algorithm starts with the first ask. */
     StudyView create(Owner owner, StudyOrder checked, @Nullable IdempotencyKey key) {
-        return StudyView.of(
+        return view(
+                owner,
                 key == null
                         ? insert(owner, checked, null)
                         : key.once(
-                                () -> byKey(owner, key), row -> row.requestDigest, () -> insert(owner, checked, key)));
+                                spelling -> byKey(owner, spelling),
+                                row -> row.requestDigest,
+                                () -> insert(owner, checked, key)));
     }
 
     private StudyRow insert(Owner owner, StudyOrder checked, @Nullable IdempotencyKey key) {
@@ -72,7 +91,12 @@ class StudyService extends WorkService<StudyView> {
 
     @Override
     public StudyView get(Owner owner, String id) {
-        return StudyView.of(sessions.read(owner, id));
+        return view(owner, sessions.read(owner, id));
+    }
+
+    public StudyView view(Owner owner, StudyRow study) {
+        StudyRequest request = study.request();
+        return StudyView.of(study, request, insights.recommend(owner, study, request.noisy()));
     }
 
     Page<StudyView> list(Owner owner, StudyFilter filter, Paging paging) {
@@ -83,13 +107,21 @@ class StudyService extends WorkService<StudyView> {
                 "s.status in :statuses", "statuses", filter.status() == null ? null : Status.readAll(filter.status()));
         where.and("lower(:algorithm) in (s.algorithm, s.askedAlgorithm)", "algorithm", filter.algorithm());
         where.and(":tag member of s.tags", "tag", filter.tag());
+        NameSearch.filter(where, "s", filter.name());
         return listing.page(
-                StudyRow.class,
-                "s",
-                List.of("request", "best"),
-                where,
-                paging,
-                study -> StudyView.of(sessions.onTime(owner, study)));
+                StudyRow.class, "s", List.of("request", "best"), where, paging, study -> listed(owner, study));
+    }
+
+    /** No one study fails the list, nor makes it wait for a model. */
+    private StudyView listed(Owner owner, StudyRow found) {
+        StudyRow study;
+        try {
+            study = sessions.upToDate(owner, found);
+        } catch (Refusal deletedMeanwhile) {
+            study = found;
+        }
+        StudyRequest request = study.request();
+        return StudyView.of(study, request, Insights.known(study, request.noisy()));
     }
 
     List<SolutionView> solutions(Owner owner, StudyRow study) {
@@ -103,34 +135,27 @@ class StudyService extends WorkService<StudyView> {
     }
 
     private FindingsRow findings(Owner owner, StudyRow study) {
-        return current(study)
-                .orElseGet(() -> sessions.with(
-                        owner, study.id, session -> current(session.study).orElseGet(session::storeFindings)));
-    }
-
-    private Optional<FindingsRow> current(StudyRow study) {
-        store.createQuery("select octet_length(solutions) from FindingsRow where studyId = :id", Number.class)
-                .setParameter("id", study.id)
-                .getResultList()
-                .forEach(size -> allowance.needToFetch(size.longValue()));
-        return Optional.ofNullable(store.find(FindingsRow.class, study.id))
-                .filter(findings -> study.status.ended() || findings.settled >= study.settled);
+        return studies.findings(study)
+                .filter(stored -> stored.areCurrent(study))
+                .orElseGet(() -> sessions.with(owner, study.id, StudySession::findings));
     }
 
     @Override
     public void cancel(Owner owner, String id) {
-        waits.wake(sessions.with(owner, id, session -> {
-            session.cancel();
-            return session.study.id;
-        }));
+        sessions.with(owner, id, session -> {
+            session.write(study -> {
+                study.stopIfOverdue();
+                if (!study.status.ended()) {
+                    study.interrupt(Status.CANCELLED, StopReason.CANCELLED);
+                }
+            });
+            session.sumUpIfDue();
+            return id;
+        });
     }
 
     @Override
     public void delete(Owner owner, String id) {
-        waits.wake(sessions.with(owner, id, session -> {
-            session.dropAlgorithm();
-            store.remove(session.study);
-            return session.study.id;
-        }));
+        sessions.delete(owner, id);
     }
 }

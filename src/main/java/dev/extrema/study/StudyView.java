@@ -4,17 +4,21 @@ import dev.extrema.engine.search.StopReason;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Statistics;
 import dev.extrema.result.Status;
+import dev.extrema.study.order.StudyRequest;
+import dev.extrema.study.store.Recommendation;
+import dev.extrema.study.store.StudyRow;
+import dev.extrema.study.store.StudySummary;
+import dev.extrema.web.Json;
 import dev.extrema.work.WorkView;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "Study", description = "A study as it now stands. It holds no trials, so it is cheap to poll.")
-record StudyView(
+public record StudyView(
         @Schema(description = "Opaque.") String id,
 
         @Schema(description = "RUNNING from its creation until it ends.")
@@ -56,6 +60,13 @@ record StudyView(
         @Nullable
         SolutionView best,
 
+        @Schema(
+                description =
+                        "The point to use: without noise the best, and null where that is. In a list it is also null"
+                                + " for a noisy study that has not been read since its last result.")
+        @Nullable
+        Recommendation recommendation,
+
         @Schema(description = "Each metric of its one run, shaped like a job's summary.")
         Map<String, Statistics> summary,
 
@@ -71,17 +82,22 @@ record StudyView(
             @Schema(description = "From 0 to 1; null for a study without a budget.") @Nullable
             Double fraction,
 
-            @Schema(description = "Trials told, failed ones included.")
+            @Schema(description = "Trials told, failed and stopped ones included. Imported ones are not.")
             long evaluations,
 
             @Schema(description = "Trials told as failed.") long failed,
 
-            @Schema(description = "Trials handed out and not yet told.")
-            long open) {}
+            @Schema(description = "Trials not yet told: handed out, or added to be tried.")
+            long open,
 
-    static StudyView of(StudyRow row) {
-        StudyRequest request = row.request();
-        StudySummary digest = row.digest();
+            @Schema(description = "Trials told as stopped early.")
+            long stopped,
+
+            @Schema(description = "Earlier results that were added, and spent no budget.")
+            long imported) {}
+
+    static StudyView of(StudyRow row, StudyRequest request, @Nullable Recommendation recommendation) {
+        StudySummary digest = row.summary();
         Map<String, Statistics> summary = new LinkedHashMap<>();
         digest.metrics().forEach((name, value) -> summary.put(name, Statistics.of(new double[] {value})));
         return new StudyView(
@@ -92,14 +108,20 @@ record StudyView(
                 row.algorithm,
                 digest.methods(),
                 request,
-                new Progress(fraction(row, request.budget()), row.told, row.failed, row.asked - row.told),
+                new Progress(
+                        fraction(row, request.budget()),
+                        row.told - row.imported,
+                        row.failed,
+                        row.asked - row.told,
+                        row.stopped,
+                        row.imported),
                 row.createdAt,
                 row.startedAt,
                 row.finishedAt,
-                Stream.concat(row.restart().warnings().stream(), digest.warnings().stream())
-                        .toList(),
+                row.warnings(),
                 row.error,
                 row.best(),
+                recommendation,
                 summary,
                 digest.details(),
                 row.engineVersion);
@@ -109,7 +131,7 @@ record StudyView(
         if (budget == null) {
             return null;
         }
-        return row.status == Status.SUCCEEDED ? 1 : row.told / budget.doubleValue();
+        return row.status == Status.SUCCEEDED ? 1 : (row.told - row.imported) / budget.doubleValue();
     }
 
     @Override
@@ -119,6 +141,6 @@ record StudyView(
 
     @Override
     public String etag() {
-        return "\"%s-%d-%d-%d\"".formatted(status, progress.evaluations(), progress.open(), warnings.size());
+        return Json.etag(this);
     }
 }

@@ -21,13 +21,7 @@ final class Crowd {
                 "'algorithm': 'jde', 'algorithmParameters': {'populationSize': 10}, 'seed': 2, 'budget': %d, %s"
                         .formatted(BUDGET, RemoteStudy.BOWL);
         RemoteStudy study = RemoteStudy.create(nodes.get(0), request);
-        List<CompletableFuture<Integer>> workers = new ArrayList<>();
-        for (int worker = 0; worker < WORKERS; worker++) {
-            int number = worker;
-            workers.add(
-                    CompletableFuture.supplyAsync(() -> work(study, nodes, number), task -> new Thread(task).start()));
-        }
-        assertThat(workers.stream().mapToInt(CompletableFuture::join).sum()).isEqualTo(BUDGET);
+        assertThat(workOn(study, nodes)).isEqualTo(BUDGET);
 
         RemoteStudy alone = RemoteStudy.create(nodes.get(0), request);
         assertThat(study.list("trials"))
@@ -38,6 +32,17 @@ final class Crowd {
         for (String field : List.of("status", "progress", "best", "summary", "warnings")) {
             assertThat(study.read().get(field)).isEqualTo(alone.read().get(field));
         }
+    }
+
+    /** How many trials they told. */
+    static int workOn(RemoteStudy study, List<Api> nodes) {
+        List<CompletableFuture<Integer>> workers = new ArrayList<>();
+        for (int worker = 0; worker < WORKERS; worker++) {
+            int number = worker;
+            workers.add(
+                    CompletableFuture.supplyAsync(() -> work(study, nodes, number), task -> new Thread(task).start()));
+        }
+        return workers.stream().mapToInt(CompletableFuture::join).sum();
     }
 
     /** How many trials it was the first to tell. */

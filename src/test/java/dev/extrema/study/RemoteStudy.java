@@ -1,6 +1,7 @@
 package dev.extrema.study;
 
 import dev.extrema.support.Api;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +45,36 @@ record RemoteStudy(Api api, String id) {
 
     Api.Answer post(String route, String fields) {
         return api.post(path() + "/" + route, json(fields));
+    }
+
+    /** @param route below the study's own path */
+    Api.Answer patch(String route, String fields) {
+        return api.patch(path() + route, json(fields));
+    }
+
+    Api.Answer add(String trials) {
+        return post("trials", "'trials': [" + trials + "]");
+    }
+
+    Api.Answer upload(String table) {
+        return api.upload(path() + "/trials", "table", table.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Whether the trial should stop. */
+    boolean report(int trial, String fields) {
+        return post("trials/" + trial + "/progress", fields)
+                .expect(200)
+                .get("stop")
+                .asBoolean();
+    }
+
+    String csv(String route) {
+        return api.get(path() + "/" + route + "?format=csv").text();
+    }
+
+    String outcome() {
+        JsonNode read = read();
+        return read.get("status").asString() + " " + read.get("stopReason").asString();
     }
 
     List<JsonNode> list(String route) {

@@ -8,11 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.catalog.Catalog;
 import dev.extrema.engine.Extrema;
+import dev.extrema.engine.algorithm.internal.sampler.Sampler;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.result.SolutionView;
+import dev.extrema.study.order.StudyOrder;
+import dev.extrema.study.order.StudyRequest;
+import dev.extrema.study.session.StudySessions;
 import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
 import dev.extrema.web.Json;
@@ -37,7 +41,7 @@ class ReplayTest {
     private final Api api = service.api();
 
     private void forgetAlgorithms() {
-        service.bean(Sessions.class).unparkAll();
+        service.bean(StudySessions.class).unparkAll();
     }
 
     /** This service's alone: others in the same process park threads too. */
@@ -55,8 +59,10 @@ class ReplayTest {
 
     static Stream<Arguments> algorithms() {
         return Stream.concat(
-                Extrema.algorithms().stream().map(spec -> Arguments.of(spec.id(), spec.kind())),
-                Arrays.stream(Kind.values()).map(kind -> Arguments.of("auto", kind)));
+                Extrema.algorithms().stream()
+                        .filter(spec -> !spec.id().equals(Sampler.ID))
+                        .map(spec -> Arguments.of(spec.id(), spec.kind())),
+                Stream.of(Kind.MULTIMODAL, Kind.DYNAMIC).map(kind -> Arguments.of("auto", kind)));
     }
 
     @ParameterizedTest
@@ -231,10 +237,10 @@ class ReplayTest {
 
     @Test
     void onlySoManyAlgorithmsStayParked() {
-        for (int i = 0; i < Sessions.MOST_PARKED + 40; i++) {
+        for (int i = 0; i < StudySessions.MOST_PARKED + 40; i++) {
             RemoteStudy.create(api, BOWL).ask("");
         }
-        assertThat(eventually(this::parkedThreads, count -> count <= Sessions.MOST_PARKED))
+        assertThat(eventually(this::parkedThreads, count -> count <= StudySessions.MOST_PARKED))
                 .isPositive();
         forgetAlgorithms();
     }

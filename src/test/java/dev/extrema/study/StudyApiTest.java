@@ -33,11 +33,6 @@ class StudyApiTest {
         return trials.stream().map(trial -> trial.get("id").asLong()).toList();
     }
 
-    private static String outcome(RemoteStudy study) {
-        JsonNode read = study.read();
-        return read.get("status").asString() + " " + read.get("stopReason").asString();
-    }
-
     @Test
     void spendsItsBudgetAndKeepsEveryTrial() {
         RemoteStudy study = create(FOUR_AT_ONCE);
@@ -48,7 +43,7 @@ class StudyApiTest {
                 .orElseThrow();
 
         assertThat(ids(asked)).isEqualTo(LongStream.rangeClosed(1, 12).boxed().toList());
-        assertThat(outcome(study)).isEqualTo("SUCCEEDED BUDGET");
+        assertThat(study.outcome()).isEqualTo("SUCCEEDED BUDGET");
         assertThat(study.post("ask", "").text()).isEqualTo("{\"status\":\"SUCCEEDED\",\"trials\":[]}");
         assertThat(study.read().at("/best/objectives/0").asDouble()).isEqualTo(lowest);
         assertThat(study.read().at("/summary/best/mean").asDouble()).isEqualTo(lowest);
@@ -137,7 +132,7 @@ class StudyApiTest {
         assertThat(exact.work(99, variables -> new double[] {1}))
                 .extracting(trial -> trial.at("/variables/n").toString())
                 .containsExactlyInAnyOrder("1", "2", "3");
-        assertThat(outcome(exact)).isEqualTo("SUCCEEDED EXHAUSTED");
+        assertThat(exact.outcome()).isEqualTo("SUCCEEDED EXHAUSTED");
         assertThat(create(problem.formatted(true)).work(99, variables -> new double[] {1}))
                 .hasSize(10);
     }
@@ -158,7 +153,7 @@ class StudyApiTest {
             study.tell("{'id': %s, %s}".formatted(study.ask("").get(0).get("id"), result))
                     .expect(200);
         }
-        assertThat(outcome(study)).isEqualTo("SUCCEEDED BUDGET");
+        assertThat(study.outcome()).isEqualTo("SUCCEEDED BUDGET");
         assertThat(study.read().get("best").toString())
                 .contains("\"objectives\":[2.0],\"constraints\":{\"heat\":0.0},\"feasible\":true");
         assertThat(study.read().at("/progress/failed").asInt()).isEqualTo(1);
@@ -188,7 +183,7 @@ class StudyApiTest {
         study.tell("{'id': 3, 'objectives': [7]}").expect(200);
         study.post("cancel", "").expect(200);
 
-        assertThat(outcome(study)).isEqualTo("CANCELLED CANCELLED");
+        assertThat(study.outcome()).isEqualTo("CANCELLED CANCELLED");
         assertThat(api.get(study.path() + "/trace").json().get("rows").toString())
                 .endsWith("[3,7.0]]");
         assertThat(study.ask("")).isEmpty();
@@ -207,12 +202,12 @@ class StudyApiTest {
     void endsAtItsTargetOrItsTimeLimit() {
         RemoteStudy aimed = create("'targetValue': 0.5, 'budget': 5000, " + BOWL);
         assertThat(aimed.workOnBowl(5000)).hasSizeLessThan(5000);
-        assertThat(outcome(aimed)).isEqualTo("SUCCEEDED TARGET");
+        assertThat(aimed.outcome()).isEqualTo("SUCCEEDED TARGET");
 
         RemoteStudy timed = create("'timeLimitSeconds': 0.1, " + BOWL);
         assertThat(timed.ask("")).hasSize(1);
         api.ended(timed.path());
-        assertThat(outcome(timed)).isEqualTo("SUCCEEDED TIME_LIMIT");
+        assertThat(timed.outcome()).isEqualTo("SUCCEEDED TIME_LIMIT");
     }
 
     @Test

@@ -1,0 +1,227 @@
+package dev.extrema.study.amendment;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.extrema.engine.search.Variable;
+import dev.extrema.engine.spec.Fault;
+import dev.extrema.engine.spec.Faults;
+import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.engine.spec.Wording;
+import dev.extrema.study.order.StudyOrder;
+import dev.extrema.study.trial.ResultReader;
+import dev.extrema.study.trial.TrialCsv;
+import dev.extrema.table.DataColumn;
+import dev.extrema.table.DataTable;
+import dev.extrema.web.Csv;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table whose headings are a study's variables, objectives and constraints, in any order. */
+final class TrialTableReader {
+    private static final String FIELD = "table";
+    private static final Set<String> FAILURES = Set.of("failed", "fail", "nan");
+    private static final Set<String> NULLS = Set.of("null", "none");
+
+    private final DataTable table;
+    private final StudyOrder order;
+    private final Map<String, Object> sample;
+
+    /** In the order of {@link TrialCsv#usersColumns}; null for one that the table lacks. */
+    private final List<@Nullable DataColumn> columns = new ArrayList<>();
+
+    private final List<DataColumn> unused;
+    private final @Nullable DataColumn status;
+    private final Set<DataColumn> readAsNumbers = new LinkedHashSet<>();
+
+    /** @throws InvalidInput if a column is missing */
+    TrialTableReader(DataTable table, StudyOrder order) {
+        this.table = table;
+        this.order = order;
+        sample = order.points().sample();
+        List<String> names = TrialCsv.usersColumns(order.request());
+        unused = new ArrayList<>(table.columns());
+        List<String> headings =
+                table.columns().stream().map(DataColumn::heading).toList();
+        boolean exported = headings.containsAll(TrialCsv.OWN_BEFORE) && headings.containsAll(TrialCsv.OWN_AFTER);
+        // An export renames a column whose name is taken, or would be a formula to a spreadsheet.
+        for (String name : exported ? Csv.distinct(TrialCsv.OWN_BEFORE, names, TrialCsv.OWN_AFTER) : names) {
+            columns.add(take(name));
+        }
+        status = take(TrialCsv.STATUS);
+        unused.removeIf(column ->
+                TrialCsv.OWN_BEFORE.contains(column.heading()) || TrialCsv.OWN_AFTER.contains(column.heading()));
+        checkColumns(names);
+    }
+
+    private @Nullable DataColumn take(String name) {
+        DataColumn found = unused.stream()
+                .filter(column -> column.heading().equals(name))
+                .findFirst()
+                .or(() -> table.column(name).filter(unused::contains))
+                .or(() -> table.column(name.replace(' ', '_')).filter(unused::contains))
+                .orElse(null);
+        unused.remove(found);
+        return found;
+    }
+
+    /** A table of variables alone holds points to try. Beside another column, a missing result is more likely a typo. */
+    private void checkColumns(List<String> names) {
+        int variables = order.problem().space().size();
+        boolean pointsToTry =
+                unused.isEmpty() && columns.stream().skip(variables).allMatch(Objects::isNull);
+        boolean someMayBeAbsent = unused.isEmpty() && order.domain().restricted();
+        List<String> others = unused.stream()
+                .limit(10)
+                .map(column -> Wording.show(column.heading()))
+                .toList();
+        Faults faults = new Faults();
+        for (int k = 0; k < names.size(); k++) {
+            if (columns.get(k) == null && !(k < variables ? someMayBeAbsent : pointsToTry)) {
+                faults.add(
+                        FIELD,
+                        "has no column headed %s; add one, which may be empty where there is no value%s"
+                                .formatted(
+                                        Wording.show(names.get(k)),
+                                        others.isEmpty() ? "" : ", or rename one of " + String.join(", ", others)));
+            }
+        }
+        faults.throwIfAny();
+    }
+
+    /** @throws InvalidInput naming each faulty row */
+    List<NewTrials.Checked> read() {
+        ResultReader results = new ResultReader(order.request());
+        Faults faults = new Faults();
+        List<NewTrials.Checked> trials = new ArrayList<>();
+        Set<String> messages = new HashSet<>();
+        for (int row = 0; row < table.rows() && !faults.isFull(); row++) {
+            try {
+                trials.add(entry(row).check(order, results));
+            } catch (InvalidInput refused) {
+                for (Fault fault : refused.faults()) {
+                    String place = "row %d, %s: "
+                            .formatted(table.rowNumber(row), fault.field().replaceFirst("^variables\\.", "column "));
+                    String message = fault.field().equals(FIELD) ? fault.message() : place + fault.message();
+                    if (messages.add(message)) {
+                        faults.add(FIELD, message);
+                    }
+                }
+            }
+        }
+        faults.throwIfAny();
+        return trials;
+    }
+
+    /** What was assumed or left out, once the table has been read. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(table.warnings());
+        // What a formula would call x[1] and x[2] matters nothing here, where the headings are used.
+        warnings.removeIf(warning -> warning.startsWith("Two columns would be named"));
+        readAsNumbers.forEach(column -> warnings.addAll(column.warnings()));
+        if (!unused.isEmpty()) {
+            warnings.add("Columns that are no variable, objective or constraint are left out: "
+                    + unused.stream()
+                            .limit(20)
+                            .map(column -> Wording.show(column.heading()))
+                            .collect(Collectors.joining(", "))
+                    + ".");
+        }
+        return warnings;
+    }
+
+    private NewTrials.Entry entry(int row) {
+        Iterator<@Nullable DataColumn> next = columns.iterator();
+        Map<String, @Nullable Object> variables = new HashMap<>();
+        for (Variable variable : order.problem().space().variables()) {
+            variables.put(variable.name(), value(variable, sample.get(variable.name()), next, row));
+        }
+        int first = order.problem().space().size();
+        List<@Nullable DataColumn> objectives =
+                columns.subList(first, first + order.problem().objectives().size());
+        String state = word(status, row);
+        boolean stopped = state.equals("stopped");
+        if (stopped
+                || FAILURES.contains(state)
+                || objectives.stream().allMatch(column -> FAILURES.contains(word(column, row)))) {
+            return new NewTrials.Entry(variables, null, null, !stopped, stopped);
+        }
+        List<@Nullable Double> measured = new ArrayList<>();
+        objectives.forEach(column -> measured.add(number(column, row)));
+        boolean hasResult = measured.stream().anyMatch(Objects::nonNull);
+        List<Double> constraints = new ArrayList<>();
+        for (DataColumn column : columns.subList(first + objectives.size(), columns.size())) {
+            Double value = number(column, row);
+            if (column != null && (value != null) != hasResult) {
+                throw new InvalidInput(
+                        "column " + column.heading(),
+                        hasResult
+                                ? "is empty, but a result needs every constraint"
+                                : "has a value, but no objective has");
+            } else if (value != null) {
+                constraints.add(value);
+            }
+        }
+        return new NewTrials.Entry(variables, hasResult ? measured : null, constraints, null, null);
+    }
+
+    /** Shaped like the sample. */
+    private @Nullable Object value(
+            Variable variable, @Nullable Object shape, Iterator<@Nullable DataColumn> next, int row) {
+        if (shape instanceof List<?> items) {
+            List<@Nullable Object> values = new ArrayList<>();
+            items.forEach(item -> values.add(value(variable, item, next, row)));
+            return values.stream().allMatch(Objects::isNull)
+                            && variable.choices().isEmpty()
+                    ? null
+                    : values;
+        }
+        DataColumn column = next.next();
+        return variable.hasTextChoices() ? choice(variable, column, row) : number(column, row);
+    }
+
+    /** The value that the cell spells, exactly or else in any letter case; failing that, whatever it holds. */
+    private static @Nullable Object choice(Variable variable, @Nullable DataColumn column, int row) {
+        String text = column == null ? null : column.text(row);
+        if (column == null || text == null) {
+            return variable.choices().stream().anyMatch(""::equals) ? "" : null;
+        }
+        String bare = text.replaceFirst("^'", "").strip();
+        for (Predicate<String> spells :
+                List.<Predicate<String>>of(text::equals, bare::equals, text::equalsIgnoreCase)) {
+            for (Object choice : variable.choices()) {
+                if (choice != null && spells.test(choice.toString().strip())) {
+                    return choice;
+                }
+            }
+        }
+        return NULLS.contains(word(column, row)) ? null : column.value(row) instanceof Double number ? number : text;
+    }
+
+    private @Nullable Double number(@Nullable DataColumn column, int row) {
+        if (column == null) {
+            return null;
+        }
+        readAsNumbers.add(column);
+        double value = column.number(row);
+        if (Double.isInfinite(value)) {
+            throw new InvalidInput(
+                    "column " + column.heading(), "must be a finite number; for no result, write failed");
+        }
+        return Double.isNaN(value) ? null : value;
+    }
+
+    private static String word(@Nullable DataColumn column, int row) {
+        return column == null ? "" : requireNonNullElse(column.text(row), "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.extrema.study.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.extrema.web.Ids;
+import dev.extrema.web.MemoryAllowance;
+import dev.extrema.web.Owner;
+import dev.extrema.web.error.Refusal;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Reads and changes studies. Each method throws a 404 if there is no such study, or it is another owner's. */
+@Component
+public class StudyStore {
+    private final EntityManager store;
+    private final TransactionTemplate transactions;
+    private final MemoryAllowance allowance;
+
+    StudyStore(EntityManager store, TransactionTemplate transactions, MemoryAllowance allowance) {
+        this.store = store;
+        this.transactions = transactions;
+        this.allowance = allowance;
+    }
+
+    /** The study as last committed, without waiting for anyone. */
+    public StudyRow read(Owner owner, String id) {
+        StudyRow study = visible(owner, id, store.find(StudyRow.class, Ids.read("study", id)));
+        allowance.needToParse(study.size());
+        return study;
+    }
+
+    /** Holds the study's row lock for one transaction, which is durable on return. The work must not compute or wait. */
+    public <T> T change(Owner owner, String id, Function<StudyRow, T> work) {
+        return requireNonNull(transactions.execute(transaction -> work.apply(visible(
+                owner, id, store.find(StudyRow.class, Ids.read("study", id), LockModeType.PESSIMISTIC_WRITE)))));
+    }
+
+    public void delete(Owner owner, String id) {
+        change(owner, id, study -> {
+            store.remove(study);
+            return study;
+        });
+    }
+
+    /** The last that were stored, however old. */
+    public Optional<FindingsRow> findings(StudyRow study) {
+        store.createQuery("select octet_length(solutions) from FindingsRow where studyId = :id", Number.class)
+                .setParameter("id", study.id)
+                .getResultList()
+                .forEach(size -> allowance.needToFetch(size.longValue()));
+        return Optional.ofNullable(store.find(FindingsRow.class, study.id));
+    }
+
+    /** Within a {@link #change}. */
+    public void keep(FindingsRow findings) {
+        store.merge(findings);
+    }
+
+    private static StudyRow visible(Owner owner, String id, @Nullable StudyRow study) {
+        if (study == null || !owner.owns(study.owner)) {
+            throw Refusal.notFound("study", id);
+        }
+        return study;
+    }
+}

@@ -1,0 +1,165 @@
+package dev.extrema.study.store;
+
+import dev.extrema.result.SolutionView;
+import dev.extrema.web.Json;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.type.TypeReference;
+
+/** A stored trial. Only a correction changes its variables, or a result that it has. */
+@Entity
+@Table(name = "trials")
+@IdClass(TrialRow.Key.class)
+@SuppressWarnings("NullAway.Init") // JPA fills the fields
+public class TrialRow {
+    private static final TypeReference<Map<String, Object>> VARIABLES = new TypeReference<>() {};
+    private static final TypeReference<List<Correction>> CORRECTIONS = new TypeReference<>() {};
+
+    record Key(String studyId, long number) {}
+
+    public enum Origin {
+        PROPOSED,
+        /** The user chose the point. It is handed out, and spends budget. */
+        QUEUED,
+        /** The user brought the point with its result. */
+        IMPORTED
+    }
+
+    @Id
+    String studyId;
+
+    @Id
+    public long number;
+
+    @Enumerated(EnumType.STRING)
+    public Origin origin;
+
+    /** Whether it lies outside the bounds or the rules, and so cannot be an answer. */
+    public boolean outside;
+
+    /** Whether the user announced a change between the trial before and this one. */
+    public boolean afterChange;
+
+    public @Nullable String worker;
+    public Instant askedAt;
+    public @Nullable Instant leaseEndsAt;
+
+    /** How long its last lease was given for. */
+    public @Nullable Double leaseSeconds;
+
+    public @Nullable Instant toldAt;
+
+    /** What the sampler wants back with it. */
+    public @Nullable String notes;
+
+    /** Of the request that added it. */
+    public @Nullable String idempotencyKey;
+
+    public @Nullable String requestDigest;
+
+    private String variables;
+    private @Nullable String result;
+    private @Nullable String curve;
+    private @Nullable String corrections;
+
+    TrialRow() {}
+
+    /** The study's next trial, free for any worker. */
+    public TrialRow(StudyRow study, Origin origin, Map<String, Object> variables) {
+        studyId = study.id;
+        number = ++study.asked;
+        this.origin = origin;
+        this.variables = Json.write(variables);
+        afterChange = study.changeAnnounced;
+        study.changeAnnounced = false;
+        lend(null, 0);
+    }
+
+    public final void lend(@Nullable String borrower, double seconds) {
+        worker = borrower;
+        askedAt = StudyRow.now();
+        leaseSeconds = seconds;
+        leaseEndsAt = StudyRow.after(askedAt, seconds);
+    }
+
+    /** Lets the next ask have it. */
+    public void free() {
+        worker = null;
+        leaseEndsAt = StudyRow.now();
+    }
+
+    void tell(TrialResult told) {
+        result = Json.write(told);
+        toldAt = Objects.requireNonNullElseGet(toldAt, StudyRow::now);
+        leaseEndsAt = null;
+    }
+
+    /** Keeps what it now is among its corrections, and moves it. */
+    public void correct(Map<String, Object> used) {
+        List<Correction> all = new ArrayList<>(corrections());
+        all.add(new Correction(StudyRow.now(), variables(), result()));
+        corrections = Json.write(all);
+        variables = Json.write(used);
+    }
+
+    /** Oldest first. */
+    public List<Correction> corrections() {
+        return corrections == null ? List.of() : Json.read(corrections, CORRECTIONS);
+    }
+
+    public Map<String, Object> variables() {
+        return Json.read(variables, VARIABLES);
+    }
+
+    public boolean isAt(Map<String, Object> point) {
+        return variables().equals(Json.read(Json.write(point), VARIABLES));
+    }
+
+    /** Null while it is open. */
+    public @Nullable TrialResult result() {
+        return result == null ? null : Json.read(result, TrialResult.class);
+    }
+
+    /** Null unless it can be an answer. */
+    public @Nullable SolutionView solution() {
+        TrialResult told = result();
+        return told == null || outside ? null : told.at(variables());
+    }
+
+    /** The values that it reported on its way, by step. */
+    public NavigableMap<Double, Double> curve() {
+        NavigableMap<Double, Double> values = new TreeMap<>();
+        if (curve != null) {
+            for (double[] report : Json.read(curve, double[][].class)) {
+                values.put(report[0], report[1]);
+            }
+        }
+        return values;
+    }
+
+    public void curve(NavigableMap<Double, Double> values) {
+        curve = Json.write(values.entrySet().stream()
+                .map(report -> List.of(report.getKey(), report.getValue()))
+                .toList());
+    }
+
+    /** How many characters it holds. */
+    public long size() {
+        return Stream.of(variables, result, notes, curve, corrections)
+                .mapToLong(text -> text == null ? 0 : text.length())
+                .sum();
+    }
+}

@@ -1,0 +1,10 @@
+package dev.extrema.study.store;
+
+/** How far a trial has come. */
+public enum TrialStatus {
+    OPEN,
+    SUCCEEDED,
+    FAILED,
+    /** Given up before its end, as not worth finishing. */
+    STOPPED
+}
