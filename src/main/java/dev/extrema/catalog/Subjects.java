@@ -7,8 +7,11 @@ import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.spec.Benchmark;
 import dev.extrema.engine.spec.BenchmarkSpec;
 import dev.extrema.engine.spec.Faults;
+import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Settings;
 import dev.extrema.engine.spec.Setup;
+import dev.extrema.model.FitReader;
+import dev.extrema.problem.FitRequest;
 import dev.extrema.problem.ProblemReader;
 import dev.extrema.problem.ProblemRequest;
 import java.util.Map;
@@ -66,9 +69,14 @@ class Subjects {
     }
 
     private static Subject own(ProblemRequest request, boolean study) {
-        ProblemReader.UserProblem read = ProblemReader.read(request, study);
+        FitRequest model = request.fit();
+        if (model != null && study) {
+            throw new InvalidInput("fit", "a study has no formulas; post a fit as a job");
+        }
+        FitReader.ReadFit fit = model == null ? null : FitReader.read(request, model);
+        ProblemReader.UserProblem read = fit == null ? ProblemReader.read(request, study) : fit.read();
         Problem problem = read.problem();
-        Benchmark built = new Benchmark(problem, Extrema.recorder(problem.kind()), 0);
+        Benchmark built = new Benchmark(problem, fit == null ? Extrema.recorder(problem.kind()) : fit.fit(), 0);
         return new Subject(built, null, null, read.request(), read.warnings());
     }
 

@@ -11,7 +11,9 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +79,7 @@ public final class DataColumn {
     public double number(int row) {
         Object value = value(row);
         if (value instanceof String) {
-            throw TableReader.refusal(where(row) + " is not a number like the others; correct it, or empty the cell");
+            throw TableReader.refusal(where(row) + " is not a number; correct it, or empty the cell");
         }
         return value instanceof Boolean truth ? (truth ? 1 : 0) : values()[row];
     }
@@ -93,6 +95,17 @@ public final class DataColumn {
     public List<String> warnings() {
         values();
         return new ArrayList<>(warnings);
+    }
+
+    /** Names the first text in a column that is mostly numbers. */
+    public Optional<String> strayText() {
+        if (2 * Arrays.stream(values()).filter(Double::isFinite).count() <= rows.length) {
+            return Optional.empty();
+        }
+        return IntStream.range(0, rows.length)
+                .filter(row -> value(row) instanceof String)
+                .mapToObj(row -> "In " + where(row) + " is not a number, so no model can use this column.")
+                .findFirst();
     }
 
     private String cell(int row) {

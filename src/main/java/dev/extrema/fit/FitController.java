@@ -1,0 +1,112 @@
+package dev.extrema.fit;
+
+import dev.extrema.catalog.Catalog;
+import dev.extrema.catalog.JobRequest;
+import dev.extrema.catalog.Order;
+import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.job.JobService;
+import dev.extrema.job.JobView;
+import dev.extrema.web.MemoryAllowance;
+import dev.extrema.web.Owner;
+import dev.extrema.web.Waits;
+import dev.extrema.web.request.Body;
+import dev.extrema.web.request.IdempotencyKey;
+import dev.extrema.web.request.Upload;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.headers.Header;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.ExampleObject;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Fits", description = "Fit a model to a table, with no starting guess.")
+class FitController {
+    private static final String FORM = "multipart/form-data";
+    private static final String EXAMPLE = """
+            {"problem": {"definitions": {"time": [0, 5, 10, 20], "temp": [90, 71, 58, 41]},
+                         "fit": {"model": "temp = room + (t0 - room)*exp(-k*time)"}}}""";
+
+    private final Catalog catalog;
+    private final JobService jobs;
+    private final MemoryAllowance allowance;
+
+    FitController(Catalog catalog, JobService jobs, MemoryAllowance allowance) {
+        this.catalog = catalog;
+        this.jobs = jobs;
+        this.allowance = allowance;
+    }
+
+    @PostMapping("/api/v1/fits")
+    @Operation(summary = "Fit a model to a table", description = "Answers with an ordinary job, which gains `fit`.")
+    @RequestBody(
+            required = true,
+            content = {
+                @Content(mediaType = FORM, schema = @Schema(implementation = FitForm.class)),
+                @Content(
+                        mediaType = "application/json",
+                        schema = @Schema(implementation = JobRequest.class),
+                        examples = @ExampleObject(name = "A cooling cup", value = EXAMPLE))
+            })
+    @ApiResponse(
+            responseCode = "202",
+            description = "Accepted.",
+            headers = @Header(name = "Location", description = "Its job.", schema = @Schema(type = "string")))
+    @ApiResponse(responseCode = "200", description = "It ended within the wait.")
+    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
+    ResponseEntity<JobView> submitFit(
+            Owner owner,
+            Upload upload,
+            @Parameter(description = Waits.MEANING, example = "30") @RequestParam(required = false) @Nullable
+                    Double wait,
+            @Parameter(description = IdempotencyKey.MEANING)
+                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
+                    @Nullable
+                    String key) {
+        Duration unused = Waits.duration(wait); // a bad wait is refused before the work is accepted
+        Body<?> body = upload.isForm() ? upload.form(FitForm.class) : upload.json(JobRequest.class);
+        Order order = body.check(sent -> sent instanceof FitForm form
+                ? TableFit.order(
+                        form, upload.jsonPart("request", JobRequest.class).check(job -> job), catalog, allowance)
+                : order((JobRequest) sent));
+        JobView job = jobs.submit(owner, order, body.check(sent -> IdempotencyKey.of(key, sent)));
+        return jobs.answerAccepted(owner, job, wait);
+    }
+
+    private Order order(JobRequest request) {
+        if (request.problem() == null || request.problem().fit() == null) {
+            throw new InvalidInput(
+                    "problem.fit", "is required in JSON; or send a form, as curl -F table=@data.csv -F model=... does");
+        }
+        return catalog.check(request);
+    }
+
+    @PostMapping("/api/v1/tables")
+    @Operation(summary = "See how a table is read", description = "Stores nothing.")
+    @RequestBody(
+            required = true,
+            content = @Content(mediaType = FORM, schema = @Schema(implementation = TableForm.class)))
+    @ApiResponse(responseCode = "200", description = "Its columns.")
+    TableView readTable(
+            Upload upload,
+            @Parameter(description = "Give the values of only so many rows; by default of all.")
+                    @RequestParam(required = false)
+                    @Nullable
+                    Integer limit) {
+        if (limit != null && limit < 0) {
+            throw new InvalidInput("limit", "must be 0 or more, not " + limit);
+        }
+        return upload.form(TableForm.class)
+                .check(form -> TableView.of(form.read(allowance), limit == null ? Integer.MAX_VALUE : limit));
+    }
+}
