@@ -120,7 +120,7 @@ public class Catalog {
             faults.throwIfAny();
             return null;
         }
-        AlgorithmSpec spec = Extrema.algorithm(id, shape);
+        AlgorithmSpec spec = Extrema.algorithm(id, subject.problem(), shape);
         Map<String, Object> wanted = new HashMap<>(Extrema.hints(subject.built(), id));
         wanted.putAll(given);
         Method method = faults.attempt("algorithmParameters", () -> {

@@ -67,13 +67,27 @@ public final class Extrema {
         boolean samplesAFront = spec.id().equals(Sampler.ID) && shape.kind() == Kind.MULTI_OBJECTIVE;
         if (spec.kind() != shape.kind() && !samplesAFront) {
             List<String> suitable = ALGORITHMS.stream()
-                    .filter(other -> other.kind() == shape.kind())
+                    .filter(other ->
+                            other.kind() == shape.kind() && (other.needs() == null || shape.has(other.needs())))
                     .map(AlgorithmSpec::id)
                     .toList();
             throw new InvalidInput(
                     "algorithm",
                     "'%s' solves %s problems, but this one is %s; use auto or one of %s"
                             .formatted(spec.id(), spec.kind().id(), shape.kind().id(), String.join(", ", suitable)));
+        }
+        return spec;
+    }
+
+    /** As {@link #algorithm(String, Shape)}, and also refuses an algorithm that needs a problem of another form. */
+    public static AlgorithmSpec algorithm(String id, Problem problem, Shape shape) {
+        AlgorithmSpec spec = algorithm(id, shape);
+        String reason = Needs.unmet(spec, problem, shape);
+        if (reason != null) {
+            throw new InvalidInput(
+                    "algorithm",
+                    "'%s' %s; use auto, which here is '%s'"
+                            .formatted(spec.id(), reason, algorithm(AUTO, shape).id()));
         }
         return spec;
     }
@@ -98,7 +112,7 @@ public final class Extrema {
     /** Parameters not given take the values that the algorithm's paper uses on this benchmark. */
     public static Plan plan(String algorithm, Map<String, ?> parameters, Benchmark benchmark, long budget) {
         Shape shape = benchmark.problem().shape(budget, 1);
-        AlgorithmSpec spec = algorithm(algorithm, shape);
+        AlgorithmSpec spec = algorithm(algorithm, benchmark.problem(), shape);
         Map<String, Object> given = new HashMap<>(hints(benchmark, algorithm));
         given.putAll(parameters);
         return new Plan(benchmark.problem(), spec.create(given, shape), benchmark.recorder(), budget);

@@ -1,0 +1,55 @@
+/** The variables that read badly as one number a line: matrices, orders and sets of switches. */
+
+import { h } from "../core/dom.js";
+import { count, variable } from "../core/format.js";
+import { table } from "./layout.js";
+
+const MOST_ROWS = 100;
+const MOST_COLUMNS = 100;
+const MOST_ITEMS = 1000;
+
+/**
+ * @param {{type?: string}} [declared] the variable as the request has it
+ * @returns {?Node[]} a heading and the value; null for a variable that needs no layout of its own
+ */
+export function laidOut(name, value, declared, digits) {
+  if (!Array.isArray(value)) {
+    return null;
+  }
+  if (Array.isArray(value[0])) {
+    return [h("h3", `${name}[row, column]`), matrix(name, value, digits)];
+  }
+  if (declared?.type === "permutation") {
+    return [h("h3", `${name}, in order`), items("ol.items.order", value)];
+  }
+  if (declared?.type === "binary") {
+    const chosen = value.flatMap((on, i) => (on ? [i + 1] : []));
+    const heading = h("h3", `${name} is 1 at ${count(chosen.length)} of ${count(value.length)} places`);
+    return [heading, items("ul.items", chosen)];
+  }
+  return null;
+}
+
+function items(tag, numbers) {
+  return h(
+    tag,
+    numbers.slice(0, MOST_ITEMS).map((item) => h("li", item)),
+    numbers.length > MOST_ITEMS && h("li", `${count(numbers.length - MOST_ITEMS)} more in the CSV`),
+  );
+}
+
+/** Zeros are faint, so that the entries in use stand out. */
+function matrix(name, rows, digits) {
+  const columns = rows[0].slice(0, MOST_COLUMNS).map((_, j) => ({
+    title: j + 1,
+    cell: (row) => h(row[j] === 0 ? "span.zero" : "span", variable(row[j], 0, Math.min(digits, 7))),
+    style: "num",
+  }));
+  const label = { title: h("span.muted", "Row"), cell: (_, i) => i + 1, style: "label" };
+  return h(
+    "div.matrix.tall",
+    table(name, [label, ...columns], rows.slice(0, MOST_ROWS)),
+    (rows.length > MOST_ROWS || rows[0].length > MOST_COLUMNS) &&
+      h("p.help", `The top left of ${count(rows.length)} by ${count(rows[0].length)}; the CSV has it all.`),
+  );
+}

@@ -1,0 +1,64 @@
+package dev.extrema.plans;
+
+import dev.extrema.engine.Extrema;
+import dev.extrema.engine.search.Plan;
+import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.RunResult;
+import dev.extrema.engine.search.Solution;
+import dev.extrema.problem.ProblemReader;
+import dev.extrema.problem.ProblemRequest;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Problems written as a request has them, with single quotes for double ones. */
+public final class Models {
+    private static final JsonMapper JSON = new JsonMapper();
+
+    private Models() {}
+
+    public static Problem read(String template, Object... parts) {
+        Object[] texts = Arrays.stream(parts)
+                .map(part -> part instanceof String ? part : JSON.writeValueAsString(part))
+                .toArray();
+        String json = String.format(template, texts).replace('\'', '"');
+        return ProblemReader.read(JSON.readValue(json, ProblemRequest.class), false)
+                .problem();
+    }
+
+    public static Plan auto(Problem problem, long budget) {
+        return Extrema.plan("auto", Map.of(), problem, budget);
+    }
+
+    public static Solution best(RunResult result) {
+        return result.findings().solutions().get(0);
+    }
+
+    /** The best objective, or NaN if the best point is not feasible. */
+    public static double value(RunResult result) {
+        return best(result).feasible() ? best(result).objectives().get(0) : Double.NaN;
+    }
+
+    public static int[][] table(Random random, int rows, int columns, int least, int most) {
+        int[][] table = new int[rows][];
+        Arrays.setAll(table, i -> random.ints(columns, least, most + 1).toArray());
+        return table;
+    }
+
+    /** Each of n workers gets one of n tasks. */
+    public static Problem assignment(int[][] costs) {
+        return read("""
+                {'variables': [{'name': 'x', 'type': 'binary', 'size': [%1$s, %1$s]}], 'definitions': {'n': %1$s, 'c': %2$s},
+                 'objectives': [{'formula': 'sum(i, 1, n, sum(j, 1, n, c[i, j]*x[i, j]))'}],
+                 'constraints': ['each(i, 1, n, sum(j, 1, n, x[i, j]) == 1)', 'each(j, 1, n, sum(i, 1, n, x[i, j]) == 1)']}""", costs.length, costs);
+    }
+
+    /** Cornuéjols and Dawande's market split, which branch and bound cannot finish at this size. */
+    public static Problem marketSplit() {
+        return read("""
+                {'variables': [{'name': 'x', 'type': 'binary', 'size': 50}, {'name': 'miss', 'size': 6, 'min': 0}],
+                 'definitions': {'a': %s}, 'objectives': [{'formula': 'sum(miss)'}],
+                 'constraints': ['each(i, 1, 6, -miss[i] <= sum(j, 1, 50, a[i, j]*(x[j] - 0.5)) <= miss[i])']}""", (Object) table(new Random(1), 6, 50, 0, 99));
+    }
+}

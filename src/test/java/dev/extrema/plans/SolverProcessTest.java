@@ -1,0 +1,117 @@
+package dev.extrema.plans;
+
+import static dev.extrema.plans.Models.auto;
+import static dev.extrema.plans.Models.value;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.extrema.engine.search.Proof.Status;
+import dev.extrema.engine.search.Run;
+import dev.extrema.engine.search.RunResult;
+import dev.extrema.engine.search.StopReason;
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+/** SCIP behaves like any other algorithm in a run, although it works in another process. */
+class SolverProcessTest {
+    private static CompletableFuture<RunResult> underWay(Run run) {
+        CompletableFuture<RunResult> result =
+                CompletableFuture.supplyAsync(run::execute, task -> new Thread(task).start());
+        await().atMost(2, MINUTES).until(() -> {
+            run.askForSnapshot();
+            RunResult snapshot = run.snapshot();
+            return snapshot != null && snapshot.proof() != null && snapshot.evaluations() > 20;
+        });
+        return result;
+    }
+
+    private static RunResult smallAssignment() {
+        return auto(Models.assignment(Models.table(new Random(3), 6, 6, 1, 50)), 100)
+                .run(1);
+    }
+
+    @Test
+    void aBudgetOfNodesEndsWithAGapAndRepeats() {
+        RunResult result = auto(Models.marketSplit(), 300).run(5);
+        RunResult again = auto(Models.marketSplit(), 300).run(5);
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.BUDGET);
+        assertThat(result.evaluations()).isEqualTo(300);
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("exact solver"));
+        assertThat(result.proof().status()).isEqualTo(Status.GAP);
+        assertThat(result.proof().bound()).isLessThan(value(result));
+        assertThat(again.findings().solutions()).isEqualTo(result.findings().solutions());
+        assertThat(again.proof()).isEqualTo(result.proof());
+    }
+
+    @Test
+    void aSecondSolveRunsBesideAHardOneWhichKeepsItsBestWhenCancelled() throws Exception {
+        Run hard = new Run(auto(Models.marketSplit(), Integer.MAX_VALUE), 1);
+        CompletableFuture<RunResult> running = underWay(hard);
+        double seen = value(hard.snapshot());
+        try {
+            assertThat(smallAssignment().proof().status()).isEqualTo(Status.OPTIMAL);
+            assertThat(running).isNotDone();
+        } finally {
+            hard.stop(StopReason.CANCELLED);
+        }
+        RunResult result = running.get(1, MINUTES);
+
+        assertThat(result.stopReason()).isEqualTo(StopReason.CANCELLED);
+        assertThat(result.proof().status()).isEqualTo(Status.GAP);
+        assertThat(value(result)).isLessThanOrEqualTo(seen);
+    }
+
+    @Test
+    void aSolverThatDiesCostsOneProofAndNoResult() throws Exception {
+        Run hard = new Run(auto(Models.marketSplit(), 20_000), 1);
+        CompletableFuture<RunResult> running = underWay(hard);
+        double seen = value(hard.snapshot());
+        ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().commandLine().orElse("").contains("SolverMain"))
+                .forEach(ProcessHandle::destroyForcibly);
+        RunResult result = running.get(2, MINUTES);
+
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("its process ended"));
+        assertThat(result.proof().status()).isEqualTo(Status.GAP);
+        assertThat(value(result)).isLessThanOrEqualTo(seen);
+        assertThat(smallAssignment().proof().status()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
+    void withoutOrToolsALinearModelIsSearchedWithAWarning() throws Exception {
+        List<URL> path = new ArrayList<>();
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            if (!entry.contains("ortools")) {
+                path.add(new File(entry).toURI().toURL());
+            }
+        }
+        try (var loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            Object solve =
+                    loader.loadClass(Solve.class.getName()).getConstructor().newInstance();
+
+            assertThat((String) ((Supplier<?>) solve).get())
+                    .startsWith("3.0 null")
+                    .contains("lacks ortools");
+        }
+    }
+
+    public static class Solve implements Supplier<String> {
+        @Override
+        public String get() {
+            RunResult result = auto(Models.read("""
+                                    {'variables': [{'name': 'k', 'type': 'integer', 'min': 0, 'max': 9}],
+                                     'objectives': [{'formula': 'k'}], 'constraints': ['2*k >= 5']}"""), 500).run(1);
+            return value(result) + " " + result.proof() + " " + result.warnings();
+        }
+    }
+}
