@@ -1,6 +1,7 @@
 /** A Pareto front against the reference: a scatter for two objectives, and parallel coordinates for more. */
 
 import { h, render, svg } from "../core/dom.js";
+import { parallelAxes } from "./parallel.js";
 import { dots, markers, picture, plane } from "./plane.js";
 import { scale } from "./scale.js";
 import { legendEntry, surface } from "./surface.js";
@@ -53,19 +54,10 @@ function scatter(box, [xAxis, yAxis], reference, picking) {
 }
 
 function parallel(box, axes, reference, { solutions, chosen, choose }) {
-  const [left, top, bottom] = [52, 10, box.clientHeight - 28];
-  const x = (k) => left + (k * (box.clientWidth - 2 * left)) / (axes.length - 1);
-  const y = (at) => bottom - at * (bottom - top);
-  const line = (vector) =>
-    `M${vector.map((value, k) => `${x(k).toFixed(1)} ${y(axes[k].scale.place(value)).toFixed(1)}`).join("L")}`;
+  const { line, drawnAxes } = parallelAxes(box, axes);
   const stride = Math.ceil(reference.length / MOST_REFERENCE_LINES);
   const strand = (solution, index) =>
     svg("path.strand", { d: line(solution.objectives), class: solution.knee && "knee", onclick: () => choose(index) });
-  const axis = ({ label, scale }, k) => [
-    svg("line.axis", { x1: x(k), x2: x(k), y1: top, y2: bottom }),
-    scale.ticks(5).map((tick) => svg("text.end.haloed", { x: x(k) - 6, y: y(tick.at) + 4 }, tick.label)),
-    svg("text.middle.title", { x: x(k), y: bottom + 20 }, label),
-  ];
   return [
     svg("path.reference-strands", {
       d: reference
@@ -75,6 +67,6 @@ function parallel(box, axes, reference, { solutions, chosen, choose }) {
     }),
     svg("g", solutions.map(strand)),
     solutions[chosen] && svg("path.strand.chosen", { d: line(solutions[chosen].objectives) }),
-    svg("g", axes.map(axis)),
+    drawnAxes,
   ];
 }

@@ -35,6 +35,16 @@ export function scale(values, { log = false, margin = 0, counts = false } = {}) 
     : linear(extent(values), margin, label);
 }
 
+/**
+ * For values without an order, or that are not numbers: each gets an equal share, in the order given.
+ *
+ * @returns {Scale}
+ */
+export function categories(values, label = String) {
+  const place = (value) => (values.includes(value) ? (values.indexOf(value) + 0.5) / values.length : null);
+  return { place, ticks: () => values.map((value) => ({ at: place(value), label: label(value) })) };
+}
+
 function linear([low, high], margin, label) {
   // Halves, as the difference of two finite numbers need not be finite.
   const middle = low / 2 + high / 2;

@@ -51,9 +51,18 @@ export async function getAll(path, query = {}, most = Infinity) {
   return items;
 }
 
-export async function post(path, body) {
-  const answer = await exchange(apiUrl(path), { method: "POST", body: body && JSON.stringify(body) });
-  return JSON.parse(await answer.text());
+/** @param {object | FormData} [body] a FormData goes as an upload, and anything else as JSON */
+export function post(path, body) {
+  return write("POST", path, body);
+}
+
+export function patch(path, body) {
+  return write("PATCH", path, body);
+}
+
+async function write(method, path, content) {
+  const body = content instanceof FormData ? content : content && JSON.stringify(content);
+  return JSON.parse(await (await exchange(apiUrl(path), { method, body })).text());
 }
 
 /** A POST that changes nothing, and so may be repeated like a read. */
@@ -115,7 +124,7 @@ async function exchange(url, options) {
 async function send(url, options, key) {
   const headers = {
     ...(key && { Authorization: `Bearer ${key}` }),
-    ...(options.body && { "Content-Type": "application/json" }),
+    ...(typeof options.body === "string" && { "Content-Type": "application/json" }),
   };
   try {
     const response = await fetch(url, { ...options, headers });

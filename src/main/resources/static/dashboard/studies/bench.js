@@ -2,17 +2,19 @@
 
 import { post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
-import { fault, numberField } from "../forms/field.js";
 import { attempt, onSubmit } from "../forms/form.js";
 import { button, toast } from "../parts/actions.js";
 import { card } from "../parts/layout.js";
 import { variableFacts } from "../parts/solutions.js";
 import { hasEnded } from "../parts/work.js";
+import { addTrial, correctTrial, loadTable } from "./dialogs.js";
+import { resultFields } from "./trial-fields.js";
 
 /** Under one name, the same open trials come back in any browser. */
 const WORKER = "dashboard";
 
-export function bench({ id, kind, request }, refresh) {
+export function bench(study, refresh) {
+  const { id, kind, request } = study;
   const forms = new Map();
   const closed = new Set();
   const list = h("div.trials");
@@ -21,7 +23,9 @@ export function bench({ id, kind, request }, refresh) {
   const announce = button("Announce a change", () =>
     post(`studies/${id}/changes`).then(() => toast("The next trial begins a new world.")),
   );
-  const tools = h("div.actions", kind === "dynamic" && announce, ask);
+  const load = button("Load a table", () => loadTable(study).then(refresh));
+  const add = button("Add a trial", () => addTrial(study).then(refresh));
+  const tools = h("div.actions", load, add, announce, ask);
   const element = card("At the bench", tools, hint, list);
 
   async function askForOne() {
@@ -29,9 +33,9 @@ export function bench({ id, kind, request }, refresh) {
     const fresh = trials.filter((trial) => !forms.has(trial.id));
     fresh.forEach(open);
     if (fresh.length > 0) {
-      forms.get(fresh[0].id).querySelector("input").focus();
+      forms.get(fresh[0].id).element.querySelector("input").focus();
     } else if (status === "RUNNING") {
-      toast("The algorithm needs the open trials' results before it can propose another.");
+      toast("There is no other trial to give until the open ones have their results.");
     }
     refresh();
   }
@@ -43,63 +47,64 @@ export function bench({ id, kind, request }, refresh) {
       (list.querySelector("input") ?? ask).focus();
       refresh();
     };
-    forms.set(trial.id, trialForm(trial, request.problem, tell));
-    list.append(forms.get(trial.id));
+    forms.set(trial.id, trialForm(trial, request.problem, tell, (latest) => correctTrial(study, latest).then(refresh)));
+    list.append(forms.get(trial.id).element);
     hint.hidden = true;
   }
 
   function close(trial) {
     closed.add(trial);
-    forms.get(trial)?.remove();
+    forms.get(trial)?.element.remove();
     forms.delete(trial);
   }
 
-  function update(study, trials) {
+  function update(latest, trials) {
     for (const trial of trials) {
       if (trial.status !== "OPEN" && forms.has(trial.id)) {
         close(trial.id);
       } else if (trial.status === "OPEN" && trial.worker === WORKER && !forms.has(trial.id) && !closed.has(trial.id)) {
         open(trial);
+      } else {
+        forms.get(trial.id)?.show(trial);
       }
     }
     render(
       hint,
-      "Ask for a trial, try its values, and enter what you measured. An open trial waits here if you leave.",
+      !hasEnded(latest)
+        ? "Ask for a trial, try its values, and enter what you measured. An open trial waits here if you leave."
+        : latest.stopReason === "BUDGET"
+          ? "The budget is spent. To go on, press Change and raise it."
+          : "The study has ended. You can still add results and correct trials.",
     );
     hint.hidden = forms.size > 0;
-    tools.hidden = hasEnded(study);
-    element.hidden = hasEnded(study) && forms.size === 0;
+    ask.hidden = hasEnded(latest);
+    announce.hidden = hasEnded(latest) || kind !== "dynamic";
   }
 
   return { element, update };
 }
 
-function trialForm(trial, problem, tell) {
-  const measured = (list, name, k, help) => {
-    const path = `results[0].${list}[${k}]`;
-    const part = numberField(path, name, { help });
-    const read = () => {
-      if (part.read() === undefined) {
-        throw fault(path, "Enter the value that you measured, or report that the trial failed.");
-      }
-      return part.read();
-    };
-    return { element: part.element, read };
-  };
-  const objectives = problem.objectives.map(({ name }, k) => measured("objectives", name, k));
-  const constraints = (problem.constraints ?? []).map((name, k) =>
-    measured("constraints", name, k, "Holds at or below 0."),
-  );
-  const values = (parts) => parts.map((part) => part.read());
+function trialForm(first, problem, tell, correct) {
+  const result = resultFields("results[0].", problem);
+  const variables = h("div");
   const summary = h("div.stack", { role: "alert" });
-  const submit = () =>
-    attempt(form, summary, () => tell({ objectives: values(objectives), constraints: values(constraints) }));
+  let trial;
+
+  function show(latest) {
+    trial = latest;
+    render(variables, variableFacts(trial.variables, 8));
+  }
+
   const form = h(
     "form.stack.trial",
-    { "aria-label": `Trial ${trial.id}`, onsubmit: onSubmit(submit) },
-    h("h3", `Trial ${trial.id}`),
-    variableFacts(trial.variables, 8),
-    [...objectives, ...constraints].map((part) => part.element),
+    {
+      "aria-label": `Trial ${first.id}`,
+      onsubmit: onSubmit(() => attempt(form, summary, () => tell(result.read()))),
+    },
+    h("h3", `Trial ${first.id}`),
+    variables,
+    h("div.actions", button("I used other values", () => correct(trial), { class: "link" })),
+    result.elements,
     summary,
     h(
       "div.actions",
@@ -107,5 +112,6 @@ function trialForm(trial, problem, tell) {
       button("It failed", () => tell({ failed: true })),
     ),
   );
-  return form;
+  show(first);
+  return { element: form, show };
 }

@@ -13,7 +13,7 @@ const FIRST_STUDY = {
   budget: 30,
   problem: {
     variables: [
-      { name: "temperature", min: 20, max: 90 },
+      { name: "temperature", min: 20, max: 90, step: 0.5 },
       { name: "minutes", type: "integer", min: 5, max: 120 },
       { name: "solvent", values: ["water", "ethanol", "acetone"] },
     ],
@@ -35,7 +35,7 @@ export async function newStudy({ query }) {
       "budget",
       "Budget",
       "10,000 a variable",
-      "The most trials. It guides the algorithm, so give a true figure.",
+      "The most trials. It guides the algorithm, and can be raised later.",
     ),
     workers: own("workers", "Trials at once", "1", "How many you mean to have open at one time."),
     ...settingFields(initial, "seed", "name", "tags"),

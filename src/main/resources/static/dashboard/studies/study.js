@@ -1,18 +1,22 @@
-/** One study: the bench, the best so far, and the trials. */
+/** One study: the bench, what it has learnt, and the trials. */
 
 import { column, curvesCard } from "../charts/curves.js";
 import { get, getAll } from "../core/api.js";
 import { h, render } from "../core/dom.js";
-import { count, NOTHING, number, words } from "../core/format.js";
+import { count, number, words } from "../core/format.js";
 import { keepFresh } from "../core/lifetime.js";
 import { href } from "../core/router.js";
-import { downloadButton } from "../parts/actions.js";
+import { button, downloadButton } from "../parts/actions.js";
 import { explorer, frontCard } from "../parts/explorer.js";
-import { card, heading, table, tile } from "../parts/layout.js";
-import { variableColumns } from "../parts/solutions.js";
+import { card, empty, heading, tile } from "../parts/layout.js";
+import { variableFacts } from "../parts/solutions.js";
 import { badge, cancelButton, deleteButton, hasEnded, notices, requestDetails, when } from "../parts/work.js";
+import { analysisCard } from "./analysis.js";
 import { bench } from "./bench.js";
 import { title } from "./describe.js";
+import { changeStudy, correctTrial } from "./dialogs.js";
+import { trialLinesCard } from "./trial-lines.js";
+import { trialTable } from "./trial-table.js";
 
 const [GREEN, PINK] = [2, 3];
 
@@ -25,45 +29,66 @@ export async function studyPage({ id }) {
   const csv = (label, route) => downloadButton(label, `studies/${id}/${route}`, "csv", `${route}-${id}.csv`);
   const top = h("div.stack");
   const rows = h("div.tall");
-  const byHand = bench(first, () => refresh());
+  const advice = h("div");
+  const byHand = bench(first, redraw);
+  const analysis = kind !== "dynamic" && analysisCard(first);
+  const lines = trialLinesCard(request.problem);
   const chart = curvesCard("Progress");
   const solutions = explorer(request, kind, csv("Solutions CSV", "solutions"));
   const front = kind === "multi-objective" && frontCard(solutions, request);
+  let edits = 0;
   let drawnAt;
 
+  /** A correction may show in nothing but its trial. */
+  function redraw() {
+    edits++;
+    refresh();
+  }
+
   const refresh = await keepFresh(async () => {
+    const editsBefore = edits;
     const study = await get(`studies/${id}`);
-    const { evaluations, open } = study.progress;
-    const state = [study.status, evaluations, open].join();
+    const { evaluations, open, imported } = study.progress;
+    const state = JSON.stringify([study, editsBefore]);
     if (state !== drawnAt) {
       const [{ items: trials }, trace, found] = await Promise.all([
         get(`studies/${id}/trials`, {
           limit: LATEST_TRIALS,
-          cursor: Math.max(0, evaluations + open - LATEST_TRIALS) || null,
+          cursor: Math.max(0, evaluations + open + imported - LATEST_TRIALS) || null,
         }),
         get(`studies/${id}/trace`),
         getAll(`studies/${id}/solutions`, {}, MOST_SOLUTIONS),
       ]);
       byHand.update(study, trials);
       chart.update(drawing(request, trace, trials));
-      // The study's best counts results that came ahead of their turn, which the algorithm has yet to see.
-      solutions.show(kind === "single" && study.best ? [study.best] : found);
-      render(rows, trialTable(request.problem, trials));
+      solutions.show(found);
+      lines.update(trials);
+      render(advice, recommendation(study));
+      render(
+        rows,
+        trialTable(request.problem, trials, (trial) => correctTrial(study, trial).then(redraw)),
+      );
+      if (analysis) {
+        analysis.update();
+      }
       drawnAt = state;
     }
-    render(
-      top,
-      overview(study, () => refresh()),
-    );
+    render(top, overview(study, redraw));
     return hasEnded(study) ? undefined : 1500;
   });
 
   return [
     top,
     byHand.element,
-    h("div.pair", front || chart.element, solutions.details),
+    h(
+      "div.pair",
+      front || chart.element,
+      solutions.list ? solutions.details : card("Recommendation", csv("Best CSV", "solutions"), advice),
+    ),
     front && chart.element,
     solutions.list,
+    analysis && analysis.element,
+    lines.element,
     card("Trials", csv("Trials CSV", "trials"), rows),
     requestDetails("studies", request),
   ];
@@ -80,6 +105,7 @@ function overview(study, refresh) {
         when(study.createdAt),
       ],
       !hasEnded(study) && cancelButton(`studies/${id}`, refresh),
+      button("Change", () => changeStudy(study).then(refresh)),
       h("a.button", { href: href("/studies/new", { from: id }) }, "Start again"),
       deleteButton("studies", id, "study"),
     ),
@@ -91,6 +117,8 @@ function overview(study, refresh) {
       tile("Trials told", count(progress.evaluations), request.budget && `of ${count(request.budget)}`),
       tile("Open", count(progress.open)),
       tile("Failed", count(progress.failed)),
+      progress.stopped > 0 && tile("Stopped early", count(progress.stopped)),
+      progress.imported > 0 && tile("Earlier results", count(progress.imported)),
     ),
     notices(study),
   ];
@@ -119,28 +147,26 @@ function drawing({ problem }, trace, trials) {
   };
 }
 
-function trialTable(problem, trials) {
-  if (trials.length === 0) {
-    return h("p.muted", "No trial has been asked for yet.");
+/** The point to use, and what to expect of it. */
+function recommendation({ recommendation: advice, best, request: { problem } }) {
+  if (!advice) {
+    return empty("Nothing to recommend yet", "It takes a trial with a result, within the bounds and rules.");
   }
-  const columns = [
-    { title: "#", cell: (trial) => trial.id, style: "tight" },
-    { title: "Status", cell: (trial) => badge(trial.feasible === false ? "INFEASIBLE" : trial.status), style: "tight" },
-    ...problem.objectives.map(({ name }, k) => ({
-      title: name,
-      cell: (trial) => number(trial.objectives?.[k]),
-      style: "num strong",
-    })),
-    ...variableColumns(trials[0].variables),
-    ...(problem.constraints ?? []).map((name) => ({
-      title: name,
-      cell: (trial) => number(trial.constraints?.[name]),
-      style: "num",
-    })),
-    { title: "Worker", cell: (trial) => trial.worker ?? NOTHING, style: "num muted wide" },
-  ];
-  return [
-    table("Trials", columns, trials.toReversed(), (trial) => ({ "data-key": trial.id })),
-    trials[0].id > 1 && h("p.help", `The latest ${LATEST_TRIALS}; the CSV has them all.`),
-  ];
+  const [low, high] = advice.interval ?? [];
+  const certainty = !problem.noisy
+    ? "The best result so far."
+    : advice.interval
+      ? `Expected under noise. With 95% confidence it lies from ${number(low, 4)} to ${number(high, 4)}.`
+      : "The best single result, which the noise may flatter.";
+  return h(
+    "div.stack.solution",
+    h(
+      "div",
+      h("p.muted", problem.objectives[0].name),
+      h("p.expected", number(advice.objectives[0], problem.noisy ? 4 : 10)),
+      h("p.help", certainty),
+    ),
+    best?.feasible === false && h("p.notice", "No trial meets every constraint yet. This one misses by least."),
+    variableFacts(advice.variables),
+  );
 }
