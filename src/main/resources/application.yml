@@ -55,5 +55,6 @@ logging:
     org.hibernate: warn
     org.hibernate.orm.jdbc.error: error # repeats failures that are handled, with the users' data in them
     com.zaxxer.hikari.pool: error # a stack trace for each connection that an outage breaks
-    org.springframework.transaction.interceptor.TransactionInterceptor: "off" # likewise, for each rollback
+    org.springframework.transaction: "off" # likewise for each rollback, whose failure is thrown as well
+    org.springframework.orm.jpa.EntityManagerFactoryUtils: "off" # and for each closing
     org.springdoc: error

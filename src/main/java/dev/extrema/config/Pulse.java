@@ -89,8 +89,11 @@ public final class Pulse implements HealthIndicator {
             if (connection == null) {
                 connection = connect();
             }
-            try (Statement statement = connection.createStatement()) {
-                statement.execute("select 1");
+            // The embedded store has been asked above; a statement might never return from one that has just failed.
+            if (store == null) {
+                try (Statement statement = connection.createStatement()) {
+                    statement.execute("select 1");
+                }
             }
             return null;
         } catch (SQLException failure) {
