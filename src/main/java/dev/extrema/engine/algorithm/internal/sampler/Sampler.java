@@ -1,24 +1,36 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Objective;
 import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.search.Space;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Proposes trials from a history: every trial of the study, oldest first. Immutable, and cheap to make. */
+/**
+ * Proposes trials from a history: every trial of a study, oldest first. It is immutable and cheap to make, and a proposal
+ * depends on nothing but the seed and the history.
+ *
+ * <p>After the start points and a {@link Spread} of first trials, each comes from a {@link LocalStep} or else from a
+ * {@link GlobalStep}, which maximises the expected improvement of D. R. Jones, M. Schonlau and W. J. Welch, "Efficient
+ * global optimization of expensive black-box functions", Journal of Global Optimization 13, 1998.
+ */
 public final class Sampler {
     public static final String ID = "sampler";
 
     private static final int LARGEST_BUDGET = 2000;
     private static final int MOST_VARIABLES = 100;
     private static final int MOST_CONSTRAINTS = 100;
+
+    private static final int FEWEST_RESULTS = 3;
+
+    /** With more trials open than this, the models would only repeat themselves. */
+    private static final int MOST_OPEN = 256;
+
+    private static final int MOST_MODELLED_VARIABLES = 200;
 
     private final Domain domain;
     private final List<Objective> objectives;
@@ -46,41 +58,83 @@ public final class Sampler {
 
     /** The next trials. There are fewer than {@code count} only if no untried point is left. */
     public List<Proposal> propose(List<Observation> history, int count) {
-        Space space = domain.space();
-        List<double[]> known =
-                new ArrayList<>(history.stream().map(Observation::values).toList());
+        List<Observation> grown = new ArrayList<>(history);
         List<Proposal> proposals = new ArrayList<>();
-        Rng random = new Rng(Rng.derive(seed, history.size()));
-        for (int tries = 0; proposals.size() < count && tries < 1000 + count; tries++) {
-            double[] lower = space.lower();
-            double[] upper = space.upper();
-            double[] values = tries < startPoints.size()
-                    ? startPoints.get(tries)
-                    : space.decode(IntStream.range(0, lower.length)
-                            .mapToDouble(j -> random.uniform(lower[j], upper[j]))
-                            .toArray());
-            if ((shape.noisy() && tries >= startPoints.size())
-                    || known.stream().noneMatch(other -> Arrays.equals(other, values))) {
-                known.add(values);
-                proposals.add(new Proposal(values, "1"));
+        while (proposals.size() < count) {
+            Notes notes = new Notes(grown);
+            Optional<Spot> next = next(grown, notes);
+            if (next.isEmpty()) {
+                break;
             }
+            proposals.add(new Proposal(next.get().values(), notes.text()));
+            grown.add(Observation.open(next.get().values(), notes.text()));
         }
         return proposals;
     }
 
+    private Optional<Spot> next(List<Observation> history, Notes notes) {
+        Evidence evidence = new Evidence(domain, objectives, history);
+        Rng random = new Rng(Rng.derive(seed, history.size() + 1L));
+        Spread spread = new Spread(domain, evidence, random);
+        int designSize = Spread.designSize(domain.cube, shape.budget());
+        long spent = history.stream().filter(trial -> !trial.notes().isEmpty()).count();
+        double progress = Math.min(1, (double) spent / shape.budget());
+        return startPoints.stream()
+                .filter(domain::allows)
+                .map(domain.cube::locate)
+                .filter(evidence::isNew)
+                .findFirst()
+                .or(() -> evidence.all.size() < designSize
+                        ? spread.design(designSize, Rng.derive(seed, 0))
+                        : modelled(evidence, notes, progress, random))
+                .or(() -> spread.remote(shape.noisy()));
+    }
+
+    private Optional<Spot> modelled(Evidence evidence, Notes notes, double progress, Rng random) {
+        if (evidence.results.size() < FEWEST_RESULTS || evidence.open.size() > MOST_OPEN || !canModel()) {
+            return Optional.empty();
+        }
+        Hazard hazard = new Hazard(evidence);
+        boolean local = random.chance(LocalStep.welcome(evidence, notes, progress));
+        return (local ? LocalStep.of(domain, evidence, shape, random) : Optional.<LocalStep>empty())
+                .flatMap(step -> step.propose(notes, hazard, progress))
+                .filter(evidence::isNew)
+                .or(() -> {
+                    Promise promise = new Promise(evidence, notes, hazard, shape, progress, random);
+                    return new GlobalStep(domain, evidence, promise, shape, random).propose();
+                });
+    }
+
     /** For one noisy objective; empty until an allowed, feasible trial has been told. Without noise, use the best. */
     public Optional<Estimate> recommend(List<Observation> history) {
+        int first = Math.max(0, history.size() - LARGEST_BUDGET);
+        List<Observation> latest = history.subList(first, history.size());
+        Evidence evidence = new Evidence(domain, objectives, latest);
         double sign = objectives.get(0).sign();
-        return IntStream.range(0, history.size())
-                .filter(i -> history.get(i).stage() == Observation.Stage.TOLD
-                        && domain.allows(history.get(i).values())
-                        && Arrays.stream(history.get(i).constraints()).allMatch(value -> value <= 0))
-                .mapToObj(i -> new Estimate(i, history.get(i).objectives()[0], Double.NaN, Double.NaN))
-                .min(Comparator.comparingDouble(estimate -> sign * estimate.value()));
+        return (canModel()
+                        ? Recommender.recommend(evidence, new Notes(latest), sign)
+                        : Recommender.best(evidence, sign))
+                .map(estimate ->
+                        new Estimate(first + estimate.trial(), estimate.value(), estimate.low(), estimate.high()));
     }
 
     /** @param objective its index */
     public Influences analyse(List<Observation> history, int objective) {
-        return new Influences(List.of(), Double.NaN, List.of("There are too few results to tell what matters."));
+        if (!canModel()) {
+            return Sensitivity.none("What matters is worked out for 1 to %d variables, not %d."
+                    .formatted(MOST_MODELLED_VARIABLES, shape.dimension()));
+        }
+        int count = Math.min(history.size(), LARGEST_BUDGET);
+        List<Observation> some = IntStream.range(0, count)
+                .mapToObj(i -> history.get((int) ((long) i * history.size() / count)))
+                .toList();
+        Evidence evidence = new Evidence(domain, objectives, some);
+        Beliefs beliefs = Beliefs.forReporting(evidence, new Notes(some), shape.noisy());
+        return Sensitivity.analyse(
+                evidence, beliefs, objective, objectives.get(objective).sign());
+    }
+
+    private boolean canModel() {
+        return shape.dimension() > 0 && shape.dimension() <= MOST_MODELLED_VARIABLES;
     }
 }

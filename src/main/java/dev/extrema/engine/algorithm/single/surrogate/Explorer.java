@@ -1,5 +1,9 @@
 package dev.extrema.engine.algorithm.single.surrogate;
 
+import dev.extrema.engine.algorithm.internal.model.GaussianProcess;
+import dev.extrema.engine.algorithm.internal.model.Odds;
+import dev.extrema.engine.algorithm.internal.model.Trials;
+import dev.extrema.engine.algorithm.internal.model.ValueWarp;
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
@@ -10,7 +14,7 @@ import java.util.Arrays;
 /**
  * Proposes the point of highest expected improvement, times its chance of being feasible, under a model of the whole
  * box: D. R. Jones, M. Schonlau and W. J. Welch, "Efficient global optimization of expensive black-box functions",
- * Journal of Global Optimization 13, 1998. Logistic curves stand in for the normal ones.
+ * Journal of Global Optimization 13, 1998.
  */
 final class Explorer {
     static final int CAPACITY = 140;
@@ -18,11 +22,7 @@ final class Explorer {
     /** Maps the unit box to sites about 1 from the origin. */
     private static final double STRETCH = 2;
 
-    /** Offsets of the logarithm that tames an objective's high values, as multiples of its median excess. */
-    private static final double[] WARPS = {100, 1, 0.05};
-
     private static final double LEAST_SPACING = 0.002;
-    private static final double LOGISTIC = 1.75;
 
     private final Search search;
     private final Rng random;
@@ -34,7 +34,6 @@ final class Explorer {
     private final double[][] sites;
     private final int[] members = new int[CAPACITY];
     private final int[] order;
-    private final double[] keys;
     private final double[] site;
     private final double[] candidate;
     private int count;
@@ -52,7 +51,6 @@ final class Explorer {
         constraints = new GaussianProcess(n, inequalities, inequalities > 0 ? CAPACITY : 0, false);
         sites = new double[CAPACITY][n];
         order = new int[trials.costs.length];
-        keys = new double[CAPACITY];
         site = new double[n];
         candidate = new double[n];
     }
@@ -67,11 +65,11 @@ final class Explorer {
                 Math.max(count < 40 ? 2 : fits % 2, Math.min(6, search.shape().workers() / 2));
         fits++;
         objective.place(sites, count);
-        warpObjective();
+        ValueWarp.ofObjective(objective, column(0), ValueWarp.ANY);
         objective.tune(steps);
         if (inequalities > 0) {
             constraints.place(sites, count);
-            warpConstraints();
+            ValueWarp.ofConstraints(constraints, k -> column(k + 1));
             constraints.tune(steps);
         }
         findIncumbent();
@@ -100,56 +98,10 @@ final class Explorer {
         }
     }
 
-    private void warpObjective() {
-        double lowest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < count; i++) {
-            lowest = Math.min(lowest, trials.values[members[i]][0]);
-        }
-        double typical = typicalSize(0, lowest);
-        double likeliest = WARPS[0];
-        double leastMisfit = Double.POSITIVE_INFINITY;
-        for (double warp : WARPS) {
-            double misfit = warp(lowest, warp * typical);
-            likeliest = misfit < leastMisfit ? warp : likeliest;
-            leastMisfit = Math.min(leastMisfit, misfit);
-        }
-        warp(lowest, likeliest * typical);
-    }
-
-    /** Fits log(1 + excess / offset), and returns the negative log likelihood of a raw value, up to a constant. */
-    private double warp(double lowest, double offset) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-            objective.targets[0][i] = soften((trials.values[members[i]][0] - lowest) / offset);
-            sum += objective.targets[0][i];
-        }
-        objective.solve();
-        return StrictMath.log(objective.scale(0) * offset) + sum / count;
-    }
-
-    private void warpConstraints() {
-        for (int k = 0; k < inequalities; k++) {
-            double typical = 3 * typicalSize(k + 1, 0);
-            for (int i = 0; i < count; i++) {
-                constraints.targets[k][i] = soften(trials.values[members[i]][k + 1] / typical);
-            }
-        }
-        constraints.solve();
-    }
-
-    private static double soften(double value) {
-        return Math.copySign(StrictMath.log1p(Math.min(Math.abs(value), Double.MAX_VALUE)), value);
-    }
-
-    /** The median distance of a value from the origin, among those that have any. */
-    private double typicalSize(int value, double origin) {
-        int apart = 0;
-        for (int i = 0; i < count; i++) {
-            keys[apart] = Math.abs(trials.values[members[i]][value] - origin);
-            apart += keys[apart] > 1e-300 ? 1 : 0;
-        }
-        Arrays.sort(keys, 0, apart);
-        return apart == 0 ? 1 : keys[apart / 2];
+    private double[] column(int value) {
+        return Arrays.stream(members, 0, count)
+                .mapToDouble(i -> trials.values[i][value])
+                .toArray();
     }
 
     /** Takes the best feasible trial as the model sees it, which discounts luck. */
@@ -213,15 +165,15 @@ final class Explorer {
         double promise = 0;
         if (toBeat < Double.POSITIVE_INFINITY) {
             objective.moveTo(site);
-            double deviation = boldness() * objective.doubt(site) * Math.max(1e-9, objective.scale(0));
-            double z = LOGISTIC * (toBeat - objective.mean(0)) / deviation;
-            promise = StrictMath.log(deviation) + (z < -20 ? z : StrictMath.log(softPlus(z)));
+            double deviation =
+                    Odds.boldness(search.progress()) * objective.doubt(site) * Math.max(1e-9, objective.scale(0));
+            promise = Odds.logImprovement(toBeat - objective.mean(0), deviation);
         }
         if (inequalities > 0 && promise > floor) {
             constraints.moveTo(site);
             double doubt = constraints.doubt(site);
             for (int k = 0; k < inequalities; k++) {
-                promise -= softPlus(LOGISTIC * constraints.mean(k) / (doubt * constraints.scale(k) + 1e-9));
+                promise += Odds.logHolding(constraints.mean(k), doubt * constraints.scale(k));
             }
         }
         if (promise <= floor) {
@@ -232,15 +184,6 @@ final class Explorer {
                 / (Matrices.distance(candidate, trials.positions[incumbent]) + 0.01);
         double valid = trials.chanceOfValid(candidate);
         return promise + 4 * StrictMath.log(Math.min(1, room + 1e-9) * (valid + 1e-9));
-    }
-
-    /** Exploring pays less as the budget runs out. */
-    private double boldness() {
-        return Math.min(1, 0.3 + 2 * (1 - search.progress()));
-    }
-
-    private static double softPlus(double z) {
-        return z > 20 ? z : z < -20 ? 0 : StrictMath.log1p(StrictMath.exp(z));
     }
 
     private void toSite(double[] u, double[] target) {

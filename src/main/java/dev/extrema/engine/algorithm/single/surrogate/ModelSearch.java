@@ -1,42 +1,24 @@
 package dev.extrema.engine.algorithm.single.surrogate;
 
+import dev.extrema.engine.algorithm.internal.model.TrustRegions;
 import dev.extrema.engine.algorithm.single.smooth.Inequalities;
-import dev.extrema.engine.math.Matrices;
-import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import java.util.stream.IntStream;
 
 /**
- * After a Latin hypercube, each trial comes from one of three sources: an {@link Explorer} of the whole box, a {@link
- * TrustRegion} that leads from the best point, or, once that has settled, another that scouts a different basin.
+ * After a Latin hypercube, each trial comes from an {@link Explorer} of the whole box, or from {@link TrustRegions}.
  */
 public final class ModelSearch {
-    /** How far, in the unit box and by the root of the dimension, a basin's best is from any better trial. */
-    private static final double BASIN_GAP = 0.12;
-
-    /** The leader's shares of the trials: on its way, once settled, and in the budget's last stretch. */
-    private static final double LEADING_SHARE = 0.6;
-
-    private static final double SETTLED_SHARE = 0.3;
-    private static final double ENDING_SHARE = 0.8;
-    private static final double ENDING = 0.85;
-
-    /** Of the trials that a settled leader leaves. */
-    private static final double SCOUTING_SHARE = 0.4;
-
     private final Search search;
     private final Rng random;
     private final int workers;
     private final int designSize;
-    private final Trials trials;
+    private final SearchTrials trials;
     private final Explorer explorer;
     private final double[] u;
-    private final int[] ranking;
-    private final boolean[] scouted;
-    private TrustRegion leader;
-    private TrustRegion scout;
+    private final TrustRegions regions;
     private boolean explorerFitted;
 
     /** It keeps every trial, so the search's budget must be small. */
@@ -46,13 +28,10 @@ public final class ModelSearch {
         workers = search.shape().workers();
         int wanted = (int) Math.min(2L * search.dimension() + 3, Math.max(3, search.budget() / 4));
         designSize = (wanted + workers - 1) / workers * workers;
-        trials = new Trials(search, (int) search.budget() + designSize, designSize);
+        trials = new SearchTrials(search, (int) search.budget() + designSize, designSize);
         explorer = new Explorer(search, trials);
-        leader = new TrustRegion(search, trials);
-        scout = new TrustRegion(search, trials);
+        regions = new TrustRegions(trials, random, workers);
         u = new double[search.dimension()];
-        ranking = new int[trials.costs.length];
-        scouted = new boolean[ranking.length];
     }
 
     public static double memory(Shape shape, long budget) {
@@ -69,8 +48,7 @@ public final class ModelSearch {
                 choose();
             }
             trials.evaluateChosen();
-            leader.review();
-            scout.review();
+            regions.review();
         }
     }
 
@@ -107,57 +85,12 @@ public final class ModelSearch {
         }
     }
 
-    /** Gives the trust regions their share of the trials; returns whether one took this one. */
     private boolean descend() {
         boolean firstOfBatch = trials.chosen == trials.count;
         if (firstOfBatch) {
-            assignCentres();
+            regions.assignCentres();
         }
-        double share = search.progress() > ENDING ? ENDING_SHARE : leader.settled() ? SETTLED_SHARE : LEADING_SHARE;
-        if (!leader.finished() && (random.chance(share) || (firstOfBatch && workers > 2))) {
-            return leader.propose(u);
-        }
-        return leader.settled()
-                && scout.centre >= 0
-                && !scout.settled()
-                && random.chance(SCOUTING_SHARE)
-                && scout.propose(u);
-    }
-
-    private void assignCentres() {
-        if (scout.centre == trials.best && leader.centre != trials.best) {
-            TrustRegion overtaken = leader;
-            leader = scout;
-            scout = overtaken;
-        }
-        if (leader.centre != trials.best) {
-            leader.moveTo(trials.best);
-        }
-        scouted[leader.centre] = true;
-        if (scout.centre >= 0) {
-            scouted[scout.centre] = true;
-        }
-        if (leader.settled() && (scout.centre < 0 || scout.settled() || nearBetter(scout.centre, 0.3))) {
-            scout.centre = -1;
-            Ranks.sort(trials.costs, trials.count, ranking);
-            for (int rank = 0; rank < trials.validCount() && scout.centre < 0; rank++) {
-                if (!scouted[ranking[rank]] && !nearBetter(ranking[rank], 1)) {
-                    scout.moveTo(ranking[rank]);
-                }
-                scouted[ranking[rank]] = true;
-            }
-        }
-    }
-
-    private boolean nearBetter(int trial, double gaps) {
-        double square = gaps * gaps * BASIN_GAP * BASIN_GAP * u.length;
-        for (int i = 0; i < trials.count; i++) {
-            if (trials.costs[i] < trials.costs[trial]
-                    && Matrices.squaredDistance(trials.positions[i], trials.positions[trial]) < square) {
-                return true;
-            }
-        }
-        return false;
+        return regions.propose(u, search.progress(), firstOfBatch && workers > 2);
     }
 
     /** With nothing to model, takes the most remote of some random points. */

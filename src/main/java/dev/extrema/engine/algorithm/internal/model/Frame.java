@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.single.surrogate;
+package dev.extrema.engine.algorithm.internal.model;
 
 import dev.extrema.engine.math.Cholesky;
 import dev.extrema.engine.math.Matrices;

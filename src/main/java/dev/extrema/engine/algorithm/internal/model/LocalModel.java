@@ -1,20 +1,22 @@
-package dev.extrema.engine.algorithm.single.surrogate;
+package dev.extrema.engine.algorithm.internal.model;
 
 import dev.extrema.engine.algorithm.single.smooth.SequentialQuadratic;
 import dev.extrema.engine.algorithm.single.smooth.SmoothProgram;
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.math.Ranks;
-import dev.extrema.engine.search.Search;
+import dev.extrema.engine.math.Rng;
 import java.util.Arrays;
+import java.util.List;
 
 /** Models of the objective and the constraints through the trials nearest to a centre, and their minimum near it. */
 final class LocalModel implements SmoothProgram {
     private static final int MOST_TRIALS = 90;
 
+    private static final double NUDGE = 1e-7;
+
     /** Of a full quadratic. */
     private static final double TRIALS_A_COEFFICIENT = 1.8;
 
-    private final Search search;
     private final Trials trials;
     private final int n;
     private final int inequalities;
@@ -28,7 +30,6 @@ final class LocalModel implements SmoothProgram {
     private final double[] upper;
     private final double[] step;
     private final double[] margins;
-    private final double[] widestMargins;
     private final double[] site;
     private final Frame frame;
     private final boolean followsValley;
@@ -38,16 +39,15 @@ final class LocalModel implements SmoothProgram {
     private double reach;
 
     /** @param followsValley whether to measure along the best trials' spread, and not along the variables */
-    LocalModel(Search search, Trials trials, boolean followsValley) {
+    LocalModel(Trials trials, boolean followsValley) {
         this.followsValley = followsValley;
-        this.search = search;
         this.trials = trials;
-        n = search.dimension();
+        n = trials.dimension();
         inequalities = trials.values[0].length - 1;
         int capacity = Math.min(MOST_TRIALS, (int) (TRIALS_A_COEFFICIENT * (n + 1) * (n + 2) / 2) + 6);
         objective = new GaussianProcess(n, 1, capacity, false);
         constraints = new GaussianProcess(n, inequalities, inequalities > 0 ? capacity : 0, false);
-        solver = new SequentialQuadratic(this, n, inequalities);
+        solver = new SequentialQuadratic(this, n, inequalities + trials.rules());
         sites = new double[capacity][n];
         distances = new double[trials.costs.length];
         nearest = new int[distances.length];
@@ -57,13 +57,6 @@ final class LocalModel implements SmoothProgram {
         site = new double[n];
         frame = new Frame(n);
         margins = new double[inequalities];
-        widestMargins = new double[inequalities];
-        for (int i = 0, row = 0; i < search.shape().constraints(); i++) {
-            double tolerance = search.equalityTolerance(i);
-            int rows = Double.isNaN(tolerance) ? 1 : 2;
-            Arrays.fill(widestMargins, row, row + rows, rows == 1 ? Double.POSITIVE_INFINITY : tolerance * 0.9);
-            row += rows;
-        }
     }
 
     /** @param trial a valid one */
@@ -110,9 +103,9 @@ final class LocalModel implements SmoothProgram {
     }
 
     /** Draws an offset in the unit box of about this length, spread as the model measures. */
-    void draw(double length, double[] offset) {
+    void draw(Rng random, double length, double[] offset) {
         for (int j = 0; j < n; j++) {
-            offset[j] = length * search.random().gaussian() / (followsValley ? 1 : Math.sqrt(n));
+            offset[j] = length * random.gaussian() / (followsValley ? 1 : Math.sqrt(n));
         }
         frame.offsetOut(offset);
     }
@@ -130,19 +123,19 @@ final class LocalModel implements SmoothProgram {
      */
     void minimize(double radius, double caution, double[] u) {
         for (int j = 0; j < n; j++) {
-            double side = Math.max(radius, 1 / search.levels(j));
+            double side = Math.max(radius, 1 / trials.levels(j));
             lower[j] = -Math.min(centre[j] * trials.shareOfWayTo(j, 0), side) / reach;
             upper[j] = Math.min((1 - centre[j]) * trials.shareOfWayTo(j, 1), side) / reach;
         }
         Arrays.fill(step, 0);
         Arrays.fill(margins, 0);
         descend(u);
-        if (inequalities == 0 && search.shape().discrete() == 0) {
+        if (inequalities == 0 && trials.discrete() == 0) {
             return;
         }
         toStep(u, step);
         for (int j = 0; j < n; j++) {
-            if (Double.isFinite(search.levels(j))) {
+            if (Double.isFinite(trials.levels(j))) {
                 lower[j] = step[j];
                 upper[j] = step[j];
             }
@@ -151,7 +144,7 @@ final class LocalModel implements SmoothProgram {
             moveTo(step);
             double doubt = caution * constraints.doubt(site);
             for (int k = 0; k < inequalities; k++) {
-                margins[k] = Math.min(widestMargins[k], doubt * constraints.scale(k));
+                margins[k] = Math.min(trials.widestMargin(k), doubt * constraints.scale(k));
             }
         }
         descend(u);
@@ -202,7 +195,16 @@ final class LocalModel implements SmoothProgram {
         for (int k = 0; k < inequalities; k++) {
             values[k + 1] = constraints.mean(k) + margins[k];
         }
+        if (trials.rules() > 0) {
+            trials.measureRules(toUnit(x), values, inequalities + 1);
+        }
         return Double.isFinite(values[0]);
+    }
+
+    private double[] toUnit(double[] offset) {
+        double[] u = centre.clone();
+        Matrices.addScaled(u, reach, offset);
+        return u;
     }
 
     @Override
@@ -212,9 +214,24 @@ final class LocalModel implements SmoothProgram {
         for (int k = 0; k < inequalities; k++) {
             constraints.slope(site, k, slopes[k + 1]);
         }
-        for (double[] slope : slopes) {
-            frame.slopeOut(slope);
+        for (int k = 0; k <= inequalities; k++) {
+            frame.slopeOut(slopes[k]);
         }
+        for (int j = 0; j < n && trials.rules() > 0; j++) {
+            double[] u = toUnit(x);
+            double nudge = u[j] < 0.5 ? NUDGE : -NUDGE;
+            u[j] += nudge;
+            double[] nudged = new double[values.length];
+            trials.measureRules(u, nudged, inequalities + 1);
+            for (int k = inequalities + 1; k < values.length; k++) {
+                slopes[k][j] = reach * (nudged[k] - values[k]) / nudge;
+            }
+        }
+    }
+
+    /** The models whose settings are worth keeping. */
+    List<GaussianProcess> processes() {
+        return inequalities > 0 ? List.of(objective, constraints) : List.of(objective);
     }
 
     @Override

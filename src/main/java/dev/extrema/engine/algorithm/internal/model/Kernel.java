@@ -1,11 +1,12 @@
-package dev.extrema.engine.algorithm.single.surrogate;
+package dev.extrema.engine.algorithm.internal.model;
 
 import java.util.Arrays;
 
 /**
  * The covariance of a {@link GaussianProcess}: a Matern 5/2 term with a length for each variable, plus weighted parts
  * that a few points can already pin down (a plane, a quadratic, one-variable effects at two scales), plus noise. Sites
- * are stored a coordinate a row, so that every inner loop vectorises.
+ * are stored a coordinate a row, so that every inner loop vectorises. A label has no order: two are 0 or 1 apart, and
+ * the plane gives each a level of its own.
  */
 final class Kernel {
     static final int PLANE = 0;
@@ -35,12 +36,16 @@ final class Kernel {
     /** Left by {@link #row}: the Matern term's derivative by its squared, scaled distance. */
     final double[] decay;
 
+    /** Which coordinates are labels. */
+    final boolean[] labels;
+
     private final int dimension;
     private final boolean effects;
 
-    /** @param effects whether to model one-variable effects, which {@link #slope} does not cover */
-    Kernel(int dimension, int capacity, boolean effects) {
-        this.dimension = dimension;
+    /** @param effects whether to model one-variable effects, which {@link #slope} covers no more than labels */
+    Kernel(boolean[] labels, int capacity, boolean effects) {
+        this.labels = labels;
+        dimension = labels.length;
         this.effects = effects;
         settings = new double[WEIGHTS + dimension];
         sites = new double[dimension][capacity];
@@ -55,6 +60,10 @@ final class Kernel {
             Arrays.fill(part, 0, count, 0);
         }
         for (int j = 0; j < dimension; j++) {
+            if (labels[j]) {
+                addLabel(row, j, u[j], count);
+                continue;
+            }
             addSquaredGaps(row, sites[j], u[j], settings[WEIGHTS + j], count);
             addScaled(parts[PLANE], u[j], sites[j], count);
             addSquaredGaps(parts[SQUARES], sites[j], 0, u[j] * u[j], count);
@@ -76,13 +85,25 @@ final class Kernel {
         }
     }
 
+    private void addLabel(double[] row, int j, double label, int count) {
+        for (int i = 0; i < count; i++) {
+            if (sites[j][i] != label) {
+                row[i] += settings[WEIGHTS + j];
+            } else {
+                parts[PLANE][i] += 1;
+                parts[BROAD_EFFECTS][i] += effects ? 1 : 0;
+                parts[FINE_EFFECTS][i] += effects ? 1 : 0;
+            }
+        }
+    }
+
     /** Without noise. */
     double variance(double[] u) {
         double square = 0;
         double fourth = 0;
-        for (double value : u) {
-            square += value * value;
-            fourth += value * value * value * value;
+        for (int j = 0; j < dimension; j++) {
+            square += labels[j] ? 1 : u[j] * u[j];
+            fourth += labels[j] ? 0 : u[j] * u[j] * u[j] * u[j];
         }
         return 1
                 + settings[PLANE] * (1 + square)

@@ -1,9 +1,12 @@
-package dev.extrema.engine.algorithm.single.surrogate;
+package dev.extrema.engine.algorithm.internal.model;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Cost;
-import dev.extrema.engine.search.Search;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** Follows one basin down by steps to a {@link LocalModel}'s minimum, within a radius that success widens. */
 final class TrustRegion {
@@ -18,7 +21,7 @@ final class TrustRegion {
     /** The best trial of this basin; negative before there is one. */
     int centre = -1;
 
-    private final Search search;
+    private final Rng random;
     private final Trials trials;
     private final LocalModel alongAxes;
     private final LocalModel alongValley;
@@ -28,20 +31,21 @@ final class TrustRegion {
     private LocalModel model;
     private int proposals;
     private boolean stepped;
+    private boolean restored;
     private double radius;
     private double caution;
     private int failures;
     private int ties;
 
-    TrustRegion(Search search, Trials trials) {
-        this.search = search;
+    TrustRegion(Trials trials, Rng random, int workers) {
+        this.random = random;
         this.trials = trials;
-        alongAxes = new LocalModel(search, trials, false);
-        alongValley = new LocalModel(search, trials, true);
+        alongAxes = new LocalModel(trials, false);
+        alongValley = new LocalModel(trials, true);
         model = alongAxes;
-        candidate = new double[search.dimension()];
-        aim = new double[search.dimension()];
-        proposed = new int[search.shape().workers()];
+        candidate = new double[trials.dimension()];
+        aim = new double[trials.dimension()];
+        proposed = new int[workers];
     }
 
     void moveTo(int trial) {
@@ -67,15 +71,15 @@ final class TrustRegion {
         if (proposals == 0) {
             model.fitAround(centre);
             // A kink or a ripple shrinks the radius far from any minimum, so some steps look further.
-            boolean further = radius < SMALL_RADIUS && search.random().chance(0.4);
-            double reach = further
-                    ? radius
-                            * StrictMath.pow(
-                                    2 * SMALL_RADIUS / radius, search.random().uniform())
-                    : radius;
+            boolean further = radius < SMALL_RADIUS && random.chance(0.4);
+            double reach = further ? radius * StrictMath.pow(2 * SMALL_RADIUS / radius, random.uniform()) : radius;
             model.minimize(reach, caution, aim);
             stepped = (failures + 1) % FAILURES_A_PROBE != 0 && trials.isNew(aim);
+        } else if (restored) {
+            model.fitAround(centre);
+            System.arraycopy(trials.positions[proposed[0]], 0, aim, 0, aim.length);
         }
+        restored = false;
         if (proposals == 0 && stepped) {
             System.arraycopy(aim, 0, u, 0, u.length);
         } else if (!probe(u)) {
@@ -87,15 +91,14 @@ final class TrustRegion {
     }
 
     private boolean probe(double[] u) {
-        Rng random = search.random();
         double[] from = stepped ? aim : trials.positions[centre];
         double spread = stepped ? Math.min(radius, Matrices.distance(aim, trials.positions[centre])) / 2 : radius / 2;
         double highest = 0;
         for (int tries = 0; tries < 8; tries++) {
-            model.draw(spread, candidate);
+            model.draw(random, spread, candidate);
             for (int j = 0; j < u.length; j++) {
-                boolean hop = search.shape().discrete() == u.length && random.index(u.length) == 0;
-                candidate[j] += from[j] + (hop ? random.gaussian() / search.levels(j) : 0);
+                boolean hop = trials.discrete() == u.length && random.index(u.length) == 0;
+                candidate[j] += from[j] + (hop ? random.gaussian() / trials.levels(j) : 0);
             }
             trials.snap(candidate);
             double worth =
@@ -108,9 +111,14 @@ final class TrustRegion {
         return highest > 0;
     }
 
+    /** Whether its step has no result yet. */
+    private boolean waiting() {
+        return proposals > 0 && proposed[0] >= trials.count;
+    }
+
     /** Learns from the results of its proposals in the last batch. */
     void review() {
-        if (proposals == 0) {
+        if (proposals == 0 || waiting()) {
             return;
         }
         int first = proposed[0];
@@ -139,5 +147,40 @@ final class TrustRegion {
             centre = trials.costs[proposed[i]] < trials.costs[centre] ? proposed[i] : centre;
         }
         proposals = 0;
+    }
+
+    int savedBytes() {
+        return 23 + processes().size() * GaussianProcess.savedBytes(aim.length);
+    }
+
+    /** @param ids gives each trial a number that lasts */
+    void save(ByteBuffer bytes, IntUnaryOperator ids) {
+        bytes.putInt(centre < 0 ? -1 : ids.applyAsInt(centre));
+        bytes.putInt(proposals == 0 ? -1 : ids.applyAsInt(proposed[0]));
+        bytes.putFloat((float) radius).putFloat((float) caution).putInt(failures);
+        bytes.put((byte) Math.min(ties, MOST_TIES));
+        bytes.put((byte) (stepped ? 1 : 0)).put((byte) (model == alongValley ? 1 : 0));
+        processes().forEach(process -> process.save(bytes));
+    }
+
+    /** @param indices undoes the ids of {@link #save}; negative for a trial that is to be forgotten */
+    void restore(ByteBuffer bytes, IntUnaryOperator indices) {
+        centre = indices.applyAsInt(bytes.getInt());
+        centre = centre >= 0 && trials.valid(centre) ? centre : -1; // it may have been corrected
+        proposed[0] = indices.applyAsInt(bytes.getInt());
+        proposals = centre >= 0 && proposed[0] >= 0 ? 1 : 0;
+        radius = bytes.getFloat();
+        caution = bytes.getFloat();
+        failures = bytes.getInt();
+        ties = bytes.get();
+        stepped = bytes.get() == 1;
+        model = bytes.get() == 1 ? alongValley : alongAxes;
+        processes().forEach(process -> process.restore(bytes));
+        restored = true;
+    }
+
+    private List<GaussianProcess> processes() {
+        return Stream.concat(alongAxes.processes().stream(), alongValley.processes().stream())
+                .toList();
     }
 }
