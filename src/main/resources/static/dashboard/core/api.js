@@ -34,6 +34,11 @@ export async function get(path, query) {
   return JSON.parse(await (await read(apiUrl(path, query))).text());
 }
 
+/** @returns {Promise<Blob>} an answer that is not JSON */
+export function getFile(path) {
+  return read(apiUrl(path));
+}
+
 /** As {@link get}, but null for what is not there, or not yet. */
 export function getIfThere(path, query) {
   return get(path, query).catch((error) => (error.status === 404 ? null : Promise.reject(error)));
