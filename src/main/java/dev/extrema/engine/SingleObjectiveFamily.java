@@ -5,6 +5,7 @@ import dev.extrema.engine.algorithm.local.NaiveDirectSearch;
 import dev.extrema.engine.algorithm.local.OnePlusOneStrategy;
 import dev.extrema.engine.algorithm.single.BacktrackingSearch;
 import dev.extrema.engine.algorithm.single.Bobyqa;
+import dev.extrema.engine.algorithm.single.BranchAndBound;
 import dev.extrema.engine.algorithm.single.CoordinateSearch;
 import dev.extrema.engine.algorithm.single.CovarianceMatrixAdaptation;
 import dev.extrema.engine.algorithm.single.DifferentialEvolution;
@@ -19,6 +20,7 @@ import dev.extrema.engine.algorithm.single.HistorySampler;
 import dev.extrema.engine.algorithm.single.ImprovedBacktrackingSearch;
 import dev.extrema.engine.algorithm.single.IntegerSearch;
 import dev.extrema.engine.algorithm.single.ParticleSwarm;
+import dev.extrema.engine.algorithm.single.PermutationSearch;
 import dev.extrema.engine.algorithm.single.Portfolio;
 import dev.extrema.engine.algorithm.single.QuasiNewton;
 import dev.extrema.engine.algorithm.single.RandomSearch;
@@ -60,6 +62,8 @@ final class SingleObjectiveFamily {
                     Bobyqa.SPEC,
                     CoordinateSearch.SPEC,
                     IntegerSearch.SPEC,
+                    BranchAndBound.SPEC,
+                    PermutationSearch.SPEC,
                     ParticleSwarm.SPEC,
                     GravitationalSearch.SPEC,
                     Firefly.SPEC,
@@ -77,6 +81,12 @@ final class SingleObjectiveFamily {
 
     /** The first line that fits decides. */
     private static AlgorithmSpec auto(Shape shape) {
+        if (shape.has(Trait.PERMUTATION)) {
+            return PermutationSearch.SPEC;
+        }
+        if (shape.has(Trait.LINEAR)) {
+            return BranchAndBound.SPEC;
+        }
         if (shape.has(Trait.FORMULAS)) {
             return FormulaPortfolio.SPEC;
         }

@@ -104,7 +104,11 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
     /** Replaces x with the next start point, if one is left, and clamps it to the box. */
     final void admit(double[] x) {
         if (!starts.isEmpty()) {
-            space.encode(starts.remove(), x);
+            double[] start = starts.remove();
+            space.encode(start, x);
+            if (structure != null) {
+                keeper.expected.add(start);
+            }
         }
         for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
             x[j] = x[j] < lower(j) ? lower(j) : x[j] > upper(j) ? upper(j) : sample(j);

@@ -38,8 +38,8 @@ final class RefereedStructure implements Structure {
     }
 
     @Override
-    public double sign() {
-        return keeper.problem().objectives().get(0).sign();
+    public double sign(int objective) {
+        return keeper.problem().objectives().get(objective).sign();
     }
 
     @Override
@@ -60,6 +60,11 @@ final class RefereedStructure implements Structure {
     @Override
     public void decode(double[] x, double[] values) {
         space.decode(x, values);
+    }
+
+    @Override
+    public void snap(double[] values) {
+        space.makeAllowed(values);
     }
 
     @Override

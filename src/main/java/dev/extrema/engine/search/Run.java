@@ -1,6 +1,10 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.calculus.internal.GraphPass;
+import dev.extrema.engine.search.internal.AnswerReview;
+import dev.extrema.engine.search.internal.Failure;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -67,17 +71,44 @@ public final class Run {
         return result(null);
     }
 
+    /** Why the answer is missing, or may not be what the user is after. */
+    private List<String> verdict(Scorekeeper keeper) {
+        Problem problem = plan.problem();
+        Space space = problem.space();
+        GraphPass pass = keeper.pass;
+        Point best = keeper.best();
+        double[] values = new double[space.size()];
+        if (keeper.invalid == keeper.spent()) {
+            Arrays.setAll(values, i -> space.axis(i).middle());
+            return List.of("No evaluation was valid: every point gave NaN or infinity, or failed."
+                    + (pass == null
+                            ? ""
+                            : Failure.ofInvalid(problem, pass, space.start().orElse(values))));
+        }
+        if (!best.valid()) {
+            return List.of();
+        }
+        best.values(space, values);
+        if (!best.feasible()) {
+            return List.of("No feasible point was found: the answer is what violates the constraints least."
+                    + (pass == null ? "" : Failure.ofInfeasible(problem, pass, values)));
+        }
+        Proof proof = keeper.proof;
+        Proof.Status shown = proof == null ? Proof.Status.GAP : proof.status();
+        boolean reviewed = pass != null
+                && problem.kind() == Kind.SINGLE
+                && signals.reason() != StopReason.TARGET
+                && shown != Proof.Status.UNBOUNDED;
+        return reviewed ? AnswerReview.of(problem, keeper.shape(), values, shown == Proof.Status.OPTIMAL) : List.of();
+    }
+
     private RunResult result(@Nullable StopReason reason) {
         Scorekeeper keeper = referee.keeper;
         Findings findings = keeper.recorder.findings();
         List<String> warnings = new ArrayList<>(referee.warnings);
         warnings.addAll(findings.warnings());
         if (reason != null && keeper.spent() > 0) {
-            if (keeper.invalid == keeper.spent()) {
-                warnings.add("No evaluation was valid: every point gave NaN or infinity, or failed.");
-            } else if (keeper.best().valid() && !keeper.best().feasible()) {
-                warnings.add("No feasible point was found: the answer is what violates the constraints least.");
-            }
+            warnings.addAll(verdict(keeper));
         }
         return new RunResult(
                 keeper.spent(),

@@ -2,8 +2,10 @@ package dev.extrema.engine.search;
 
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,9 @@ final class Scorekeeper implements RunView {
 
     @Nullable
     Proof proof;
+
+    /** The start points of a formula problem that have been admitted, and will be evaluated next. */
+    final Deque<double[]> expected = new ArrayDeque<>();
 
     long invalid;
     long constraintProbes;
@@ -60,10 +65,17 @@ final class Scorekeeper implements RunView {
 
     /** Spends one evaluation on {@code point.x}, and fills in the rest of the point. */
     void score(Point point) {
-        point.remember(null);
-        compute(point, decode(point.x), true);
+        double[] exact = expected.isEmpty() ? null : expectedAt(point.x);
+        point.remember(exact);
+        compute(point, exact == null ? decode(point.x) : exact, exact == null);
         record(point, point.cost < best.cost);
         moveOn();
+    }
+
+    /** A start point is evaluated as it was given, although its position may stand for slightly other values. */
+    private double @Nullable [] expectedAt(double[] x) {
+        double[] start = expected.remove();
+        return Arrays.equals(space.encode(start), x) && space.allows(start) ? start : null;
     }
 
     /** Spends one evaluation on the user's own values; see {@link Structure#evaluate}. */

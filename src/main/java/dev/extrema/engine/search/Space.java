@@ -94,15 +94,16 @@ public final class Space {
             return Optional.empty();
         }
         for (int i = 0; i < values.length; i++) {
-            Axis axis = axes[i];
-            if (Double.isNaN(values[i])) {
-                values[i] = axis.open()
-                        ? axis.nearest(axis.max() > 1 ? 1 : -1)
-                        : axis.decode((axis.lower() + axis.upper()) / 2);
-            }
+            values[i] = Double.isNaN(values[i]) ? axes[i].middle() : values[i];
         }
-        permutations.forEach(order -> order.rank(values.clone(), order.first(), values));
+        makeAllowed(values);
         return Optional.of(values);
+    }
+
+    /** Gives each discrete variable the nearest of its values, and makes each permutation one. */
+    void makeAllowed(double[] values) {
+        permutations.forEach(order -> order.rank(values.clone(), order.first(), values));
+        Arrays.setAll(values, i -> axes[i].nearest(values[i]));
     }
 
     /** What {@code values[index]} may be. */

@@ -103,6 +103,7 @@ public final class FormulaPortfolio {
             polishBest();
         } else {
             starts.middle(values);
+            structure.snap(values);
             descent.finish(values);
         }
     }
@@ -150,6 +151,7 @@ public final class FormulaPortfolio {
             } else {
                 starts.anywhere(drawn, search.best().valid() ? best : null);
             }
+            structure.snap(drawn);
             double cost = draws == 1 ? 0 : evaluate(drawn);
             if (cost < lowest) {
                 lowest = cost;

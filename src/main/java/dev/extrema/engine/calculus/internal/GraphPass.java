@@ -108,6 +108,13 @@ public final class GraphPass {
         collect(slopes, values.length - 1);
     }
 
+    /** The derivative of one node by another, which need not be an input. */
+    public double effectOn(int result, int node) {
+        double[] slopes = new double[node + 1];
+        gradient(result, slopes);
+        return slopes[node];
+    }
+
     private void collect(double[] slopes, int highest) {
         Arrays.fill(slopes, 0);
         for (int word = highest / Long.SIZE; word >= 0; word--) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
  */
 public final class Polyhedron {
     private static final double ROUNDING = 1e-15;
+    private static final double ADDED_UP = 1e4;
     private static final double DEPENDENT = 1e-22;
 
     /** An equality this close to the span of the others is left to them. */
@@ -28,10 +29,17 @@ public final class Polyhedron {
 
     private final double[] shift;
     private final int equalities;
+    private final boolean forgiving;
+    private final boolean[] excused;
     private int count;
 
-    /** @param equalities how many of the first faces must be touched */
-    public Polyhedron(int dimension, int faces, int equalities) {
+    /**
+     * @param equalities how many of the first faces must be touched
+     * @param forgiving whether a face may be missed by what rounding adds up to, as it is where more faces meet than there is room for
+     */
+    public Polyhedron(int dimension, int faces, int equalities, boolean forgiving) {
+        this.forgiving = forgiving;
+        excused = new boolean[faces];
         this.equalities = equalities;
         normals = new double[faces][dimension];
         offsets = new double[faces];
@@ -46,6 +54,7 @@ public final class Polyhedron {
     public boolean project(double[] y) {
         Arrays.fill(multipliers, 0);
         count = 0;
+        Arrays.fill(excused, false);
         double tolerance = ROUNDING * Math.sqrt(Matrices.dot(y, y));
         for (int face = 0; face < equalities; face++) {
             split(normals[face], basis[count], triangle[count]);
@@ -57,7 +66,7 @@ public final class Polyhedron {
             int worst = -1;
             double largest = tolerance;
             for (int i = equalities; i < offsets.length; i++) {
-                double excess = multipliers[i] > 0 ? 0 : excess(i, y) - ROUNDING * Math.abs(offsets[i]);
+                double excess = multipliers[i] > 0 || excused[i] ? 0 : excess(i, y) - ROUNDING * Math.abs(offsets[i]);
                 if (excess > largest) {
                     largest = excess;
                     worst = i;
@@ -66,7 +75,9 @@ public final class Polyhedron {
             if (worst < 0) {
                 return true;
             }
-            if (!activate(worst, y)) {
+            if (forgiving && largest < ADDED_UP * Math.max(tolerance, ROUNDING * Math.abs(offsets[worst]))) {
+                excused[worst] = true;
+            } else if (!activate(worst, y)) {
                 return false;
             }
         }

@@ -117,6 +117,11 @@ public final class Axis {
         return typical;
     }
 
+    /** The middle of its range, or else a value of its typical size. */
+    public double middle() {
+        return open() ? nearest(nearest(0) + (max > typical ? typical : -typical)) : decode((lower + upper) / 2);
+    }
+
     public boolean logarithmic() {
         return scale == Scale.LOG;
     }

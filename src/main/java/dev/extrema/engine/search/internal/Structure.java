@@ -25,7 +25,11 @@ public interface Structure {
     Graph graph();
 
     /** What the first objective is multiplied by to be minimised. A {@link Graph}'s rows are in the user's sign. */
-    double sign();
+    default double sign() {
+        return sign(0);
+    }
+
+    double sign(int objective);
 
     /** The tolerance that the user gave for equalities; NaN if they are to be met exactly. */
     double givenTolerance();
@@ -35,6 +39,9 @@ public interface Structure {
 
     /** The values that a position stands for. */
     void decode(double[] x, double[] values);
+
+    /** Gives each discrete variable the nearest of its values, and makes each permutation one. */
+    void snap(double[] values);
 
     /** The exact values at which a point was evaluated. */
     void valuesOf(Point point, double[] values);

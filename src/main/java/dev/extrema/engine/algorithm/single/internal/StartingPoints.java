@@ -3,6 +3,7 @@ package dev.extrema.engine.algorithm.single.internal;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.search.internal.Structure;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +26,7 @@ public final class StartingPoints {
 
     /** The middle of each range, and the typical size of each open variable. */
     public void middle(double[] values) {
-        for (int j = 0; j < values.length; j++) {
-            Axis axis = structure.axis(j);
-            values[j] = axis.open()
-                    ? axis.nearest(axis.nearest(0) + (axis.max() > axis.typical() ? 1 : -1) * axis.typical())
-                    : axis.decode((axis.lower() + axis.upper()) / 2);
-        }
+        Arrays.setAll(values, j -> structure.axis(j).middle());
     }
 
     /** @param like a point whose sizes the open variables may follow; null for none */

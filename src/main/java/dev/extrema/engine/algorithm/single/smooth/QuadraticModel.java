@@ -28,7 +28,7 @@ final class QuadraticModel {
         this.inequalities = inequalities;
         hessian = new double[size][size];
         factor = new Cholesky(size);
-        projection = new Polyhedron(size, inequalities + 2 * size, equalities);
+        projection = new Polyhedron(size, inequalities + 2 * size, equalities, equalities > 0);
         lengths = new double[inequalities + size];
         freeStep = new double[size];
         product = new double[size];
