@@ -4,6 +4,7 @@ import { startKeyButton } from "./core/key.js";
 import { experimentPage } from "./experiments/experiment.js";
 import { experimentList } from "./experiments/list.js";
 import { newExperiment } from "./experiments/new.js";
+import { newFit } from "./fits/new.js";
 import { home } from "./home/home.js";
 import { compareJobs } from "./jobs/compare.js";
 import { jobPage } from "./jobs/job.js";
@@ -21,6 +22,7 @@ startRouter(document.querySelector("main"), {
   "/jobs/new": newJob,
   "/jobs/compare": compareJobs,
   "/jobs/:id": jobPage,
+  "/fits": newFit,
   "/experiments": experimentList,
   "/experiments/new": newExperiment,
   "/experiments/:id": experimentPage,

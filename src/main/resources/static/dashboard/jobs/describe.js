@@ -12,11 +12,17 @@ const HEADLINES = {
 };
 
 export function subject({ request }) {
+  if (request.problem?.fit) {
+    return request.problem.fit.model;
+  }
   const dimension = request.benchmarkParameters?.dimension;
   return request.benchmark ? `${request.benchmark}${dimension ? `, ${dimension}-D` : ""}` : "own formulas";
 }
 
 export function title(job) {
+  if (job.request.problem?.fit) {
+    return job.request.name || `Fit of ${job.request.problem.fit.model.split(/[=~]/)[0].trim()}`;
+  }
   return job.request.name || `${job.algorithm} on ${subject(job)}`;
 }
 

@@ -6,6 +6,7 @@ import { h, render } from "../core/dom.js";
 import { compact, duration, NOTHING, number, plural, words } from "../core/format.js";
 import { keepFresh } from "../core/lifetime.js";
 import { href, noteInUrl } from "../core/router.js";
+import { fitPage } from "../fits/result.js";
 import { downloadButton } from "../parts/actions.js";
 import { explorer, frontCard } from "../parts/explorer.js";
 import { card, empty, heading, tile } from "../parts/layout.js";
@@ -31,6 +32,9 @@ const TILED_METRICS = ["error", "peakRatio", "optimaFound", "offlineError", "err
 export async function jobPage({ id, query }) {
   const first = await get(`jobs/${id}`);
   const { request, kind } = first;
+  if (request.problem?.fit) {
+    return fitPage(first, (job, refresh) => overview(job, null, refresh));
+  }
   const benchmark = await benchmarkOf(first);
   let chosen = /^\d+$/.test(query.run) && Number(query.run) < request.runs ? Number(query.run) : null;
   let run = null;
@@ -119,7 +123,7 @@ function tiles(job) {
         ? "since the last change"
         : request.runs > 1 && "of all runs";
   return [
-    job.kind !== "multi-objective" && tile("Best value", number(best?.objectives[0], 7), bestNote),
+    job.kind !== "multi-objective" && tile(request.problem?.fit ? "Loss" : "Best value", number(best?.objectives[0], 7), bestNote),
     TILED_METRICS.filter((name) => summary[name]).map((name) =>
       tile(
         words(name),

@@ -3,6 +3,7 @@
 import { get } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { count } from "../core/format.js";
+import { fitForm } from "../fits/new.js";
 import { cataloguePicker, loadCatalogue } from "../forms/catalogue.js";
 import { fieldGrid } from "../forms/field.js";
 import { requestForm } from "../forms/form.js";
@@ -25,6 +26,9 @@ export async function newJob({ query }) {
     loadCatalogue(),
     query.from && get(`jobs/${encodeURIComponent(query.from)}`),
   ]);
+  if (earlier?.request?.problem?.fit) {
+    return fitForm(earlier.request);
+  }
   const example = EXAMPLES.find(({ id }) => id === query.example);
   const initial = earlier?.request ?? example?.request ?? { benchmark: "rastrigin" };
 

@@ -13,7 +13,7 @@ const MOST_NUMBERS = 200;
 /** The objectives' names: the user's own, or f, or f1, f2 and so on. */
 export function objectiveNames(request, amount) {
   return (
-    request.problem?.objectives.map((objective) => objective.name) ??
+    request.problem?.objectives?.map((objective) => objective.name) ??
     Array.from({ length: amount }, (_, k) => (amount === 1 ? "f" : `f${k + 1}`))
   );
 }

@@ -1,0 +1,107 @@
+/** The table of a new fit: dropped, chosen or pasted, and shown as the server reads it. */
+
+import { post } from "../core/api.js";
+import { h, render } from "../core/dom.js";
+import { NOTHING, plural, variable } from "../core/format.js";
+import { choiceField, codeField, field, fieldGrid, textField } from "../forms/field.js";
+import { attempt } from "../forms/form.js";
+import { card, table } from "../parts/layout.js";
+import { notices } from "../parts/work.js";
+
+const ROWS_SHOWN = 6;
+const PAUSE_MILLISECONDS = 300;
+
+/** The fields that have a value, as a multipart form. */
+export function formOf(fields) {
+  const form = new FormData();
+  Object.entries(fields)
+    .filter(([, value]) => value != null)
+    .forEach(([name, value]) => form.append(name, value));
+  return form;
+}
+
+/** @param {string} text to begin with */
+export function tableSource(text) {
+  const pasted = codeField("table", "Or paste it", { value: text, placeholder: "time,temp\n0,90\n5,71" });
+  const box = pasted.element.querySelector("textarea");
+  const chooser = h("input", { type: "file" });
+  const fromFile = [undefined, "As the cells show"];
+  const options = fieldGrid({
+    sheet: textField("sheet", "Sheet", { placeholder: "The first with a table" }),
+    decimal: choiceField("decimal", "Decimal mark", [fromFile, ["point", "Point: 1,234.5"], ["comma", "Comma: 1.234,5"]]),
+    dates: choiceField("dates", "Dates", [fromFile, ["day-first", "Day first"], ["month-first", "Month first"]]),
+    encoding: textField("encoding", "Encoding", { placeholder: "Guessed" }),
+  });
+  const more = h("details", h("summary", "Sheet, decimal mark, dates and encoding"), options.element);
+  const summary = h("div.stack", { role: "alert" });
+  const preview = h("div.stack.preview");
+  const element = card(
+    "Table",
+    null,
+    h(
+      "div.stack",
+      field("", "Choose or drop a file", chooser, "CSV, tab- or space-separated text, or an .xlsx workbook."),
+      pasted.element,
+      more,
+      summary,
+      preview,
+    ),
+  );
+  let timer;
+  let latest = 0;
+
+  function read() {
+    const typed = pasted.read();
+    return { table: chooser.files[0] ?? (typed && new Blob([typed])), ...options.read() };
+  }
+
+  /** Faults do not take the focus here, since the reader may be typing. */
+  async function show() {
+    const mine = ++latest;
+    const fields = read();
+    const answer = fields.table ? post(`tables?limit=${ROWS_SHOWN}`, formOf(fields)) : null;
+    const sheet = await answer?.catch(() => null);
+    if (mine === latest) {
+      const focused = document.activeElement;
+      render(preview, sheet && asRead(sheet));
+      await attempt(element, summary, () => answer);
+      more.open ||= /send (decimal|dates)=/.test(element.querySelector(".fault")?.textContent ?? "");
+      focused.focus({ preventScroll: true });
+    }
+  }
+
+  element.addEventListener("input", ({ target }) => {
+    if (target === box) {
+      chooser.value = "";
+    } else if (target === chooser) {
+      box.value = "";
+    }
+    clearTimeout(timer);
+    timer = setTimeout(show, PAUSE_MILLISECONDS);
+  });
+  element.addEventListener("dragover", (event) => event.preventDefault());
+  element.addEventListener("drop", (event) => {
+    if (event.dataTransfer.files.length > 0) {
+      event.preventDefault();
+      chooser.files = event.dataTransfer.files;
+      chooser.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  });
+  box.rows = 4;
+  show();
+  return { element, read };
+}
+
+function asRead(sheet) {
+  const columns = sheet.columns.map(({ name, heading, values }) => ({
+    title: [h("code", name), heading && heading !== name && h("div", heading)],
+    cell: (_, row) => (values[row] === null ? NOTHING : variable(values[row], 1, 10)),
+    style: values.some((value) => typeof value === "number") ? "num" : undefined,
+  }));
+  const size = `${plural(sheet.rows, "row")} and ${plural(columns.length, "column")}`;
+  return [
+    h("p.muted", `Read as ${size}. A model calls the columns by these names.`),
+    table("The table as read", columns, sheet.columns[0].values),
+    notices(sheet),
+  ];
+}

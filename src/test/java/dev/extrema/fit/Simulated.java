@@ -1,0 +1,71 @@
+package dev.extrema.fit;
+
+import dev.extrema.engine.formula.Formulas;
+import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Evaluator;
+import dev.extrema.engine.search.Objective;
+import dev.extrema.engine.search.Space;
+import dev.extrema.engine.search.Variable;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Noisy data made from a model of y against x, at known parameters. */
+public record Simulated(String name, String model, Map<String, Double> truth, double[] x, double[] y) {
+    /**
+     * @param line {@code name | right side | a=1 b=2 | from to rows noise [log]}, with the noise as a share of the
+     *     range of y
+     */
+    public static Simulated of(String line, long seed) {
+        String[] parts = line.split("\\s*\\|\\s*", -1);
+        Map<String, Double> truth = new LinkedHashMap<>();
+        Arrays.stream(parts[2].split(" ", -1))
+                .map(pair -> pair.split("=", -1))
+                .forEach(pair -> truth.put(pair[0], Double.valueOf(pair[1])));
+        String[] design = parts[3].split(" ", -1);
+        double from = Double.parseDouble(design[0]);
+        double to = Double.parseDouble(design[1]);
+        double[] x = new double[Integer.parseInt(design[2])];
+        Arrays.setAll(
+                x,
+                i -> design.length > 4
+                        ? from * Math.pow(to / from, i / (x.length - 1.0))
+                        : from + (to - from) * i / (x.length - 1));
+        Formulas formulas = Formulas.over(new Space(List.of(Variable.real("x", from, to))));
+        truth.forEach(formulas::define);
+        Evaluator curve = formulas.objective(Objective.minimize("y"), parts[1])
+                .compile()
+                .build()
+                .newEvaluator(0);
+        double[] y = Arrays.stream(x)
+                .map(at -> {
+                    double[] value = new double[1];
+                    curve.evaluate(new double[] {at}, value, new double[0]);
+                    return value[0];
+                })
+                .toArray();
+        double range =
+                Arrays.stream(y).max().orElseThrow() - Arrays.stream(y).min().orElseThrow();
+        Rng random = new Rng(seed);
+        Arrays.setAll(y, i -> y[i] + Double.parseDouble(design[3]) * range * random.gaussian());
+        return new Simulated(parts[0], "y = " + parts[1], truth, x, y);
+    }
+
+    public Fitting fit(Map<String, ?> more, long seed) {
+        return Fitting.of(model, Map.of("x", x, "y", y), more, seed);
+    }
+
+    /** The least loss that is reached from the parameters that made the data. */
+    public double lossFromTruth() {
+        List<Map<String, Object>> starts = truth.entrySet().stream()
+                .map(each -> Map.<String, Object>of("name", each.getKey(), "start", each.getValue()))
+                .toList();
+        return fit(Map.of("variables", starts), 0).loss();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
