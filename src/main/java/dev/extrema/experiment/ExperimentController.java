@@ -6,6 +6,7 @@ import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Grid;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
+import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.Body;
@@ -112,7 +113,8 @@ class ExperimentController extends WorkController<ExperimentView> {
                     @Nullable
                     String status,
             @Parameter(description = "Only those with this tag.") @RequestParam(required = false) @Nullable String tag,
+            @Parameter(description = NameSearch.MEANING) @RequestParam(required = false) @Nullable String name,
             @ParameterObject Paging paging) {
-        return experiments.list(owner, status, tag, paging);
+        return experiments.list(owner, status, tag, name, paging);
     }
 }

@@ -5,6 +5,7 @@ import dev.extrema.experiment.grid.Layout;
 import dev.extrema.result.Release;
 import dev.extrema.web.Json;
 import dev.extrema.web.Owner;
+import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.request.IdempotencyKey;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -30,6 +31,9 @@ class ExperimentRow {
     @Nullable
     String requestDigest;
 
+    @Nullable
+    String searchName;
+
     String engineVersion;
     Instant createdAt;
 
@@ -52,6 +56,7 @@ class ExperimentRow {
         this.layout = Json.write(layout);
         idempotencyKey = key == null ? null : key.key();
         requestDigest = key == null ? null : key.digest();
+        searchName = NameSearch.fold(request.name());
         engineVersion = Release.VERSION;
     }
 

@@ -16,6 +16,7 @@ import dev.extrema.web.Waits;
 import dev.extrema.web.error.Refusal;
 import dev.extrema.web.list.ListConditions;
 import dev.extrema.web.list.Listing;
+import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
 import dev.extrema.web.request.IdempotencyKey;
@@ -65,7 +66,8 @@ class ExperimentService extends WorkService<ExperimentView> {
     String submit(Owner owner, Grid grid, @Nullable IdempotencyKey key) {
         ExperimentRow experiment = key == null
                 ? accept(owner, grid, null)
-                : key.once(() -> byKey(owner, key), row -> row.requestDigest, () -> accept(owner, grid, key));
+                : key.once(
+                        spelling -> byKey(owner, spelling), row -> row.requestDigest, () -> accept(owner, grid, key));
         return experiment.id;
     }
 
@@ -122,15 +124,17 @@ class ExperimentService extends WorkService<ExperimentView> {
     }
 
     /** Newest first. A status is not stored, so the filters read on until the page is full. */
-    Page<ExperimentView> list(Owner owner, @Nullable String status, @Nullable String tag, Paging paging) {
+    Page<ExperimentView> list(
+            Owner owner, @Nullable String status, @Nullable String tag, @Nullable String name, Paging paging) {
         int size = paging.size();
         List<Status> wanted = status == null ? List.of(Status.values()) : Status.readAll(status);
         ListConditions where = new ListConditions();
         where.and("owner in :owners", "owners", owner.sees());
         where.and("id < :last", "last", paging.lastId());
+        NameSearch.filter(where, "e", name);
         List<ExperimentView> found = new ArrayList<>();
         long bytes = 0;
-        for (String id : where.query(store, "select id from ExperimentRow where %s order by id desc", String.class)
+        for (String id : where.query(store, "select id from ExperimentRow e where %s order by id desc", String.class)
                 .getResultList()) {
             ExperimentRow row = store.find(ExperimentRow.class, id);
             if (row == null) {

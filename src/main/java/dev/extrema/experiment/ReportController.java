@@ -6,12 +6,19 @@ import dev.extrema.experiment.export.CellTable;
 import dev.extrema.experiment.export.IohArchive;
 import dev.extrema.experiment.export.Latex;
 import dev.extrema.experiment.export.Markdown;
+import dev.extrema.experiment.figure.Gallery;
+import dev.extrema.experiment.figure.Pgfplots;
+import dev.extrema.experiment.figure.Svg;
 import dev.extrema.experiment.report.Report;
 import dev.extrema.experiment.report.Reports;
+import dev.extrema.experiment.results.Entrants;
+import dev.extrema.experiment.results.ResultsStore;
 import dev.extrema.job.ExperimentCells;
 import dev.extrema.job.run.JobResults;
 import dev.extrema.web.Csv;
 import dev.extrema.web.Owner;
+import dev.extrema.web.list.Page;
+import dev.extrema.web.list.Paging;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
@@ -26,8 +33,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -37,18 +46,25 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Experiments")
 class ReportController {
-    private static final List<String> FORMATS = List.of("json", "csv", "markdown", "latex", "iohanalyzer");
+    private static final List<String> FORMATS = List.of("json", "csv", "markdown", "latex", "pgfplots", "iohanalyzer");
 
     private final ExperimentService experiments;
     private final ExperimentCells cells;
     private final Reports reports;
     private final JobResults results;
+    private final ResultsStore store;
 
-    ReportController(ExperimentService experiments, ExperimentCells cells, Reports reports, JobResults results) {
+    ReportController(
+            ExperimentService experiments,
+            ExperimentCells cells,
+            Reports reports,
+            JobResults results,
+            ResultsStore store) {
         this.experiments = experiments;
         this.cells = cells;
         this.reports = reports;
         this.results = results;
+        this.store = store;
     }
 
     @GetMapping(ExperimentController.EXPERIMENTS + "/{id}/report")
@@ -71,28 +87,31 @@ class ReportController {
             @Parameter(description = ExperimentController.ID) @PathVariable String id,
             @Parameter(
                             description =
-                                    "json, or a download: csv, markdown, latex, or iohanalyzer for a zip archive of the single-objective runs.")
+                                    "json, or a download: csv, markdown, latex, pgfplots for the figures as a LaTeX document, or iohanalyzer for a zip archive of the single-objective runs.")
                     @RequestParam(required = false)
                     @Nullable
                     String format,
             HttpServletResponse response)
             throws IOException {
         ExperimentRow row = experiments.row(owner, id);
+        Entrants entrants = store.entrants(row.id, row.layout());
         String name = "experiment-" + row.id;
         switch (format == null ? "json" : format.toLowerCase(Locale.ROOT)) {
             case "json" -> {
-                return report(row);
+                return report(row, entrants);
             }
             case "csv" -> {
-                Report report = report(row);
+                Report report = report(row, entrants);
                 try (Csv csv = new Csv(response, name)) {
                     CellTable.write(report, csv);
                 }
             }
-            case "markdown" -> send(Markdown.of(report(row)), "text/markdown", name + ".md", response);
-            case "latex" -> send(Latex.of(report(row)), "application/x-latex", name + ".tex", response);
+            case "markdown" -> send(Markdown.of(report(row, entrants)), "text/markdown", name + ".md", response);
+            case "latex" -> send(Latex.of(report(row, entrants)), "application/x-latex", name + ".tex", response);
+            case "pgfplots" ->
+                send(Pgfplots.of(figures(row, entrants)), "application/x-latex", name + "_figures.tex", response);
             case "iohanalyzer" -> {
-                IohArchive archive = new IohArchive(row.layout(), results);
+                IohArchive archive = new IohArchive(entrants, results);
                 archive.write(download("application/zip", name + ".zip", response));
             }
             default -> throw new InvalidInput("format", Wording.unknown("format", String.valueOf(format), FORMATS));
@@ -100,9 +119,42 @@ class ReportController {
         return null;
     }
 
-    private Report report(ExperimentRow row) {
+    @GetMapping(ExperimentController.EXPERIMENTS + "/{id}/figures")
+    @Operation(summary = "List an experiment's figures")
+    Page<Gallery.FigureEntry> listFigures(
+            Owner owner,
+            @Parameter(description = ExperimentController.ID) @PathVariable String id,
+            @ParameterObject Paging paging) {
+        ExperimentRow row = experiments.row(owner, id);
+        return paging.slice(figures(row, store.entrants(row.id, row.layout())).entries());
+    }
+
+    @GetMapping(ExperimentController.EXPERIMENTS + "/{id}/figures/{figure}")
+    @Operation(
+            summary = "Draw one figure for print",
+            description = "It covers the runs that have ended, and reads in grey scale.")
+    @ApiResponse(
+            responseCode = "200",
+            description = "The figure.",
+            content = @Content(mediaType = "image/svg+xml", schema = @Schema(type = "string")))
+    void getFigure(
+            Owner owner,
+            @Parameter(description = ExperimentController.ID) @PathVariable String id,
+            @Parameter(description = "The figure's id.", example = "box-1") @PathVariable String figure,
+            HttpServletResponse response)
+            throws IOException {
+        ExperimentRow row = experiments.row(owner, id);
+        String svg = Svg.of(figures(row, store.entrants(row.id, row.layout())).draw(figure));
+        send(svg, "image/svg+xml", "experiment-" + row.id + "-" + figure + ".svg", response);
+    }
+
+    private Gallery figures(ExperimentRow row, Entrants entrants) {
+        return new Gallery(entrants, reports, results, SingletonSupplier.of(() -> report(row, entrants))::obtain);
+    }
+
+    private Report report(ExperimentRow row, Entrants entrants) {
         Map<String, ExperimentCells.State> states = cells.states(row.id);
-        return reports.of(row.id, ExperimentView.status(states.values()), row.request(), row.layout(), states);
+        return reports.of(row.id, ExperimentView.status(states.values()), row.request(), entrants, states);
     }
 
     private static void send(String text, String type, String fileName, HttpServletResponse response)

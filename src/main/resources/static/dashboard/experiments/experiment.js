@@ -20,7 +20,9 @@ import {
   when,
 } from "../parts/work.js";
 import { size, title } from "./describe.js";
+import { figuresCard } from "./figures.js";
 import { FIGURES, figureTable, rankTable, resultTable } from "./tables.js";
+import { uploadsCard } from "./uploads.js";
 
 const EXPORTS = [
   ["CSV", "csv", "csv"],
@@ -37,7 +39,13 @@ export async function experimentPage({ id, query }) {
   const tables = h("div.stack");
   const ecdfTools = h("div.actions");
   const ecdf = curvesCard("Targets reached (ECDF)", ecdfTools);
-  const choices = { figure: query.figure, against: query.against, on: query.on };
+  const choices = { figure: query.figure, against: query.against, on: query.on, print: query.print };
+  const figures = figuresCard(id, choice);
+  const uploads = uploadsCard(id, () => {
+    reportedState = undefined;
+    reportedAt = -Infinity;
+    return refresh();
+  });
   let experiment, report, reportedState;
   let reportedAt = -Infinity;
 
@@ -75,9 +83,11 @@ export async function experimentPage({ id, query }) {
       report.algorithms.length > 1 && card("Ranks", null, rankTable(report)),
       h(
         "div.stack",
-        report.tables.map((figures) => card(figures.title, null, figureTable(figures))),
+        report.tables.map((one) => card(one.title, null, figureTable(one))),
       ),
     );
+    figures.update();
+    uploads.update(report);
     ecdf.element.hidden = !report.ecdf;
     if (report.ecdf) {
       drawEcdf(report.ecdf);
@@ -95,7 +105,11 @@ export async function experimentPage({ id, query }) {
     ecdf.update({
       curves: curves
         .filter((curve) => (curve.benchmark ?? "") === on.value)
-        .map((curve) => ({ label: curve.algorithm, x: evaluations, y: curve.shares })),
+        .map((curve) => ({
+          label: curve.algorithm + (report.uploaded.includes(curve.algorithm) ? " (uploaded)" : ""),
+          x: evaluations,
+          y: curve.shares,
+        })),
       yLabel: "Share of targets reached",
       yRange: [0, 1],
       logX: true,
@@ -116,12 +130,12 @@ export async function experimentPage({ id, query }) {
     );
     return hasEnded(experiment) ? undefined : 700;
   });
-  return [top, tables, ecdf.element, requestDetails("experiments", experiment.request)];
+  return [top, tables, ecdf.element, figures.element, uploads.element, requestDetails("experiments", experiment.request)];
 }
 
 function markNote({ algorithms, significance }, baseline) {
   const marks = `A rank-sum test with Holm's correction, at level ${significance}, finds an algorithm better (+) or worse (−) than ${baseline}, or neither (=).`;
-  return `The best of each row is bold, and each figure leads to its job. ${algorithms.length > 1 ? marks : ""}`;
+  return `The best of each row is bold, and each figure measured here leads to its job. ${algorithms.length > 1 ? marks : ""}`;
 }
 
 function exportButtons({ id, benchmarks }) {

@@ -39,7 +39,7 @@ export async function experimentList({ query }) {
     ),
     h("section.card", rows),
     card(
-      "Reproduce a paper",
+      "Reproduce a paper, or run BBOB",
       null,
       h(
         "ul.presets",

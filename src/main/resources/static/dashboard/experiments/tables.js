@@ -49,10 +49,13 @@ export function resultTable(report, baseline, figure) {
     const cell = cells[column];
     const isBest = cell.rank !== null && cells.every((other) => other.rank === null || other.rank >= cell.rank);
     const text = FIGURES[figure][1](cell, benchmark.metric);
+    const job = !cell.uploaded && href(`/jobs/${cell.jobId}`);
     return [
-      cell.status ? h("a.cell", { href: href(`/jobs/${cell.jobId}`), class: isBest && "best" }, text) : "deleted",
+      cell.status ? h("a.cell", { href: job, class: isBest && "best" }, text) : "deleted",
       mark(tests.get(JSON.stringify([cell.benchmark, cell.algorithm])), baseline),
-      cell.runs > 0 && cell.runs < report.runs && h("small", `${cell.runs} of ${plural(report.runs, "run")}`),
+      cell.runs > 0 &&
+        cell.runs !== report.runs &&
+        h("small", cell.uploaded ? plural(cell.runs, "run") : `${cell.runs} of ${plural(report.runs, "run")}`),
       cell.unscored > 0 && h("small", `${cell.unscored} unscored`),
     ];
   }
@@ -64,12 +67,16 @@ export function resultTable(report, baseline, figure) {
     cell: (benchmark) => [benchmark.label, !isShared && h("small", measure(benchmark))],
     style: "label",
   };
-  const columns = report.algorithms.map((title, column) => ({
-    title,
+  const columns = report.algorithms.map((label, column) => ({
+    title: [label, uploadedNote(report.uploaded.includes(label))],
     cell: (benchmark, row) => entry(benchmark, row, column),
     style: "num marked",
   }));
   return table("Results", [name, ...columns], report.benchmarks);
+}
+
+function uploadedNote(isUploaded) {
+  return isUploaded && h("small", "uploaded");
 }
 
 function mark(test, baseline) {
@@ -82,19 +89,24 @@ function mark(test, baseline) {
 }
 
 /** Measured figures, with those quoted from a paper beside them. */
-export function figureTable({ title, columns, rows, total }) {
-  const figures = columns.map(({ label, published }, k) => ({
-    title: [label, published && h("small", "as published")],
+export function figureTable({ title, columns, rows, total, note }) {
+  const figures = columns.map(({ label, published, uploaded }, k) => ({
+    title: [label, published && h("small", "as published"), uploadedNote(uploaded)],
     cell: (row) => number(row.values[k], 4),
     style: published ? "num quoted" : "num",
   }));
-  const name = { title: "Benchmark", cell: (row) => row.label, style: "label" };
-  return table(title, [name, ...figures], total ? [...rows, total] : rows, (row) => ({
-    class: row === total && "total",
-  }));
+  const name = {
+    title: "Benchmark",
+    cell: (row) => [row.label, !row.comparable && h("small", "not comparable")],
+    style: "label",
+  };
+  return [
+    table(title, [name, ...figures], total ? [...rows, total] : rows, (row) => ({ class: row === total && "total" })),
+    note && h("p.help", note),
+  ];
 }
 
-export function rankTable({ ranking, friedman }) {
+export function rankTable({ ranking, friedman, uploaded }) {
   const bar = ({ meanRank }) =>
     meanRank === null
       ? NOTHING
@@ -110,7 +122,11 @@ export function rankTable({ ranking, friedman }) {
       style: "num",
     };
   const columns = [
-    { title: "Algorithm", cell: (place) => place.algorithm, style: "label" },
+    {
+      title: "Algorithm",
+      cell: ({ algorithm }) => [algorithm, uploadedNote(uploaded.includes(algorithm))],
+      style: "label",
+    },
     { title: "Mean rank", cell: bar },
     ...["wins", "ties", "losses"].map((name) => ({ title: words(name), cell: (place) => place[name], style: "num" })),
     optional("digitScore"),

@@ -264,7 +264,8 @@ class ExperimentApiTest {
         ExperimentService service = service().bean(ExperimentService.class);
         Owner stranger = new Owner("stranger", List.of("stranger"));
 
-        assertThat(service.list(stranger, null, null, new Paging(null, null)).items())
+        assertThat(service.list(stranger, null, null, null, new Paging(null, null))
+                        .items())
                 .isEmpty();
         assertThatThrownBy(() -> service.get(stranger, id)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() -> service.cancel(stranger, id)).isInstanceOf(Refusal.class);

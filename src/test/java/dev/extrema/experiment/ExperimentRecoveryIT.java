@@ -32,6 +32,7 @@ class ExperimentRecoveryIT {
             JsonNode progress = eventually(
                     () -> api.get(path).json().get("progress"),
                     now -> now.get("runsFinished").asInt() >= 10);
+            upload(api, path);
             first.kill();
             assertThat(progress.get("runsFinished").asInt())
                     .isLessThan(progress.get("runs").asInt());
@@ -40,7 +41,14 @@ class ExperimentRecoveryIT {
         try (ServiceProcess second = new ServiceProcess(folder, "--extrema.workers=2")) {
             Api api = second.api();
             assertThat(api.ended(path).get("status").asString()).isEqualTo("SUCCEEDED");
-            assertThat(anonymous(report(api, path))).isEqualTo(anonymous(report(api, run(api, REQUEST))));
+            String again = run(api, REQUEST);
+            upload(api, again);
+            assertThat(anonymous(report(api, path))).isEqualTo(anonymous(report(api, again)));
         }
+    }
+
+    private static void upload(Api api, String path) {
+        Experiments.upload(api, path, "mine", "benchmark,run,value\nackley,1,0.5\nackley,2,0.25\n")
+                .expect(201);
     }
 }

@@ -3,6 +3,7 @@ package dev.extrema.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.support.Api;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -27,6 +28,10 @@ final class Experiments {
 
     static JsonNode report(Api api, String path) {
         return api.get(path + "/report").expect(200);
+    }
+
+    static Api.Answer upload(Api api, String path, String label, String table) {
+        return api.upload(path + "/results", "label", label, "table", table.getBytes(StandardCharsets.UTF_8));
     }
 
     /** The path of a cell's job. */

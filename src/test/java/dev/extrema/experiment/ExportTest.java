@@ -22,11 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Document;
 import tools.jackson.databind.JsonNode;
 
 class ExportTest {
@@ -147,10 +149,55 @@ class ExportTest {
                 .contains("$\\backslash$undefined$\\{$x$\\}$ 50\\% \\&", "\\'{e}")
                 .matches("\\p{ASCII}*");
 
+        compile(latex, folder);
+    }
+
+    @Test
+    void theFiguresCompile(@TempDir Path folder) throws IOException, InterruptedException {
+        String extremes = run(api, """
+                {"algorithms": [{"algorithm": "auto"}], "runs": 3, "budget": 600, "seed": 1, "benchmarks": [
+                  {"problem": {"variables": [{"name": "x", "min": 0, "max": 1}],
+                               "objectives": [{"formula": "1e200*x", "name": "$a_b]"}, {"formula": "1e6 - 1e-3*x"}]}},
+                  {"problem": {"variables": [{"name": "x", "min": 0, "max": 1}], "objectives": [{"formula": "-1e-200*x"}]}}]}""");
+        String latex = export("pgfplots").text();
+        String more = api.get(extremes + "/report?format=pgfplots").text();
+
+        assertThat(latex).matches("\\p{ASCII}*").contains("% ranks", "% targets", "% convergence-1", "% box-3");
+        assertThat(more).contains("% fronts-1");
+        compile(latex.replace("\\end{document}", more.split("begin.document.", -1)[1]), folder);
+    }
+
+    @Test
+    void everyFigureIsWellFormedAndShowsLabelsAsText() throws Exception {
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (JsonNode figure : api.all(path + "/figures")) {
+            Api.Answer answer = api.get(path + "/figures/" + figure.get("id").asString());
+            Document svg = DocumentBuilderFactory.newInstance()
+                    .newDocumentBuilder()
+                    .parse(new ByteArrayInputStream(answer.bytes()));
+            assertThat(answer.header("Content-Type")).startsWith("image/svg+xml");
+            assertThat(answer.text()).doesNotContain("<b>", "NaN", "Infinity");
+            texts.put(figure.get("id").asString(), svg.getDocumentElement().getTextContent());
+        }
+
+        assertThat(texts).hasSize(8);
+        assertThat(texts.get("convergence-1")).contains(LABELS.get(2), LABELS.get(4), "<b>x</b>");
+        assertThat(texts.get("box-3")).contains("No runs to show");
+        assertThat(api.get(path + "/figures/box-4").status()).isEqualTo(404);
+    }
+
+    private static void compile(String latex, Path folder) throws IOException, InterruptedException {
         Prerequisites.require(
                 Arrays.stream(System.getenv("PATH").split(File.pathSeparator, -1))
                         .anyMatch(bin -> Files.isExecutable(Path.of(bin, "pdflatex"))),
                 "pdflatex (Debian's texlive-latex-base)");
+        Prerequisites.require(
+                !latex.contains("{pgfplots}")
+                        || new ProcessBuilder("kpsewhich", "pgfplots.sty")
+                                        .start()
+                                        .waitFor()
+                                == 0,
+                "pgfplots (Debian's texlive-pictures)");
         Files.writeString(folder.resolve("report.tex"), latex);
         Process process = new ProcessBuilder("pdflatex", "-interaction=nonstopmode", "-halt-on-error", "report.tex")
                 .directory(folder.toFile())
@@ -207,6 +254,6 @@ class ExportTest {
                     .endsWith("150 " + best.get("y") + "\n");
         }
         assertThat(files.get("1_-1-1/data_f2_-up-json/IOHprofiler_f2_DIM1.dat"))
-                .isEqualTo("evaluations raw_y\n150 -1.0E300\n".repeat(2));
+                .isEqualTo("evaluations raw_y\n1 -1.0E300\n150 -1.0E300\n".repeat(2));
     }
 }

@@ -19,6 +19,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class PresetTest {
     private final Api api = LocalService.shared().api();
@@ -29,14 +30,15 @@ class PresetTest {
     void everyPresetIsAValidGridWithAutoAndThePapersFigures() {
         List<JsonNode> presets = api.all("experiments/presets");
 
-        assertThat(presets).hasSize(10).allSatisfy(preset -> {
+        assertThat(presets).hasSize(12).allSatisfy(preset -> {
             JsonNode request = preset.get("request");
             Grid.check(
                     Json.read(request.toString(), ExperimentRequest.class),
                     LocalService.shared().bean(Catalog.class),
                     LocalService.shared().bean(ExperimentLimits.class));
             assertThat(each(request.get("algorithms"), "/algorithm")).contains("auto");
-            assertThat(request.at("/tables/0/published")).isNotEmpty();
+            assertThat(request.at("/tables/0/published").isEmpty())
+                    .isEqualTo(preset.get("id").asString().startsWith("bbob"));
             assertThat(api.get("experiments/presets/" + preset.get("id").asString())
                             .json())
                     .isEqualTo(preset);
@@ -56,6 +58,26 @@ class PresetTest {
                                 .sum())
                         .toArray())
                 .containsExactly(new double[] {54.12, 38.2, 52.36, 51.84, 25.68, 11.12}, within(1e-9));
+    }
+
+    @Test
+    void generatedInstancesAreWarnedOfOnceAndMarkedBesideThePapersFigures() {
+        ObjectNode request =
+                (ObjectNode) api.get("experiments/presets/ibsa-quick/request").expect(200);
+        String path =
+                Experiments.run(api, request.put("budget", 600).put("runs", 1).toString());
+        JsonNode report = Experiments.report(api, path);
+
+        assertThat(each(report.get("warnings"), ""))
+                .filteredOn(warning -> warning.contains("official data"))
+                .hasSize(1);
+        assertThat(each(report.at("/tables/0/rows"), "/comparable")).startsWith("true", "true", "true", "false");
+        assertThat(api.get(path + "/report?format=markdown").text())
+                .contains("| F3  ", "| F4 (not comparable)", "| sum (not comparable)");
+        assertThat(api.get(path + "/report?format=latex").text()).contains("F10 (not comparable) &");
+        assertThat(each(api.get("experiments?name=100-DIGIT").expect(200).get("items"), "/request/name"))
+                .isNotEmpty()
+                .containsOnly(request.get("name").asString());
     }
 
     private Printed reproduce(String preset, Path folder) throws IOException, InterruptedException {

@@ -31,6 +31,7 @@ public final class CellTable {
         names.addAll(
                 List.of("confidenceLow", "confidenceHigh", "rank", "successRate", "expectedEvaluations", "digitScore"));
         metrics.forEach(metric -> STATISTICS.forEach(statistic -> names.add(metric + "." + statistic)));
+        names.add("uploaded");
         csv.row(names);
         for (CellReport cell : report.cells()) {
             String metric = compared.get(cell.benchmark());
@@ -50,6 +51,7 @@ public final class CellTable {
             row.addAll(interval == null ? Collections.nCopies(2, "") : List.of(interval.low(), interval.high()));
             Collections.addAll(row, cell.rank(), cell.successRate(), cell.expectedEvaluations(), cell.digitScore());
             metrics.forEach(other -> row.addAll(figures(cell.summary().get(other))));
+            row.add(cell.uploaded());
             csv.row(row);
         }
     }

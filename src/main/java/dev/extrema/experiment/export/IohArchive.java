@@ -2,15 +2,18 @@ package dev.extrema.experiment.export;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.extrema.engine.metric.Metric;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.StopReason;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.grid.Task;
+import dev.extrema.experiment.results.CellRuns;
+import dev.extrema.experiment.results.Entrants;
 import dev.extrema.job.run.JobResults;
-import dev.extrema.job.run.RunDocument;
 import dev.extrema.result.SolutionTable;
+import dev.extrema.result.SolutionView;
 import dev.extrema.web.Json;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -24,6 +27,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -59,19 +64,29 @@ public final class IohArchive {
         }
     }
 
+    private record Logged(int index, Trace trace, List<SolutionView> solutions) {
+        long evaluations() {
+            return (long) trace.rows().get(trace.rows().size() - 1)[0];
+        }
+    }
+
     private record Best(long evals, double y, List<@Nullable Object> x) {}
 
     private record IndexedRun(int instance, long evals, Best best) {}
 
+    private final Entrants entrants;
     private final List<String> algorithms;
     private final List<Problem> problems = new ArrayList<>();
     private final JobResults results;
 
     /** @throws InvalidInput if the experiment has no single-objective benchmark */
-    public IohArchive(Layout layout, JobResults results) {
-        algorithms = layout.algorithms();
+    public IohArchive(Entrants entrants, JobResults results) {
+        this.entrants = entrants;
+        algorithms = entrants.labels();
         this.results = results;
-        layout.rows().stream().filter(row -> row.task().kind() == Kind.SINGLE).forEach(this::file);
+        entrants.layout().rows().stream()
+                .filter(row -> row.task().kind() == Kind.SINGLE)
+                .forEach(this::file);
         if (problems.isEmpty()) {
             throw new InvalidInput(
                     "format", "iohanalyzer suits single-objective runs, and this experiment has none; use csv");
@@ -122,6 +137,10 @@ public final class IohArchive {
         if (rows.isEmpty()) {
             rows.add(new double[] {trace.rows().get(trace.rows().size() - 1)[0], task.sign() * NOTHING_FOUND});
         }
+        // Readers take a row at evaluation 1 for the start of a run.
+        if (rows.get(0)[0] > 1) {
+            rows.add(0, new double[] {1, task.sign() * NOTHING_FOUND});
+        }
         return rows;
     }
 
@@ -155,18 +174,34 @@ public final class IohArchive {
             }
         }
 
+        private void forEachRun(Layout.Row scenario, Consumer<Logged> visitor) {
+            CellRuns cell = entrants.on(scenario).get(algorithm);
+            String jobId = cell.jobId();
+            if (jobId == null) {
+                AtomicInteger index = new AtomicInteger();
+                cell.forEachTrace(trace -> {
+                    if (trace.columns().contains(Metric.BEST.id())) {
+                        visitor.accept(new Logged(index.getAndIncrement(), trace, List.of()));
+                    }
+                });
+                return;
+            }
+            results.forEachRun(jobId, (run, trace) -> {
+                if (run.stopReason() != StopReason.CANCELLED && !trace.rows().isEmpty()) {
+                    visitor.accept(new Logged(run.index(), trace, run.solutions()));
+                }
+            });
+        }
+
         private BitSet writeData(Layout.Row scenario) {
             BitSet runs = new BitSet();
-            results.forEachRun(scenario.cells().get(algorithm).jobId(), (run, trace) -> {
-                if (run.stopReason() == StopReason.CANCELLED || trace.rows().isEmpty()) {
-                    return;
-                }
+            forEachRun(scenario, run -> {
                 if (runs.isEmpty()) {
                     begin(problem.dataPath(scenario.task()));
                 }
                 runs.set(run.index());
                 print("evaluations raw_y\n");
-                improvements(trace, scenario.task())
+                improvements(run.trace(), scenario.task())
                         .forEach(row -> print((long) row[0] + " " + Json.write(row[1]) + "\n"));
             });
             return runs;
@@ -177,11 +212,13 @@ public final class IohArchive {
             print("""
                     {"version": "0.3.3", "suite": "Extrema", "function_id": %d, "function_name": %s, "maximization": %b,
                      "algorithm": {"name": %s, "info": %s}, "attributes": ["evaluations", "raw_y"], "scenarios": [""".formatted(
-                    problem.number(),
-                    Json.write(problem.name()),
-                    problem.task().maximize(),
-                    Json.write(algorithms.get(algorithm)),
-                    Json.write(problem.scenarios().get(0).cells().get(algorithm).ran())));
+                            problem.number(),
+                            Json.write(problem.name()),
+                            problem.task().maximize(),
+                            Json.write(algorithms.get(algorithm)),
+                            Json.write(entrants.on(problem.scenarios().get(0))
+                                    .get(algorithm)
+                                    .ran())));
             String separator = "";
             for (Map.Entry<Layout.Row, BitSet> scenario : written.entrySet()) {
                 print(separator);
@@ -195,17 +232,17 @@ public final class IohArchive {
             Task task = scenario.task();
             print("\n {\"dimension\": %d, \"path\": %s, \"runs\": ["
                     .formatted(task.dimension(), Json.write(problem.dataPath(task))));
-            results.forEachRun(scenario.cells().get(algorithm).jobId(), (run, trace) -> {
+            forEachRun(scenario, run -> {
                 if (runs.get(run.index())) {
                     print((run.index() == runs.nextSetBit(0) ? "\n  " : ",\n  ")
                             + Json.write(new IndexedRun(
-                                    task.instance(), run.evaluations(), best(run, improvements(trace, task)))));
+                                    task.instance(), run.evaluations(), best(run, improvements(run.trace(), task)))));
                 }
             });
             print("]}");
         }
 
-        private static Best best(RunDocument run, List<double[]> rows) {
+        private static Best best(Logged run, List<double[]> rows) {
             double value = rows.get(rows.size() - 1)[1];
             double foundAt =
                     rows.stream().filter(row -> row[1] == value).findFirst().orElseThrow()[0];

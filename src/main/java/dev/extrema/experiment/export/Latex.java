@@ -78,7 +78,8 @@ public final class Latex {
                 + "\\hline\n\\end{longtable}}\n\n";
     }
 
-    static String escape(String text) {
+    /** Any text, as text. */
+    public static String escape(String text) {
         return text.codePoints()
                 .mapToObj(Latex::escape)
                 .collect(Collectors.joining())

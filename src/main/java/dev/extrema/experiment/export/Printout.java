@@ -27,11 +27,20 @@ record Printout(String title, List<String> paragraphs, List<Section> sections) {
     static Printout of(Report report) {
         List<String> paragraphs = new ArrayList<>();
         paragraphs.add("Runs in each cell: " + report.runs() + ". Seed: " + report.seed() + ".");
+        for (String label : report.uploaded()) {
+            int runs = report.cells().stream()
+                    .filter(cell -> cell.algorithm().equals(label))
+                    .mapToInt(CellReport::runs)
+                    .sum();
+            paragraphs.add("Runs uploaded for " + label + ", on all benchmarks together: " + runs + ".");
+        }
         if (report.partial()) {
+            List<CellReport> own =
+                    report.cells().stream().filter(cell -> !cell.uploaded()).toList();
             paragraphs.add("Partial: it covers %d of %d runs, and the experiment's status is %s."
                     .formatted(
-                            report.cells().stream().mapToInt(CellReport::runs).sum(),
-                            report.cells().size() * report.runs(),
+                            own.stream().mapToInt(CellReport::runs).sum(),
+                            own.size() * report.runs(),
                             report.status()));
         }
         report.warnings().forEach(warning -> paragraphs.add("Note: " + warning));
@@ -47,11 +56,14 @@ record Printout(String title, List<String> paragraphs, List<Section> sections) {
         List<List<Section.Entry>> rows = new ArrayList<>();
         rows.add(Section.row(
                 "Benchmark",
-                table.columns().stream().map(column -> column.label() + (column.published() ? " (paper)" : ""))));
+                table.columns().stream()
+                        .map(column -> Report.marked(column.label(), column.uploaded())
+                                + (column.published() ? " (paper)" : ""))));
         Stream.concat(table.rows().stream(), Stream.ofNullable(table.total()))
-                .forEach(row -> rows.add(
-                        Section.row(row.label(), row.values().stream().map(value -> number(value, FIGURE_DIGITS)))));
-        return new Section(table.title(), "", rows);
+                .forEach(row -> rows.add(Section.row(
+                        row.label() + (row.comparable() ? "" : " (not comparable)"),
+                        row.values().stream().map(value -> number(value, FIGURE_DIGITS)))));
+        return new Section(table.title(), table.note(), rows);
     }
 
     private static Section results(Report report) {
@@ -65,7 +77,9 @@ record Printout(String title, List<String> paragraphs, List<Section> sections) {
             }
         }
         List<List<Section.Entry>> rows = new ArrayList<>();
-        rows.add(Section.row("Benchmark", Stream.concat(Stream.of("Metric"), algorithms.stream())));
+        rows.add(Section.row(
+                "Benchmark",
+                Stream.concat(Stream.of("Metric"), algorithms.stream().map(label -> marked(label, report)))));
         for (int b = 0; b < report.benchmarks().size(); b++) {
             Report.Benchmark benchmark = report.benchmarks().get(b);
             List<CellReport> cells = report.cells().subList(b * algorithms.size(), (b + 1) * algorithms.size());
@@ -86,6 +100,10 @@ record Printout(String title, List<String> paragraphs, List<Section> sections) {
                         .formatted(number(report.significance(), MEAN_DIGITS), algorithms.get(0));
         return new Section(
                 "Results", "Mean ± standard deviation, with the best in bold." + (marks.isEmpty() ? "" : tests), rows);
+    }
+
+    private static String marked(String label, Report report) {
+        return Report.marked(label, report.uploaded().contains(label));
     }
 
     private static String spread(CellReport cell, String metric) {
@@ -109,7 +127,7 @@ record Printout(String title, List<String> paragraphs, List<Section> sections) {
         rows.add(Section.row("Algorithm", Stream.of("Mean rank", "Wins", "Ties", "Losses")));
         for (Report.Place place : report.ranking()) {
             rows.add(Section.row(
-                    place.algorithm(),
+                    marked(place.algorithm(), report),
                     Stream.concat(
                             Stream.of(number(place.meanRank(), MEAN_DIGITS)),
                             Stream.of(place.wins(), place.ties(), place.losses())

@@ -10,7 +10,12 @@ import java.util.stream.Stream;
  */
 public record Layout(List<String> algorithms, List<Row> rows, int runs, List<String> warnings) {
     /** One benchmark, with a cell for each algorithm, in their order. */
-    public record Row(Task task, List<Cell> cells) {}
+    public record Row(Task task, List<Cell> cells) {
+        /** The largest of its cells'. */
+        public long budget() {
+            return cells.stream().mapToLong(Cell::budget).max().orElseThrow();
+        }
+    }
 
     /** @param ran the id of what really runs, where the request may say auto */
     public record Cell(String jobId, String ran, long budget) {}

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.catalog.Order;
+import dev.extrema.engine.Extrema;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Objective;
 import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.spec.Setup;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +78,18 @@ public record Task(
             return one == null ? other : one;
         }
         return sign * one >= sign * other ? one : other;
+    }
+
+    /** @param suite such as bbob, whose benchmarks are bbob-f1 and so on */
+    public boolean inSuite(String suite) {
+        return benchmark != null && benchmark.startsWith(suite + "-f");
+    }
+
+    /** Whether it ran on a generated instance of a benchmark whose published results are on official data. */
+    public boolean unofficial() {
+        return benchmark != null
+                && instance > 0
+                && Extrema.benchmark(benchmark).parameters().contains(Setup.INSTANCE);
     }
 
     public boolean maximize() {

@@ -15,7 +15,7 @@ import org.springframework.http.HttpStatus;
 
 @Schema(
         description =
-                "An experiment that follows a paper's protocol, and sets the paper's figures beside those measured.")
+                "An experiment that follows a published protocol. A paper's sets its figures beside those measured.")
 record Preset(
         @Schema(description = "A quick form's ends in -quick.")
         String id,
@@ -29,9 +29,10 @@ record Preset(
         @Schema(description = "Ready to post to /experiments.")
         ExperimentRequest request) {
 
-    /** Each paper's preset, followed by its quick form. */
-    static final List<Preset> ALL = Stream.of("ibsa", "gcaco", "kgsa", "pso-nds", "mofa-ga-ls")
-            .flatMap(Preset::read)
+    /** Each paper's preset and then BBOB's, each followed by its quick form. */
+    static final List<Preset> ALL = Stream.concat(
+                    Stream.of("ibsa", "gcaco", "kgsa", "pso-nds", "mofa-ga-ls").flatMap(Preset::read),
+                    BbobPresets.both())
             .toList();
 
     /** A file under presets/. */

@@ -19,7 +19,9 @@ class PresetController {
     private static final String ID = "The preset's id.";
 
     @GetMapping
-    @Operation(summary = "List the papers' experiments", description = "Each has a full form and a quick one.")
+    @Operation(
+            summary = "List the papers' and BBOB's experiments",
+            description = "Each has a full form and a quick one.")
     Page<Preset> listPresets(@ParameterObject Paging paging) {
         return paging.slice(Preset.ALL);
     }

@@ -1,4 +1,4 @@
-/** Experiments that follow the protocols of the five papers. */
+/** Experiments that follow the protocols of the five papers, and of COCO. */
 @NullMarked
 package dev.extrema.experiment.preset;
 

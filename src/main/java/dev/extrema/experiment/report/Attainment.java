@@ -1,5 +1,6 @@
 package dev.extrema.experiment.report;
 
+import dev.extrema.engine.metric.Metric;
 import dev.extrema.engine.search.Trace;
 import dev.extrema.experiment.grid.Task;
 import java.util.stream.DoubleStream;
@@ -13,24 +14,34 @@ final class Attainment {
 
     private final double sign;
     private final double reference;
+    private final boolean timed;
     private final long[] checkpoints;
 
     /** Errors, falling; a run that reaches the last is a success. */
     private final double[] targets;
 
     private final long[] reachedAtCheckpoint;
-    private int runs;
-    private int successes;
-    private double spent;
+    private final int[] reachedTarget;
 
-    /** @param reference the value from which errors count */
-    Attainment(Task task, double reference, long[] checkpoints) {
+    /** For each target, the evaluations of all runs until they reached it or ended. */
+    private final double[] spentOnTarget;
+
+    private int runs;
+
+    /**
+     * @param reference the value from which errors count
+     * @param timed false if the traces' evaluations are only upper bounds
+     */
+    Attainment(Task task, double reference, boolean timed, long[] checkpoints) {
         sign = task.sign();
         this.reference = reference;
+        this.timed = timed;
         this.checkpoints = checkpoints;
         double tolerance = task.tolerance(reference);
         targets = ladder(tolerance == Double.NEGATIVE_INFINITY ? USUAL_TARGET : tolerance);
         reachedAtCheckpoint = new long[checkpoints.length];
+        reachedTarget = new int[targets.length];
+        spentOnTarget = new double[targets.length];
     }
 
     private static double[] ladder(double last) {
@@ -44,8 +55,14 @@ final class Attainment {
                 .toArray();
     }
 
+    /** A trace without the objective's values tells nothing of targets, and is left out. */
     void add(Trace trace) {
+        int best = trace.columns().indexOf(Metric.BEST.id());
+        int error = trace.columns().indexOf(Metric.ERROR.id());
         int violation = trace.columns().indexOf("violation");
+        if (best < 0) {
+            return;
+        }
         int target = 0;
         int checkpoint = 0;
         double evaluations = 0;
@@ -55,31 +72,47 @@ final class Attainment {
                 checkpoint++;
             }
             boolean feasible = violation < 0 || row[violation] == 0;
-            while (feasible && target < targets.length && sign * (row[1] - reference) <= targets[target]) {
+            double gap = error < 0 ? sign * (row[best] - reference) : row[error];
+            for (; feasible && target < targets.length && gap <= targets[target]; target++) {
                 reachedAtCheckpoint[checkpoint]++;
-                target++;
+                reachedTarget[target]++;
+                spentOnTarget[target] += evaluations;
             }
-            if (target == targets.length) {
-                successes++;
-                break;
-            }
+        }
+        for (; target < targets.length; target++) {
+            spentOnTarget[target] += evaluations;
         }
         runs++;
-        spent += evaluations;
     }
 
+    boolean hasRuns() {
+        return runs > 0;
+    }
+
+    /** At the last target. */
     Successes successes() {
-        return new Successes(runs, successes, spent);
+        return successesAt(targets.length - 1);
     }
 
-    /** At each checkpoint, the share of pairs of a run and a target that had been reached. */
-    double[] shares() {
-        double[] shares = new double[checkpoints.length];
+    /** Undefined unless the error is one of the targets. */
+    Successes successes(double error) {
+        return IntStream.range(0, targets.length)
+                .filter(k -> Math.abs(targets[k] - error) <= 1e-6 * Math.abs(error))
+                .mapToObj(this::successesAt)
+                .findFirst()
+                .orElse(Successes.UNDEFINED);
+    }
+
+    private Successes successesAt(int target) {
+        return new Successes(runs, reachedTarget[target], timed ? spentOnTarget[target] : Double.NaN);
+    }
+
+    /** The share of pairs of a run and a target that were reached within so many evaluations, one of the checkpoints. */
+    double share(long evaluations) {
         double reached = 0;
-        for (int i = 0; i < shares.length; i++) {
+        for (int i = 0; i < checkpoints.length && checkpoints[i] <= evaluations; i++) {
             reached += (double) reachedAtCheckpoint[i];
-            shares[i] = reached / Math.max(1, runs) / targets.length;
         }
-        return shares;
+        return reached / Math.max(1, runs) / targets.length;
     }
 }

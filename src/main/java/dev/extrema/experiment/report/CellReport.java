@@ -12,13 +12,13 @@ public record CellReport(
         @Schema(description = "The algorithm's label.") String algorithm,
         @Schema(description = "The benchmark's label.") String benchmark,
 
-        @Schema(description = "The job that holds its runs, solutions and traces.")
+        @Schema(description = "The job that holds its runs, solutions and traces; empty if they were uploaded.")
         String jobId,
 
         @Schema(description = "The job's status; null if the job has been deleted.") @Nullable
         Status status,
 
-        @Schema(description = "The id of what really runs, where the request may say auto.")
+        @Schema(description = "The id of what really runs, where the request may say auto; or uploaded.")
         String ran,
 
         @Schema(description = "The most evaluations that a run may spend.")
@@ -54,4 +54,7 @@ public record CellReport(
         Double expectedEvaluations,
 
         @Schema(description = "On CEC 2019, the mean digits of the better half of the runs.") @Nullable
-        Double digitScore) {}
+        Double digitScore,
+
+        @Schema(description = "Whether its runs were uploaded, rather than made here.")
+        boolean uploaded) {}

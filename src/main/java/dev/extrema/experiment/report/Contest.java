@@ -1,17 +1,21 @@
 package dev.extrema.experiment.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.extrema.engine.metric.Metric;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.grid.Measure;
 import dev.extrema.experiment.grid.TableRequest;
 import dev.extrema.experiment.grid.Task;
+import dev.extrema.experiment.results.CellRuns;
 import dev.extrema.experiment.statistics.Friedman;
 import dev.extrema.experiment.statistics.Holm;
 import dev.extrema.experiment.statistics.Interval;
 import dev.extrema.experiment.statistics.RankSum;
 import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Statistics;
+import dev.extrema.result.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +25,7 @@ import java.util.stream.IntStream;
 /** The algorithms' runs on one benchmark, and how they compare. Algorithms go by their index. */
 final class Contest {
     private final Layout.Row row;
+    private final List<CellRuns> sources;
     private final List<Sample> samples;
     private final List<Attainment> attainments;
     private final Map<String, Object> details;
@@ -35,8 +40,14 @@ final class Contest {
      * @param attainments empty unless the benchmark is single-objective
      * @param details what is needed to read the metric
      */
-    Contest(Layout.Row row, List<Sample> samples, List<Attainment> attainments, Map<String, Object> details) {
+    Contest(
+            Layout.Row row,
+            List<CellRuns> sources,
+            List<Sample> samples,
+            List<Attainment> attainments,
+            Map<String, Object> details) {
         this.row = row;
+        this.sources = sources;
         this.samples = samples;
         this.attainments = attainments;
         this.details = details;
@@ -133,8 +144,9 @@ final class Contest {
 
     /** @param states by job id */
     CellReport cell(int algorithm, String label, Map<String, ExperimentCells.State> states, double significance) {
-        Layout.Cell cell = row.cells().get(algorithm);
-        ExperimentCells.State state = states.get(cell.jobId());
+        CellRuns cell = sources.get(algorithm);
+        boolean uploaded = cell.jobId() == null;
+        ExperimentCells.State state = uploaded ? null : states.get(cell.jobId());
         Sample sample = sample(algorithm);
         Statistics compared = sample.summary().get(task().measure().id());
         int place = Arrays.binarySearch(entered, algorithm);
@@ -142,8 +154,8 @@ final class Contest {
         return new CellReport(
                 label,
                 task().label(),
-                cell.jobId(),
-                state == null ? null : state.status(),
+                requireNonNullElse(cell.jobId(), ""),
+                uploaded ? Status.SUCCEEDED : state == null ? null : state.status(),
                 cell.ran(),
                 cell.budget(),
                 sample.runs(),
@@ -153,7 +165,8 @@ final class Contest {
                 place < 0 ? null : ranks[place],
                 successes.rate(),
                 successes.expectedEvaluations(),
-                sample.figure(Measure.of(Metric.DIGITS), TableRequest.Statistic.BEST_HALF_MEAN, task()));
+                sample.figure(Measure.of(Metric.DIGITS), TableRequest.Statistic.BEST_HALF_MEAN, task()),
+                uploaded);
     }
 
     private Successes successes(int algorithm) {

@@ -7,6 +7,7 @@ import dev.extrema.engine.search.StopReason;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.grid.Measure;
 import dev.extrema.experiment.grid.Task;
+import dev.extrema.experiment.results.CellRuns;
 import dev.extrema.job.ExperimentCells;
 import dev.extrema.job.run.JobResults;
 import dev.extrema.job.run.RunDocument;
@@ -16,38 +17,37 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.springframework.stereotype.Component;
 
 /** Reads the stored runs on one benchmark. */
 @Component
 class Contests {
-    private final ExperimentCells cells;
     private final JobResults results;
 
-    Contests(ExperimentCells cells, JobResults results) {
-        this.cells = cells;
+    Contests(JobResults results) {
         this.results = results;
     }
 
     /** @param checkpoints of the ECDF curves */
-    Contest read(Layout.Row row, long[] checkpoints) {
+    Contest read(Layout.Row row, List<CellRuns> cells, long[] checkpoints) {
         Task task = row.task();
         if (task.rescored()) {
-            return rescored(row);
+            return rescored(row, cells);
         }
-        List<Sample> samples = row.cells().stream()
-                .map(cell -> new Sample(cells.scores(cell.jobId())))
+        List<Sample> samples = cells.stream()
+                .map(cell -> new Sample(cell.scores(), cell.timed()))
                 .toList();
         List<Attainment> attainments = new ArrayList<>();
         if (task.kind() == Kind.SINGLE) {
             double reference = task.optimum() != null ? task.optimum() : bestKnown(task, samples);
-            for (Layout.Cell cell : row.cells()) {
-                Attainment attainment = new Attainment(task, reference, checkpoints);
-                cells.forEachTrace(cell.jobId(), attainment::add);
+            for (CellRuns cell : cells) {
+                Attainment attainment = new Attainment(task, reference, cell.timed(), checkpoints);
+                cell.forEachTrace(attainment::add);
                 attainments.add(attainment);
             }
         }
-        return new Contest(row, samples, attainments, Map.of());
+        return new Contest(row, cells, samples, attainments, Map.of());
     }
 
     /** The best value that any run found, or the target if that is better. */
@@ -60,7 +60,7 @@ class Contests {
     }
 
     /** With every run's hypervolume measured against one reference point, derived from all the fronts. */
-    private Contest rescored(Layout.Row row) {
+    private Contest rescored(Layout.Row row, List<CellRuns> cells) {
         List<List<ExperimentCells.Score>> scores = new ArrayList<>();
         List<List<double[]>> fronts = new ArrayList<>();
         List<Map<String, Double>> metrics = new ArrayList<>();
@@ -82,7 +82,12 @@ class Contests {
                 metrics.get(run).put(Metric.HYPERVOLUME.id(), common.hypervolumes()[run]);
             }
         }
-        return new Contest(row, scores.stream().map(Sample::new).toList(), List.of(), common.details());
+        List<Sample> samples = IntStream.range(0, cells.size())
+                .mapToObj(a -> new Sample(
+                        a < scores.size() ? scores.get(a) : cells.get(a).scores(),
+                        cells.get(a).timed()))
+                .toList();
+        return new Contest(row, cells, samples, List.of(), common.details());
     }
 
     private static List<double[]> front(RunDocument run) {

@@ -5,6 +5,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -41,30 +42,35 @@ public record Ecdf(
                 .toArray();
     }
 
+    /** One algorithm's curve over some benchmarks; empty unless it has one on each. */
+    static Optional<double[]> meanShares(List<Contest> contests, int algorithm, long[] evaluations) {
+        List<Attainment> all =
+                contests.stream().map(contest -> contest.attainment(algorithm)).toList();
+        if (all.isEmpty() || !all.stream().allMatch(Attainment::hasRuns)) {
+            return Optional.empty();
+        }
+        return Optional.of(Arrays.stream(evaluations)
+                .mapToDouble(at -> all.stream().map(cell -> cell.share(at)).reduce(0.0, Double::sum) / all.size())
+                .toArray());
+    }
+
     static @Nullable Ecdf of(List<String> algorithms, List<Contest> contests, long[] checkpoints) {
-        List<Curve> ofCells = new ArrayList<>();
-        double[][] sums = new double[algorithms.size()][checkpoints.length];
         List<Contest> single = contests.stream()
                 .filter(contest -> contest.task().kind() == Kind.SINGLE)
                 .toList();
-        long complete = single.stream().filter(Contest::complete).count();
+        List<Contest> complete = single.stream().filter(Contest::complete).toList();
+        List<Curve> curves = new ArrayList<>();
+        for (int a = 0; a < algorithms.size(); a++) {
+            String algorithm = algorithms.get(a);
+            meanShares(complete, a, checkpoints).ifPresent(shares -> curves.add(new Curve(algorithm, null, shares)));
+        }
         for (Contest contest : single) {
             for (int a : contest.entered()) {
-                double[] shares = contest.attainment(a).shares();
-                ofCells.add(new Curve(algorithms.get(a), contest.task().label(), shares));
-                for (int i = 0; contest.complete() && i < shares.length; i++) {
-                    sums[a][i] += shares[i];
-                }
+                meanShares(List.of(contest), a, checkpoints)
+                        .ifPresent(shares -> curves.add(
+                                new Curve(algorithms.get(a), contest.task().label(), shares)));
             }
         }
-        List<Curve> curves = new ArrayList<>();
-        for (int a = 0; complete > 0 && a < sums.length; a++) {
-            curves.add(new Curve(
-                    algorithms.get(a),
-                    null,
-                    Arrays.stream(sums[a]).map(sum -> sum / complete).toArray()));
-        }
-        curves.addAll(ofCells);
         return curves.isEmpty()
                 ? null
                 : new Ecdf(Arrays.stream(checkpoints).boxed().toList(), curves);

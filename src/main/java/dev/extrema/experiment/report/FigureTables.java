@@ -16,31 +16,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Fills in the tables that a request asks for. */
 final class FigureTables {
+    private static final String NOT_COMPARABLE =
+            "Rows marked not comparable ran on generated instances, not on the" + " suite's official data.";
     private static final List<TableRequest> USUAL = List.of(
             new TableRequest("Digit score", Metric.DIGITS.id(), "bestHalfMean", "sum", null),
             new TableRequest("Peak ratio", Metric.PEAK_RATIO.id(), "mean", "mean", null));
 
-    private record Source(FigureTable.Column column, Function<Contest, @Nullable Double> figure) {}
+    private record Source(FigureTable.Column column, Function<Contest, @Nullable Double> figure) {
+        boolean quotes(Contest contest) {
+            return column.published() && figure.apply(contest) != null;
+        }
+    }
 
     private FigureTables() {}
 
-    static List<FigureTable> of(@Nullable List<TableRequest> wanted, List<String> algorithms, List<Contest> contests) {
+    static List<FigureTable> of(
+            @Nullable List<TableRequest> wanted, List<FigureTable.Column> algorithms, List<Contest> contests) {
         return requireNonNullElse(wanted, USUAL).stream()
                 .map(request -> table(request, sources(request, algorithms), contests))
                 .filter(table -> wanted != null || !table.rows().isEmpty())
                 .toList();
     }
 
-    private static List<Source> sources(TableRequest request, List<String> algorithms) {
+    private static List<Source> sources(TableRequest request, List<FigureTable.Column> algorithms) {
         Measure measure = request.readMetric();
         TableRequest.Statistic statistic = request.readStatistic();
         List<Source> sources = new ArrayList<>();
         for (int a = 0; a < algorithms.size(); a++) {
             int algorithm = a;
             sources.add(new Source(
-                    new FigureTable.Column(algorithms.get(a), false),
+                    algorithms.get(a),
                     contest -> contest.sample(algorithm).figure(measure, statistic, contest.task())));
-            sources.addAll(published(request, algorithms.get(a)));
+            sources.addAll(published(request, algorithms.get(a).label()));
         }
         sources.addAll(published(request, null));
         return sources;
@@ -50,7 +57,7 @@ final class FigureTables {
         return requireNonNullElse(request.published(), List.<TableRequest.Published>of()).stream()
                 .filter(column -> Objects.equals(column.beside(), beside))
                 .map(column -> new Source(
-                        new FigureTable.Column(requireNonNull(column.label()), true),
+                        new FigureTable.Column(requireNonNull(column.label()), true, false),
                         contest -> column.values() == null
                                 ? null
                                 : column.values().get(contest.task().label())))
@@ -63,7 +70,8 @@ final class FigureTables {
                         contest.task().label(),
                         sources.stream()
                                 .map(source -> source.figure().apply(contest))
-                                .toList()))
+                                .toList(),
+                        !contest.task().unofficial() || sources.stream().noneMatch(source -> source.quotes(contest))))
                 .filter(row -> row.values().stream().anyMatch(Objects::nonNull))
                 .toList();
         String metric = request.readMetric().id();
@@ -75,7 +83,8 @@ final class FigureTables {
                 statistic,
                 sources.stream().map(Source::column).toList(),
                 rows,
-                total == null || rows.isEmpty() ? null : total(total, rows));
+                total == null || rows.isEmpty() ? null : total(total, rows),
+                rows.stream().allMatch(FigureTable.Row::comparable) ? "" : NOT_COMPARABLE);
     }
 
     private static FigureTable.Row total(TableRequest.Total total, List<FigureTable.Row> rows) {
@@ -92,6 +101,9 @@ final class FigureTables {
             };
             totals.add(Double.isFinite(figure) ? figure : null);
         }
-        return new FigureTable.Row(total.name().toLowerCase(Locale.ROOT).replace('_', ' '), totals);
+        return new FigureTable.Row(
+                total.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                totals,
+                rows.stream().allMatch(FigureTable.Row::comparable));
     }
 }

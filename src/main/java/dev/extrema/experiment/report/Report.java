@@ -31,8 +31,11 @@ public record Report(
         @Schema(description = "What to know before trusting the result.")
         List<String> warnings,
 
-        @Schema(description = "In the order of the request.")
+        @Schema(description = "In the order of the request, and then the uploaded ones.")
         List<String> algorithms,
+
+        @Schema(description = "The labels of the algorithms whose results were uploaded.")
+        List<String> uploaded,
 
         @Schema(description = "In the order of the request.")
         List<Benchmark> benchmarks,
@@ -52,8 +55,18 @@ public record Report(
         @Schema(description = "Null without single-objective runs.") @Nullable
         Ecdf ecdf,
 
-        @Schema(description = "Those asked for; else the digit score and the peak ratio, where they apply.")
+        @Schema(description = "One for each dimension in which BBOB functions ran.")
+        List<BbobSummary> bbob,
+
+        @Schema(
+                description =
+                        "Those asked for, or else the digit score and the peak ratio where they apply; then BBOB's.")
         List<FigureTable> tables) {
+
+    /** An algorithm's label as a printed table or figure shows it. */
+    public static String marked(String label, boolean uploaded) {
+        return uploaded ? label + " (uploaded)" : label;
+    }
 
     @Schema(
             name = "ReportBenchmark",

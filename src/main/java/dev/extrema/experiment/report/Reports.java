@@ -5,23 +5,32 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.engine.metric.Metric;
 import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.spec.Wording;
 import dev.extrema.experiment.grid.ExperimentRequest;
 import dev.extrema.experiment.grid.Layout;
+import dev.extrema.experiment.grid.Task;
+import dev.extrema.experiment.results.CellRuns;
+import dev.extrema.experiment.results.Entrants;
+import dev.extrema.experiment.results.UploadedResults;
 import dev.extrema.experiment.statistics.Friedman;
 import dev.extrema.experiment.statistics.RankSum;
 import dev.extrema.job.ExperimentCells;
 import dev.extrema.result.Status;
 import dev.extrema.web.MemoryAllowance;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -47,21 +56,31 @@ public class Reports {
             String id,
             Status status,
             ExperimentRequest request,
-            Layout layout,
+            Entrants entrants,
             Map<String, ExperimentCells.State> states) {
         double significance = requireNonNull(request.significance());
-        List<String> algorithms = layout.algorithms();
-        allowance.need(
-                layout.cells().count() * (BYTES_A_RUN * layout.runs() + BYTES_A_PAIR_OF_CELLS * algorithms.size())
-                        + BYTES_A_RUN_IN_HAND * layout.runs() * algorithms.size());
-        long[] checkpoints = Ecdf.checkpoints(layout.rows().stream()
-                .filter(row -> row.task().kind() == Kind.SINGLE)
-                .flatMap(row -> row.cells().stream())
-                .mapToLong(Layout.Cell::budget)
-                .max()
-                .orElse(1));
-        List<Contest> contests =
-                layout.rows().stream().map(row -> reader.read(row, checkpoints)).toList();
+        Layout layout = entrants.layout();
+        List<String> algorithms = entrants.labels();
+        List<String> uploaded =
+                entrants.uploads().stream().map(UploadedResults::label).toList();
+        allowance.need((long) layout.rows().size()
+                        * algorithms.size()
+                        * (BYTES_A_RUN * layout.runs() + BYTES_A_PAIR_OF_CELLS * algorithms.size())
+                + BYTES_A_RUN_IN_HAND * layout.runs() * algorithms.size());
+        long budget = 1;
+        Map<Integer, Long> bbobBudgets = new HashMap<>();
+        for (Layout.Row row : layout.rows()) {
+            long largest =
+                    entrants.on(row).stream().mapToLong(CellRuns::budget).max().orElseThrow();
+            budget = row.task().kind() == Kind.SINGLE ? Math.max(budget, largest) : budget;
+            if (row.task().inSuite("bbob")) {
+                bbobBudgets.merge(row.task().dimension(), largest, Math::max);
+            }
+        }
+        long[] checkpoints = Ecdf.checkpoints(budget);
+        List<Contest> contests = layout.rows().stream()
+                .map(row -> reader.read(row, entrants.on(row), checkpoints(row.task(), checkpoints, bbobBudgets)))
+                .toList();
         List<CellReport> cells = new ArrayList<>();
         List<Report.Comparison> comparisons = new ArrayList<>();
         for (Contest contest : contests) {
@@ -73,16 +92,21 @@ public class Reports {
         List<double[]> blocks =
                 contests.stream().filter(Contest::complete).map(Contest::ranks).toList();
         Friedman friedman = blocks.isEmpty() || algorithms.size() < 2 ? null : Friedman.of(blocks, significance);
+        List<BbobSummary> bbob = BbobSummary.of(algorithms, contests, bbobBudgets);
+        List<FigureTable.Column> columns = algorithms.stream()
+                .map(label -> new FigureTable.Column(label, false, uploaded.contains(label)))
+                .toList();
         return new Report(
                 id,
                 request.name(),
                 status,
-                !status.ended() || cells.stream().anyMatch(cell -> cell.runs() < layout.runs()),
+                !status.ended() || cells.stream().anyMatch(cell -> !cell.uploaded() && cell.runs() < layout.runs()),
                 layout.runs(),
                 requireNonNull(request.seed()),
                 significance,
-                warnings(layout, contests, cells, significance),
+                warnings(entrants, contests, cells, significance),
                 algorithms,
+                uploaded,
                 contests.stream().map(Contest::describe).toList(),
                 cells,
                 comparisons,
@@ -92,7 +116,33 @@ public class Reports {
                         : new Report.Overall(
                                 blocks.size(), friedman.statistic(), friedman.pValue(), friedman.criticalDifference()),
                 Ecdf.of(algorithms, contests, checkpoints),
-                FigureTables.of(request.tables(), algorithms, contests));
+                bbob,
+                Stream.concat(
+                                FigureTables.of(request.tables(), columns, contests).stream(),
+                                bbob.stream().flatMap(summary -> BbobTables.of(summary, columns)))
+                        .toList());
+    }
+
+    /** Every number of evaluations at which some curve reads this task's runs. */
+    private static long[] checkpoints(Task task, long[] common, Map<Integer, Long> bbobBudgets) {
+        Long budget = bbobBudgets.get(task.dimension());
+        return budget == null
+                ? common
+                : LongStream.concat(
+                                Arrays.stream(common), Arrays.stream(BbobSummary.checkpoints(task.dimension(), budget)))
+                        .sorted()
+                        .toArray();
+    }
+
+    /** By algorithm, the compared metric of each run on one benchmark, in order; NaN where a run has none. */
+    public List<double[]> values(Layout.Row row, Entrants entrants) {
+        allowance.need(BYTES_A_RUN_IN_HAND
+                * entrants.layout().runs()
+                * entrants.labels().size());
+        Contest contest = reader.read(row, entrants.on(row), new long[] {Long.MAX_VALUE});
+        return IntStream.range(0, entrants.labels().size())
+                .mapToObj(a -> contest.sample(a).values(row.task().measure()))
+                .toList();
     }
 
     private static List<Report.Place> ranking(
@@ -133,12 +183,19 @@ public class Reports {
     }
 
     private static List<String> warnings(
-            Layout layout, List<Contest> contests, List<CellReport> cells, double significance) {
+            Entrants entrants, List<Contest> contests, List<CellReport> cells, double significance) {
+        Layout layout = entrants.layout();
         List<String> warnings = new ArrayList<>(layout.warnings());
-        int pairs = layout.algorithms().size() * (layout.algorithms().size() - 1) / 2;
+        for (UploadedResults upload : entrants.uploads()) {
+            if (!upload.warnings().isEmpty()) {
+                warnings.add("Uploaded " + Wording.show(upload.label()) + ": " + String.join(" ", upload.warnings()));
+            }
+        }
+        int pairs = entrants.labels().size() * (entrants.labels().size() - 1) / 2;
         int needed = pairs == 0 ? 0 : RankSum.smallestSampleFor(significance / pairs);
         if (layout.runs() < needed) {
-            warnings.add("With so few runs every test must end in a tie; a win needs at least " + needed + " runs.");
+            String tests = entrants.uploads().isEmpty() ? "every test" : "every test between the algorithms run here";
+            warnings.add("With so few runs " + tests + " must end in a tie; a win needs at least " + needed + " runs.");
         }
         Map<String, Long> counts = new LinkedHashMap<>();
         counts.put(

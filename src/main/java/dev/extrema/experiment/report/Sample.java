@@ -23,7 +23,8 @@ final class Sample {
     private final int runs;
     private final long timedOut;
 
-    Sample(List<ExperimentCells.Score> scores) {
+    /** @param timed whether the scores' evaluations are known */
+    Sample(List<ExperimentCells.Score> scores, boolean timed) {
         runs = scores.size();
         timedOut = scores.stream()
                 .filter(score -> score.stopReason() == StopReason.TIME_LIMIT)
@@ -33,8 +34,8 @@ final class Sample {
                 values.computeIfAbsent(metric.getKey(), id -> missing())[run] = metric.getValue();
             }
         }
-        if (runs > 0) {
-            values.put(
+        if (runs > 0 && timed) {
+            values.putIfAbsent(
                     Measure.EVALUATIONS.id(),
                     scores.stream()
                             .mapToDouble(score -> (double) score.evaluations())
@@ -62,10 +63,15 @@ final class Sample {
         return summary;
     }
 
+    /** NaN for a run that lacks it. */
+    double[] values(Measure measure) {
+        return values.getOrDefault(measure.id(), missing());
+    }
+
     /** For each run the measure, signed so that lower is better; infinity for a run that lacks it. */
     double[] costs(Measure measure, Task task) {
         double sign = sign(measure, task);
-        return Arrays.stream(values.getOrDefault(measure.id(), missing()))
+        return Arrays.stream(values(measure))
                 .map(value -> Double.isNaN(value) ? Double.POSITIVE_INFINITY : sign * value)
                 .toArray();
     }
@@ -97,8 +103,8 @@ final class Sample {
     /** At finding every optimum of a niching benchmark. */
     Successes successes() {
         double[] success = values.get(Metric.SUCCESS.id());
-        double[] spent = values.get(Measure.EVALUATIONS.id());
-        if (success == null || spent == null) {
+        double[] spent = values(Measure.EVALUATIONS);
+        if (success == null) {
             return Successes.UNDEFINED;
         }
         double[] needed = values.getOrDefault(Metric.EVALUATIONS_TO_SUCCESS.id(), missing());

@@ -1,0 +1,10 @@
+package dev.extrema.experiment;
+
+import dev.extrema.support.LocalService;
+
+class UploadedResultsOnPostgresTest extends UploadedResultsTest {
+    @Override
+    LocalService service() {
+        return LocalService.sharedOnPostgres();
+    }
+}
