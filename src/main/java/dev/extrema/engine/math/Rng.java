@@ -1,7 +1,6 @@
 package dev.extrema.engine.math;
 
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A seeded xoshiro256++ generator with the draws that optimisers need. Not safe for several threads. */
@@ -11,13 +10,21 @@ public final class Rng {
     /** The largest seed that JavaScript keeps whole. */
     public static final long MAX_SEED = (1L << 53) - 1;
 
-    private final XoShiRo256PlusPlus bits;
     private final ZigguratSampler.NormalizedGaussian normal;
+
+    // The state is here rather than in Commons RNG's generator, so that a loop of draws can keep it in registers.
+    private long s0;
+    private long s1;
+    private long s2;
+    private long s3;
 
     public Rng(long seed) {
         SplitMix64 seeder = new SplitMix64(seed);
-        bits = new XoShiRo256PlusPlus(seeder.next(), seeder.next(), seeder.next(), seeder.next());
-        normal = ZigguratSampler.NormalizedGaussian.of(bits);
+        s0 = seeder.next();
+        s1 = seeder.next();
+        s2 = seeder.next();
+        s3 = seeder.next();
+        normal = ZigguratSampler.NormalizedGaussian.of(this::bits);
     }
 
     /** The seed of an independent stream, from 0 to {@link #MAX_SEED}, that depends on these two numbers alone. */
@@ -26,12 +33,20 @@ public final class Rng {
     }
 
     public long bits() {
-        return bits.next();
+        long result = Long.rotateLeft(s0 + s3, 23) + s0;
+        long shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = Long.rotateLeft(s3, 45);
+        return result;
     }
 
     /** Uniform on [0, 1). */
     public double uniform() {
-        return (bits.next() >>> 11) * 0x1.0p-53;
+        return (bits() >>> 11) * 0x1.0p-53;
     }
 
     public double uniform(double from, double to) {
@@ -61,7 +76,7 @@ public final class Rng {
         }
         long hits = 0;
         for (long digits = (long) (probability * 0x1p63) << 1; open != 0 && digits != 0; digits <<= 1) {
-            long settled = open & bits.next();
+            long settled = open & bits();
             hits |= settled & (digits >> 63);
             open ^= settled;
         }
@@ -69,18 +84,18 @@ public final class Rng {
     }
 
     public boolean coin() {
-        return bits.next() < 0;
+        return bits() < 0;
     }
 
     /** Uniform on 0 to {@code bound - 1}, by one multiplication; the bias is below bound / 2^63. */
     public int index(int bound) {
-        return (int) Math.multiplyHigh(bits.next() >>> 1, 2L * bound);
+        return (int) Math.multiplyHigh(bits() >>> 1, 2L * bound);
     }
 
     /** Uniform on the indices below {@code bound} other than {@code excluded}. */
     public int indexExcept(int bound, int excluded) {
         int drawn = index(bound - 1);
-        return drawn >= excluded ? drawn + 1 : drawn;
+        return drawn + (int) ((excluded - 1L - drawn) >>> 63); // a branch would often be mispredicted
     }
 
     /** Moves a uniform random selection of {@code count} items to the front, in random order. */

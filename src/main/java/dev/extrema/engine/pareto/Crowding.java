@@ -11,6 +11,8 @@ import java.util.Arrays;
 public final class Crowding implements Pruner {
     private final double[] distances;
     private final double[] keys;
+    private final long[] candidates;
+    private final long[] greater;
     private final int[] inPlace;
     private final int[] sorted;
     private final int[] distinct;
@@ -19,6 +21,8 @@ public final class Crowding implements Pruner {
     public Crowding(int capacity) {
         distances = new double[capacity];
         keys = new double[capacity];
+        candidates = new long[capacity];
+        greater = new long[capacity];
         inPlace = new int[capacity];
         Arrays.setAll(inPlace, i -> i);
         sorted = new int[capacity];
@@ -64,9 +68,31 @@ public final class Crowding implements Pruner {
 
     /** The greatest distance that {@code wanted} of the {@code count} points last measured reach. */
     public double reachedBy(int wanted, int count) {
-        System.arraycopy(distances, 0, keys, 0, count);
-        Arrays.sort(keys, 0, count);
-        return keys[count - wanted];
+        for (int i = 0; i < count; i++) {
+            candidates[i] = Double.doubleToRawLongBits(distances[i]); // none is negative, so these keep their order
+        }
+        // Hoare's selection, with sign bits for the branches that would be mispredicted half of the time.
+        while (true) {
+            long pivot = candidates[count / 2];
+            int above = 0;
+            int below = 0;
+            for (int i = 0; i < count; i++) {
+                long candidate = candidates[i];
+                greater[above] = candidate;
+                above += (int) ((pivot - candidate) >>> 63);
+                candidates[below] = candidate;
+                below += (int) ((candidate - pivot) >>> 63);
+            }
+            if (wanted <= above) {
+                System.arraycopy(greater, 0, candidates, 0, above);
+                count = above;
+            } else if (wanted > count - below) {
+                wanted -= count - below;
+                count = below;
+            } else {
+                return Double.longBitsToDouble(pivot);
+            }
+        }
     }
 
     @Override

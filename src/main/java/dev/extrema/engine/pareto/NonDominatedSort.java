@@ -13,6 +13,7 @@ public final class NonDominatedSort {
     private final DominanceOrder order;
     private final Point[] sorted;
     private final int[] lastOfFront;
+    private final double[] lastSeconds;
     private final int[] previousInFront;
     private final int[] ends;
 
@@ -21,6 +22,7 @@ public final class NonDominatedSort {
         sorted = new Point[capacity];
         lastOfFront = new int[capacity];
         previousInFront = new int[capacity];
+        lastSeconds = new double[capacity];
         ends = new int[capacity];
     }
 
@@ -32,7 +34,9 @@ public final class NonDominatedSort {
         }
         int fronts = 0;
         for (int i = 0; i < count; i++) {
-            int front = firstFrontFor(sorted[i], fronts);
+            Point point = sorted[i];
+            boolean flat = point.objectives.length == 2 && point.feasible();
+            int front = flat ? placeInPlane(point, fronts) : firstFrontFor(point, fronts);
             if (front == fronts) {
                 lastOfFront[fronts] = NONE;
                 ends[fronts++] = 0;
@@ -53,6 +57,22 @@ public final class NonDominatedSort {
     /** The index after the last point of this front, which counts from 0. */
     public int end(int front) {
         return ends[front];
+    }
+
+    /** With two objectives, the fronts' last points rise in the second, so that alone settles all but ties. */
+    private int placeInPlane(Point point, int fronts) {
+        double second = point.objectives[1] + 0.0; // never -0.0
+        lastSeconds[fronts] = Double.POSITIVE_INFINITY;
+        int front = 0;
+        for (int open = fronts + 1; open > 1; open -= open / 2) {
+            // The sign bit picks a side without a branch, which would be mispredicted half of the time.
+            front += (open / 2) & (int) (Double.doubleToRawLongBits(lastSeconds[front + open / 2 - 1] - second) >> 63);
+        }
+        while (front < fronts && lastSeconds[front] == second && dominates(front, point)) {
+            front++;
+        }
+        lastSeconds[front] = second;
+        return front;
     }
 
     private int firstFrontFor(Point point, int fronts) {

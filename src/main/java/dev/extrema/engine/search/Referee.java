@@ -2,6 +2,7 @@ package dev.extrema.engine.search;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.internal.Permutation;
+import dev.extrema.engine.search.internal.SideBySide;
 import dev.extrema.engine.search.internal.Structure;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -36,6 +37,7 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
     private final Runnable publishSnapshot;
 
     private final @Nullable Structure structure;
+    private final double[] computedValues = new double[SideBySide.MOST_POINTS];
 
     private long phaseStart;
     private long phaseEnd;
@@ -70,6 +72,16 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
     @Override
     public void evaluateAll(double[][] positions, int count, double[] costs) {
         prepare(positions, count);
+        if (keeper.evaluator() instanceof SideBySide together && space.plain() && !shape().costly()) {
+            for (int i = 0; i < count; ) {
+                int computed = together.computeFrom(positions, i, count, computedValues);
+                for (int place = 0; place < computed; place++, i++) {
+                    checkBudget();
+                    costs[i] = keeper.score(scratch, positions[i], computedValues[place]);
+                }
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             costs[i] = costOf(positions[i]);
         }

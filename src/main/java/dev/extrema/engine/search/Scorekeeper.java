@@ -78,6 +78,16 @@ final class Scorekeeper implements RunView {
         return Arrays.equals(space.encode(start), x) && space.allows(start) ? start : null;
     }
 
+    /** As {@link #score(Point)}, for a position whose one objective has been computed already; returns its cost. */
+    double score(Point scratch, double[] x, double objective) {
+        System.arraycopy(x, 0, scratch.x, 0, x.length);
+        scratch.remember(null);
+        scratch.objectives[0] = objective;
+        count(scratch, x, true);
+        record(scratch, scratch.cost < best.cost);
+        return scratch.cost;
+    }
+
     /** Spends one evaluation on the user's own values; see {@link Structure#evaluate}. */
     void score(Point point, double[] exact) {
         space.encode(exact, point.x);
@@ -109,6 +119,10 @@ final class Scorekeeper implements RunView {
 
     private void compute(Point point, double[] at, boolean quick) {
         evaluator.evaluate(at, point.objectives, point.constraints);
+        count(point, at, quick);
+    }
+
+    private void count(Point point, double[] at, boolean quick) {
         judge.rank(point, at, quick);
         spent++;
         if (!point.valid()) {

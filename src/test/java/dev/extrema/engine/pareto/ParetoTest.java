@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The quick methods against their definitions. */
@@ -20,10 +21,11 @@ class ParetoTest {
     private final Rng random = new Rng(1);
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 5})
-    void sortingGivesTheFrontsThatPeelingDoes(int objectives) {
+    @CsvSource({"2, 200, true", "3, 200, true", "5, 200, true", "2, 40, false", "3, 40, false"})
+    void sortingGivesTheFrontsThatPeelingDoes(int objectives, int count, boolean someInfeasible) {
         Point[] points = Stream.generate(() -> Samples.onGrid(random, objectives))
-                .limit(200)
+                .filter(point -> someInfeasible || point.feasible())
+                .limit(count)
                 .toArray(Point[]::new);
         List<Point> left = new ArrayList<>(List.of(points));
         NonDominatedSort sort = new NonDominatedSort(points.length);
@@ -70,6 +72,8 @@ class ParetoTest {
 
         assertThat(IntStream.range(0, 4).mapToObj(crowding::distance))
                 .containsExactly(Double.POSITIVE_INFINITY, 1.25, 1.25, Double.POSITIVE_INFINITY);
+        assertThat(IntStream.rangeClosed(1, 4).mapToObj(wanted -> crowding.reachedBy(wanted, 4)))
+                .containsExactly(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, 1.25, 1.25);
     }
 
     @ParameterizedTest

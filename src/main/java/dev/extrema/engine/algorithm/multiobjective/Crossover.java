@@ -42,19 +42,39 @@ record Crossover(double index, boolean bounded) {
         (swap ? a : b)[j] = above;
     }
 
+    /** Replaces each room between a middle and a bound with the child's distance from that middle. */
+    void roomsToReaches(double[] quantiles, double[] halves, double[] rooms, int count) {
+        if (bounded && index == USUAL_INDEX) {
+            // As below, but without a choice in it, so that the JIT vectorises it.
+            for (int k = 0; k < count; k++) {
+                double tail = usualTail(halves[k] / (rooms[k] + Double.MIN_NORMAL));
+                rooms[k] = halves[k] * usualRoot(base(quantiles[k] * (2 - tail)));
+            }
+            return;
+        }
+        for (int k = 0; k < count; k++) {
+            rooms[k] = halves[k] * spread(quantiles[k], halves[k], rooms[k]);
+        }
+    }
+
     /** The child's distance from the middle, in half gaps of the parents, for the quantile u. */
     private double spread(double u, double half, double room) {
-        double mass = u * (bounded ? 2 - tail(half / (room + Double.MIN_NORMAL)) : 2);
-        // The mass up to 1, and 1 / (2 - mass) beyond, without a branch that would be mispredicted half of the time.
+        double base = base(u * (bounded ? 2 - tail(half / (room + Double.MIN_NORMAL)) : 2));
+        return index == USUAL_INDEX ? usualRoot(base) : Powers.pow(base, 1 / (index + 1));
+    }
+
+    /** The mass up to 1, and 1 / (2 - mass) beyond, without a branch that would be mispredicted half of the time. */
+    private static double base(double mass) {
         double excess = mass - 1;
-        return root((1 + 0.5 * (excess - Math.abs(excess))) / (1 - 0.5 * (excess + Math.abs(excess))));
+        return (1 + 0.5 * (excess - Math.abs(excess))) / (1 - 0.5 * (excess + Math.abs(excess)));
     }
 
     /** Twice the mass that lies beyond a bound, given the parents' half gap as a share of the room up to it. */
     private double tail(double share) {
-        if (index != USUAL_INDEX) {
-            return Powers.pow(share, index + 1);
-        }
+        return index == USUAL_INDEX ? usualTail(share) : Powers.pow(share, index + 1);
+    }
+
+    private static double usualTail(double share) {
         // The floor is lost beside 2, and keeps the products clear of slow subnormal numbers.
         double square = share * share + 1e-18;
         double fourth = square * square;
@@ -62,9 +82,7 @@ record Crossover(double index, boolean bounded) {
         return eighth * eighth;
     }
 
-    private double root(double base) {
-        return index == USUAL_INDEX
-                ? Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(base))))
-                : Powers.pow(base, 1 / (index + 1));
+    private static double usualRoot(double base) {
+        return Math.sqrt(Math.sqrt(Math.sqrt(Math.sqrt(base))));
     }
 }

@@ -31,8 +31,11 @@ record Mutation(double index, boolean bounded) {
     }
 
     void mutate(Search search, double[] x, int j) {
-        boolean down = search.random().coin();
-        double u = search.random().uniform();
+        mutate(search, x, j, search.random().coin(), search.random().uniform());
+    }
+
+    /** @param u a uniform draw */
+    void mutate(Search search, double[] x, int j, boolean down, double u) {
         if (bounded) {
             double room = (down ? x[j] - search.lower(j) : search.upper(j) - x[j]) / search.width(j);
             u += (1 - u) * tail(1 - room);

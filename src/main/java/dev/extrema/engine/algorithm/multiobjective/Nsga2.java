@@ -74,20 +74,16 @@ public final class Nsga2 implements Algorithm {
         Population parents = new Population(search, size);
         search.answerWith(parents::members);
         Point[] children = Points.sample(search, size + size % 2);
+        Nsga2Brood brood = new Nsga2Brood(search, children, crossover, mutation, mutationRate);
         while (true) {
             parents.select(children, Points.evaluate(search, children, size));
             for (int i = 0; i < size; i += 2) {
                 search.checkStop();
-                double[] first = children[i].x;
-                double[] second = children[i + 1].x;
-                Points.copy(parents.tournament(search.random()).x, first);
-                Points.copy(parents.tournament(search.random()).x, second);
-                if (search.random().chance(crossoverRate)) {
-                    crossover.cross(search, first, second);
-                }
-                mutation.mutateSome(search, first, mutationRate);
-                mutation.mutateSome(search, second, mutationRate);
+                Points.copy(parents.tournament(search.random()).x, children[i].x);
+                Points.copy(parents.tournament(search.random()).x, children[i + 1].x);
+                brood.vary(i, search.random().chance(crossoverRate));
             }
+            brood.finish();
         }
     }
 
@@ -128,8 +124,8 @@ public final class Nsga2 implements Algorithm {
                 random.shuffle(entrants);
             }
             int entrant = entrants[entered];
-            entered = (entered + 1) % entrants.length;
-            return entrant % count;
+            entered = entered + 1 == entrants.length ? 0 : entered + 1;
+            return entrant < count ? entrant : entrant % count;
         }
 
         /** Keeps the best of members and children, and hands spare points back in the children's places. */

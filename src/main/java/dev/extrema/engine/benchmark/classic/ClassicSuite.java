@@ -62,6 +62,8 @@ public final class ClassicSuite {
                 Placement placement = Placement.generate(id(), setup.get(INSTANCE), dimension, -bound, bound);
                 problem.evaluators(seed -> placement.evaluator(function, 1, optimum));
                 best = placement.optimum();
+            } else if (id().equals("rastrigin")) {
+                problem.evaluators(seed -> new RastriginSideBySide(dimension));
             }
             return new Benchmark(problem.truth(Truth.of(0, List.of(best))).build(), BestRecorder::new, 0);
         }

@@ -32,9 +32,13 @@ public final class Functions {
     public static double rastrigin(double[] z) {
         double sum = 0;
         for (double value : z) {
-            sum += value * value + 20 * Trig.sinPiSquared(value);
+            sum += rastriginTerm(value);
         }
         return sum;
+    }
+
+    static double rastriginTerm(double value) {
+        return value * value + 20 * Trig.sinPiSquared(value);
     }
 
     /** Best at all ones. */
