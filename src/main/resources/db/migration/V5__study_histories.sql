@@ -3,6 +3,7 @@
 alter table studies add column warnings varchar default '[]' not null;
 alter table studies add column imported bigint default 0 not null;
 alter table studies add column stopped bigint default 0 not null;
+alter table studies add column version bigint default 0 not null;
 alter table studies add column revision bigint default 0 not null;
 alter table studies add column amendments bigint default 0 not null;
 alter table studies add column summary_due boolean default false not null;

@@ -51,7 +51,7 @@ function status({ status: state, feasible, outside, corrections }) {
   const was = corrections.map((earlier) => earlier.objectives?.map(String).join(", ") ?? earlier.status.toLowerCase());
   return [
     badge(feasible === false ? "INFEASIBLE" : state),
-    outside && h("span.tag", { title: "Outside the bounds, steps or rules, so never the best" }, "outside"),
+    outside && h("span.tag", { title: "Outside the bounds or rules, so never the best" }, "outside"),
     was.length > 0 && h("span.tag", { title: `It was ${was.join("; then ")}` }, "corrected"),
   ];
 }

@@ -208,7 +208,7 @@ class AmendmentTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             x,y,f/1,1,1/2,two,2/3,3,3 | row 3, column
             x,y,f/1,1,1/2,,2          | row 3, column y: is missing
-            x,y,f/1,1,1/9,1,          | row 3, variables: lie outside the bounds
+            x,y,f/1,1,1/9,1,          | row 3, column x: 9 is outside its bounds
             x,y,ff/1,1,1              | has no column headed 'f'
             """)
     void aFaultyTableIsNamedAndNothingIsStored(String table, String fault) {

@@ -23,6 +23,7 @@ import dev.extrema.web.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,9 @@ import tools.jackson.databind.JsonNode;
 class ReplayTest {
     private static final String DYNAMIC =
             "'seed': 3, 'problem': {'kind': 'dynamic', " + PLANE + ", 'objectives': [{}]}";
+
+    /** The sampler is no run, and the others refuse the problems used here. */
+    private static final Set<String> NOT_REPLAYED = Set.of(Sampler.ID, "branch-and-bound", "permutation-search");
 
     private final LocalService service = LocalService.shared();
     private final Api api = service.api();
@@ -60,7 +64,7 @@ class ReplayTest {
     static Stream<Arguments> algorithms() {
         return Stream.concat(
                 Extrema.algorithms().stream()
-                        .filter(spec -> !spec.id().equals(Sampler.ID))
+                        .filter(spec -> !NOT_REPLAYED.contains(spec.id()))
                         .map(spec -> Arguments.of(spec.id(), spec.kind())),
                 Stream.of(Kind.MULTIMODAL, Kind.DYNAMIC).map(kind -> Arguments.of("auto", kind)));
     }

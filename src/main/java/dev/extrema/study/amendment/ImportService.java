@@ -170,7 +170,7 @@ class ImportService {
                 .toList();
         List<String> warnings = new ArrayList<>(batch.warnings());
         if (!outside.isEmpty()) {
-            warnings.add("Trials outside the bounds, steps or rules are kept, but are never the best: %s%s."
+            warnings.add("Trials outside the bounds or rules are kept, but are never the best: %s%s."
                     .formatted(
                             String.join(", ", outside.subList(0, Math.min(MOST_NAMED, outside.size()))),
                             outside.size() > MOST_NAMED ? " and " + (outside.size() - MOST_NAMED) + " more" : ""));

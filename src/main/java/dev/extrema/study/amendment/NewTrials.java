@@ -4,6 +4,7 @@ import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.result.SolutionView;
 import dev.extrema.result.Status;
+import dev.extrema.study.order.PointCodec;
 import dev.extrema.study.order.StudyOrder;
 import dev.extrema.study.store.TrialResult;
 import dev.extrema.study.trial.ResultReader;
@@ -48,26 +49,20 @@ record NewTrials(
             if (variables == null) {
                 faults.add("variables", "is required: each variable's value by name");
             }
-            double[] values = variables == null
-                    ? null
-                    : faults.attempt("variables", () -> order.points().read(variables));
             boolean toTry = (objectives == null || objectives.isEmpty())
                     && (constraints == null || constraints.isEmpty())
                     && !Boolean.TRUE.equals(failed)
                     && !Boolean.TRUE.equals(stopped);
+            PointCodec points = order.points();
+            double[] values = variables == null
+                    ? null
+                    : faults.attempt("variables", () -> toTry ? points.readToTry(variables) : points.read(variables));
             TrialResult result =
                     toTry ? null : faults.attempt("", () -> results.read(objectives, constraints, failed, stopped));
-            boolean outside = values != null && !order.domain().allows(values);
-            if (toTry && outside) {
-                faults.add(
-                        "variables",
-                        "lie outside the bounds, steps or rules, so the trial cannot be handed out; change them, or"
-                                + " give its result");
-            }
             if (values == null || !faults.isEmpty()) {
                 throw faults.exception();
             }
-            return new Checked(order.points().write(values), outside, result);
+            return new Checked(points.write(values), !order.domain().allows(values), result);
         }
     }
 

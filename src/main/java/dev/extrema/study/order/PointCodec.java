@@ -96,6 +96,30 @@ public final class PointCodec {
         return existing;
     }
 
+    /** As {@link #read}, for a point to hand out: it must lie within the bounds and rules, and on the steps. */
+    public double[] readToTry(Map<String, ? extends @Nullable Object> point) {
+        double[] values = read(point);
+        Faults faults = new Faults();
+        for (Part part : parts) {
+            Variable variable = part.variable();
+            for (int i = 0; i < variable.length() && variable.type() != Variable.Type.CHOICE; i++) {
+                double value = values[part.first() + i];
+                double nearest = part.alone().axis(i).nearest(value);
+                if (!Double.isNaN(value) && nearest != value) {
+                    faults.add(
+                            variable.name(i),
+                            "%s is outside its bounds or between its steps, so it cannot be tried; the nearest value is %s"
+                                    .formatted(Wording.show(value), Wording.show(nearest)));
+                }
+            }
+        }
+        for (String rule : domain.brokenRules(values)) {
+            faults.add("", "the point breaks the rule " + Wording.show(rule) + ", so it cannot be tried");
+        }
+        faults.throwIfAny();
+        return values;
+    }
+
     private static double[] read(Part part, @Nullable Object given) {
         Variable variable = part.variable();
         if (variable.type() == Variable.Type.CHOICE || variable.ordering() == Variable.Ordering.PERMUTATION) {

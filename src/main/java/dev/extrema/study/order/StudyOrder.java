@@ -21,6 +21,7 @@ import dev.extrema.result.Standing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,12 +105,8 @@ public record StudyOrder(
         }
         for (int i = 0; i < unread.size() && !faults.isFull(); i++) {
             Map<String, Object> point = unread.get(i);
-            double[] values = faults.attempt("startPoints[" + i + "]", () -> points.read(point));
-            if (values != null && domain.allows(values)) {
-                starts.add(values);
-            } else if (values != null) {
-                faults.add("startPoints[" + i + "]", "lies outside the bounds, steps or rules; change or remove it");
-            }
+            Optional.ofNullable(faults.attempt("startPoints[" + i + "]", () -> points.readToTry(point)))
+                    .ifPresent(starts::add);
         }
         faults.throwIfAny();
         domain.space().start().map(domain::withoutAbsent).filter(domain::allows).ifPresent(starts::add);

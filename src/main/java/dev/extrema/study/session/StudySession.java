@@ -17,6 +17,7 @@ import dev.extrema.study.proposal.Sampling;
 import dev.extrema.study.store.FindingsRow;
 import dev.extrema.study.store.Restart;
 import dev.extrema.study.store.StudyRow;
+import dev.extrema.study.store.StudyStore;
 import dev.extrema.study.store.StudySummary;
 import dev.extrema.study.store.TrialRow;
 import dev.extrema.web.Owner;
@@ -70,10 +71,22 @@ public final class StudySession {
 
     /** Changes the study in one transaction, which is durable on return. */
     public <T> T change(Function<StudyRow, T> work) {
-        Map.Entry<StudyRow, T> done =
-                node.studies.change(owner, study.id, locked -> Map.entry(locked, work.apply(locked)));
-        see(done.getKey());
-        return done.getValue();
+        return done(node.studies.change(owner, study.id, locked -> Map.entry(locked, work.apply(locked))));
+    }
+
+    /** As {@link #change}, for the routine of asking and telling: see {@link StudyStore#changeAsSeen}. It may run twice. */
+    public <T> T changeRoutinely(Function<StudyRow, T> work) {
+        return study.startedAt == null
+                ? change(work)
+                : node.studies
+                        .changeAsSeen(study, copy -> Map.entry(copy, work.apply(copy)))
+                        .map(this::done)
+                        .orElseGet(() -> change(work));
+    }
+
+    private <T> T done(Map.Entry<StudyRow, T> changed) {
+        see(changed.getKey());
+        return changed.getValue();
     }
 
     /** Reads the study again, as another node may have changed it. */

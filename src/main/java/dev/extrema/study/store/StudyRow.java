@@ -25,6 +25,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.Table;
+import jakarta.persistence.Transient;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "studies")
 @DynamicUpdate
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
-public class StudyRow {
+public class StudyRow implements Cloneable {
     private static final int BYTES_A_CHARACTER = 8;
 
     @Id
@@ -95,6 +96,9 @@ public class StudyRow {
 
     public long stopped;
 
+    /** Rises with every change to it or to its trials, so that a node can tell whether its copy still stands. */
+    long version;
+
     /** Rises whenever the summary and the findings may change. */
     public long revision;
 
@@ -128,7 +132,16 @@ public class StudyRow {
     private @Nullable String recommendation;
     private String restart;
     private String digest;
-    private @Nullable String best;
+
+    @Nullable
+    String best;
+
+    // Each ask and tell needs these, and they seldom change.
+    @Transient
+    private @Nullable Restart parsedRestart;
+
+    @Transient
+    private @Nullable SolutionView parsedBest;
 
     StudyRow() {}
 
@@ -306,11 +319,15 @@ public class StudyRow {
     }
 
     public Restart restart() {
-        return Json.read(restart, Restart.class);
+        if (parsedRestart == null) {
+            parsedRestart = Json.read(restart, Restart.class);
+        }
+        return parsedRestart;
     }
 
     public void restart(Restart latest) {
         restart = Json.write(latest);
+        parsedRestart = latest;
     }
 
     public StudySummary summary() {
@@ -322,10 +339,29 @@ public class StudyRow {
     }
 
     public @Nullable SolutionView best() {
-        return best == null ? null : Json.read(best, SolutionView.class);
+        if (parsedBest == null && best != null) {
+            parsedBest = Json.read(best, SolutionView.class);
+        }
+        return parsedBest;
     }
 
     public void best(@Nullable SolutionView latest) {
-        best = latest == null ? null : Json.write(latest);
+        if (latest == null || !latest.equals(parsedBest)) {
+            best = latest == null ? null : Json.write(latest);
+            parsedBest = null;
+        }
+    }
+
+    /** Says that the transaction has changed neither it nor its trials, and so need write nothing. */
+    public void leaveUnchanged() {
+        version--;
+    }
+
+    StudyRow copy() {
+        try {
+            return (StudyRow) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 }

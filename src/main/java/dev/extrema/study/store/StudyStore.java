@@ -11,18 +11,26 @@ import jakarta.persistence.LockModeType;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads and changes studies. Each method throws a 404 if there is no such study, or it is another owner's. */
 @Component
 public class StudyStore {
+    private static final String STORE_COUNTS = """
+            update studies set version = ?, asked = ?, told = ?, failed = ?, stopped = ?, settled = ?, revision = ?,
+                summary_due = ?, change_announced = ?, best = ?
+            where id = ? and version = ?""";
+
     private final EntityManager store;
+    private final JdbcTemplate jdbc;
     private final TransactionTemplate transactions;
     private final MemoryAllowance allowance;
 
-    StudyStore(EntityManager store, TransactionTemplate transactions, MemoryAllowance allowance) {
+    StudyStore(EntityManager store, JdbcTemplate jdbc, TransactionTemplate transactions, MemoryAllowance allowance) {
         this.store = store;
+        this.jdbc = jdbc;
         this.transactions = transactions;
         this.allowance = allowance;
     }
@@ -36,8 +44,57 @@ public class StudyStore {
 
     /** Holds the study's row lock for one transaction, which is durable on return. The work must not compute or wait. */
     public <T> T change(Owner owner, String id, Function<StudyRow, T> work) {
-        return requireNonNull(transactions.execute(transaction -> work.apply(visible(
-                owner, id, store.find(StudyRow.class, Ids.read("study", id), LockModeType.PESSIMISTIC_WRITE)))));
+        return requireNonNull(transactions.execute(transaction -> {
+            StudyRow found = store.find(StudyRow.class, Ids.read("study", id), LockModeType.PESSIMISTIC_WRITE);
+            StudyRow study = visible(owner, id, found);
+            study.version++;
+            return work.apply(study);
+        }));
+    }
+
+    /**
+     * As {@link #change}, but on a copy of the row as it was last seen, which saves an ask or a tell its costliest
+     * statement. The work may change trials, the counts and the best. It must flush nothing, as the lock comes last.
+     *
+     * @return empty, with nothing stored, if the copy may have been out of date or the work went beyond the routine
+     */
+    public <T> Optional<T> changeAsSeen(StudyRow seen, Function<StudyRow, T> work) {
+        return requireNonNull(transactions.execute(transaction -> {
+            StudyRow study = seen.copy();
+            study.version++;
+            Optional<T> result;
+            try {
+                result = Optional.of(work.apply(study));
+            } catch (Refusal perhapsOutOfDate) {
+                result = Optional.empty();
+            }
+            if (result.isPresent()
+                    && study.version > seen.version
+                    && study.status == seen.status
+                    && storeCounts(study)) {
+                return result;
+            }
+            transaction.setRollbackOnly();
+            return Optional.empty();
+        }));
+    }
+
+    private boolean storeCounts(StudyRow study) {
+        return 1
+                == jdbc.update(
+                        STORE_COUNTS,
+                        study.version,
+                        study.asked,
+                        study.told,
+                        study.failed,
+                        study.stopped,
+                        study.settled,
+                        study.revision,
+                        study.summaryDue,
+                        study.changeAnnounced,
+                        study.best,
+                        study.id,
+                        study.version - 1);
     }
 
     public void delete(Owner owner, String id) {

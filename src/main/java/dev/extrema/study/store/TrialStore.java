@@ -3,6 +3,7 @@ package dev.extrema.study.store;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.error.Refusal;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.TypedQuery;
 import java.util.Collection;
 import java.util.List;
@@ -75,6 +76,9 @@ public class TrialStore {
                         .getResultList()
                         .forEach(trial -> found.put(trial.number, trial));
             }
+            if (!found.keySet().containsAll(near)) {
+                throw Refusal.notFound("study", study.id); // deleted meanwhile
+            }
             near.clear();
         }
         return found;
@@ -132,9 +136,16 @@ public class TrialStore {
         if (study.told == study.asked) {
             study.settled = study.asked;
         } else if (study.settled > before && study.told > study.settled) {
-            study.settled = after("select number - 1 " + OPEN + IN_ORDER, study, study.settled, Long.class)
-                    .setMaxResults(1)
-                    .getSingleResult();
+            // Unflushed, those just told still look open.
+            study.settled = after("select number " + OPEN + IN_ORDER, study, study.settled, Long.class)
+                            .setFlushMode(FlushModeType.COMMIT)
+                            .setMaxResults(told.size() + 1)
+                            .getResultList()
+                            .stream()
+                            .filter(number -> !told.contains(number))
+                            .findFirst()
+                            .orElse(study.settled + 1)
+                    - 1;
         }
     }
 

@@ -19,8 +19,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
@@ -75,7 +75,9 @@ class AskService {
         Optional<NextTrials> next = session.knownTrials(wanted);
         while (true) {
             Optional<NextTrials> ready = next;
-            Attempt attempt = session.change(study -> lend(study, ask, wanted, ready));
+            Function<StudyRow, Attempt> lend = study -> lend(study, ask, wanted, ready);
+            boolean routine = ready.filter(known -> !known.trials().isEmpty()).isPresent();
+            Attempt attempt = routine ? session.changeRoutinely(lend) : session.change(lend);
             Loan loan = attempt.loan();
             if (loan != null) {
                 if (loan.proposed()) {
@@ -112,6 +114,7 @@ class AskService {
         List<TrialRow> lent = new ArrayList<>(trials.available(study, ask.worker(), wanted));
         int lacking = wanted - lent.size();
         if (lacking > 0 && next.filter(known -> known.standFor(study)).isEmpty()) {
+            study.leaveUnchanged();
             return new Attempt(null, lacking);
         }
         List<TrialRow> fresh = new ArrayList<>();
@@ -126,7 +129,11 @@ class AskService {
                 .toList();
         lent.forEach(trial -> trial.lend(ask.worker(), requireNonNullElse(ask.leaseSeconds(), study.leaseSeconds)));
         fresh.forEach(trials::add);
-        study.startedAt = Objects.requireNonNullElseGet(study.startedAt, StudyRow::now);
+        if (study.startedAt == null) {
+            study.startedAt = StudyRow.now();
+        } else if (lent.isEmpty()) {
+            study.leaveUnchanged();
+        }
         return new Attempt(new Loan(study.status, lent, taken, !fresh.isEmpty()), 0);
     }
 

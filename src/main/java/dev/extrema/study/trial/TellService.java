@@ -40,7 +40,7 @@ class TellService {
             StudyOrder order = session.order();
             List<Tell.Report> reports = read(body, session);
             trials.allowFor(session.study(), reports.size());
-            Map<Long, TrialRow> told = session.change(study -> record(study, order, reports));
+            Map<Long, TrialRow> told = session.changeRoutinely(study -> record(study, order, reports));
             if (!session.study().status.ended() || session.study().summaryDue) {
                 session.sumUp(told);
             }

@@ -48,7 +48,7 @@ public record TrialView(
         @Schema(description = "Whether it was added with its result, and so spent no budget.")
         boolean imported,
 
-        @Schema(description = "Whether it lies outside the bounds, steps or rules, and so is never the best.")
+        @Schema(description = "Whether it lies outside the bounds or rules, and so is never the best.")
         boolean outside,
 
         @Schema(description = "Pairs of a step and the value reported at it.")
