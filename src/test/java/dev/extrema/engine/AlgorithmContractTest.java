@@ -48,7 +48,10 @@ class AlgorithmContractTest {
     }
 
     static Stream<Arguments> catalogue() {
-        Stream<Arguments> named = Extrema.algorithms().stream().map(spec -> Arguments.of(spec.id(), spec.kind()));
+        Stream<Arguments> named = Extrema.algorithms().stream()
+                // These problems are black boxes over reals; an algorithm that needs another form has tests of its own.
+                .filter(spec -> spec.needs() == null)
+                .map(spec -> Arguments.of(spec.id(), spec.kind()));
         Stream<Arguments> automatic = Extrema.algorithms().stream()
                 .map(spec -> spec.kind())
                 .distinct()

@@ -2,6 +2,7 @@ package dev.extrema.engine.calculus.internal;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Where a graph stops being linear, or smooth. */
 public final class Linearity {
@@ -10,8 +11,13 @@ public final class Linearity {
     /** The first node that is not linear in the inputs that are free; -1 if there is none. */
     public static int firstNonlinear(Graph graph, IntPredicate free) {
         BitSet varies = graph.dependingOn(free);
+        // A constraint with != is a test for equality, and is as linear as its two sides.
+        BitSet unequal = new BitSet();
+        IntStream.range(0, graph.constraints())
+                .filter(i -> graph.relation(i) == Relation.UNEQUAL)
+                .forEach(i -> unequal.set(graph.row(graph.objectives() + i)));
         return varies.stream()
-                .filter(node -> node >= graph.inputs() && !linear(graph, node, varies))
+                .filter(node -> node >= graph.inputs() && !unequal.get(node) && !linear(graph, node, varies))
                 .findFirst()
                 .orElse(-1);
     }
