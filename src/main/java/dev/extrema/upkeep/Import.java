@@ -40,6 +40,7 @@ class Import implements InitializingBean {
             "trials",
             "study_findings",
             "experiments",
+            "uploaded_results",
             "nodes");
 
     private static final Logger LOG = LoggerFactory.getLogger(Import.class);

@@ -7,15 +7,17 @@ import dev.extrema.support.Api;
 import dev.extrema.support.Api.Answer;
 import dev.extrema.support.LocalService;
 import dev.extrema.support.Route;
+import dev.extrema.support.SampleWork;
 import dev.extrema.support.SmallWork;
 import dev.extrema.support.Wire;
 import dev.extrema.web.Owner;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -32,6 +34,7 @@ class KeysTest {
     private static final String ALICE = "a-long-enough-key-for-alice";
     private static final String BOB = "a-long-enough-key-for-bob";
     private static final String DASHBOARD = "https://dashboard.example";
+    private static final String NO_SUCH_ID = "0".repeat(28);
     private static final String ENDLESS = """
             {"algorithm": "random-search", "benchmark": "sphere", "budget": 1e14}""";
 
@@ -83,7 +86,8 @@ class KeysTest {
                         .send(route.method(), path, null)
                         .expect(401);
             }
-            Answer answer = nobody.send(route.method(), path + "?access_token=" + ALICE, null);
+            Answer answer = nobody.send(
+                    route.method(), path + (path.contains("?") ? "&" : "?") + "access_token=" + ALICE, null);
 
             assertThat(answer.status()).as(route::toString).isEqualTo(401);
             assertThat(answer.header("WWW-Authenticate")).isEqualTo("Bearer");
@@ -100,27 +104,80 @@ class KeysTest {
     }
 
     @Test
-    void anothersWorkIsNotFoundOnAnyRoute() {
-        Map<String, String> hers = SmallWork.create(alice);
-        List<Route> routes = Route.all(nobody).stream()
-                .filter(route ->
-                        hers.containsKey(route.collection()) && route.path().matches("/api/v1/\\w+/\\{id}.*"))
-                .toList();
+    void noRouteShowsOrChangesAnothersWork() {
+        SampleWork hers = SampleWork.create(alice);
+        List<Route> routes = Route.all(nobody);
+        Map<String, String> before = readings(alice, hers, routes);
 
-        assertThat(routes).hasSizeGreaterThan(20);
-        for (Route route : routes) {
-            byte[] body = route.exampleBodies().stream()
-                    .map(example -> example.toString().getBytes(StandardCharsets.UTF_8))
-                    .findFirst()
-                    .orElse(null);
-            Answer answer = bob.send(route.method(), route.pathOf(hers.get(route.collection())), body);
-            assertThat(answer.status()).as(route::toString).isEqualTo(404);
+        for (Route route : onWork(hers, routes)) {
+            for (String id : hers.idsFor(route)) {
+                for (var request : SampleWork.requestsTo(route)) {
+                    Answer answer = request.apply(bob, route.pathOf(id));
+                    assertThat(answer.status()).as(route::toString).isEqualTo(404);
+                    assertThat(answer.text().replace(id, NO_SUCH_ID))
+                            .isEqualTo(
+                                    request.apply(bob, route.pathOf(NO_SUCH_ID)).text());
+                }
+            }
         }
-        hers.forEach((collection, id) -> {
-            assertThat(alice.get(collection).text()).contains(id);
-            assertThat(bob.get(collection).text()).doesNotContain(id);
-        });
-        assertThat(bob.all("jobs?experiment=" + hers.get("experiments"))).isEmpty();
+        readings(bob, hers, routes.stream().filter(route -> !route.hasId()).toList())
+                .forEach((path, text) -> assertThat(text).as(path).doesNotContain(hers.ids()));
+        assertThat(bob.all("jobs?experiment=" + hers.experiment())).isEmpty();
+
+        assertThat(String.join(
+                        "",
+                        readings(
+                                        alice,
+                                        hers,
+                                        routes.stream()
+                                                .filter(route -> !route.hasId())
+                                                .toList())
+                                .values()))
+                .contains(hers.ids());
+        assertThat(readings(alice, hers, routes)).isEqualTo(before);
+        theSameRequestsReachHerWork(hers, routes);
+    }
+
+    /** Or a 404 above might only mean that the request was wrong. What ends or removes work comes last. */
+    private void theSameRequestsReachHerWork(SampleWork hers, List<Route> routes) {
+        List<Route> inTurn = onWork(hers, routes).stream()
+                .sorted(Comparator.comparing((Route route) -> route.method().equals("DELETE"))
+                        .thenComparing(route -> route.path().endsWith("/cancel"))
+                        .thenComparing(route -> -route.path().length()))
+                .toList();
+        assertThat(inTurn).hasSizeGreaterThan(35);
+        for (Route route : inTurn) {
+            if (route.method().equals("DELETE") && route.path().endsWith("/results")) {
+                SampleWork.upload(alice, route.pathOf(hers.experiment()).split("\\?", -1)[0], SampleWork.formFor(route))
+                        .expect(201);
+            }
+            for (String id : hers.idsFor(route)) {
+                for (var request : SampleWork.requestsTo(route)) {
+                    Answer answer = request.apply(alice, route.pathOf(id));
+                    assertThat(answer.status())
+                            .as("%s: %.300s", route, answer.text())
+                            .isNotEqualTo(404)
+                            .isLessThan(500);
+                }
+            }
+        }
+    }
+
+    private static List<Route> onWork(SampleWork work, List<Route> routes) {
+        return routes.stream()
+                .filter(route -> route.hasId() && work.ids().containsAll(work.idsFor(route)))
+                .toList();
+    }
+
+    /** The answer to every GET, by its path. */
+    private static Map<String, String> readings(Api client, SampleWork work, List<Route> routes) {
+        Map<String, String> readings = new TreeMap<>();
+        routes.stream()
+                .filter(route -> route.method().equals("GET"))
+                .flatMap(route -> work.idsFor(route).stream().map(route::pathOf))
+                .distinct()
+                .forEach(path -> readings.put(path, client.get(path).text()));
+        return readings;
     }
 
     @Test

@@ -174,6 +174,20 @@ class JobApiTest {
     }
 
     @Test
+    void aMatrixAndAPermutationGetAColumnForEachElement() {
+        JsonNode job = api.run("""
+                {"budget": 30, "algorithm": "random-search", "startPoints": [{"m": [[1, 2, 3], [4, 5, 6]], "p": [3, 1, 2]}],
+                 "targetValue": 0, "problem": {"objectives": [{"name": "f", "formula": "m[2, 1] - 4 + p[1] - 3"}],
+                  "variables": [{"name": "m", "size": [2, 3], "type": "integer", "min": 0, "max": 9},
+                                {"name": "p", "type": "permutation", "size": 3}]}}""");
+
+        assertThat(api.get(path(job) + "/runs/0/solutions?format=csv").text().lines())
+                .containsExactly(
+                        "\"m[1, 1]\",\"m[1, 2]\",\"m[1, 3]\",\"m[2, 1]\",\"m[2, 2]\",\"m[2, 3]\",p[1],p[2],p[3],f,feasible,violation",
+                        "1,2,3,4,5,6,3,1,2,0.0,true,0.0");
+    }
+
+    @Test
     void showsLiveProgressAndKeepsItWhenCancelled() {
         String path = "jobs/" + api.submit(ENDLESS.formatted(5));
         JsonNode live = eventually(() -> api.get(path).json(), job -> job.hasNonNull("best"));
