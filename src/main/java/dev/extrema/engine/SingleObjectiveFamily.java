@@ -28,6 +28,7 @@ import dev.extrema.engine.algorithm.single.SelfAdaptiveDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.SuccessHistoryDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.SuccessRateDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.Surrogate;
+import dev.extrema.engine.algorithm.single.internal.squares.LeastSquares;
 import dev.extrema.engine.benchmark.bbob.BbobSuite;
 import dev.extrema.engine.benchmark.cec2019.Cec2019Suite;
 import dev.extrema.engine.benchmark.classic.ClassicSuite;
@@ -59,6 +60,7 @@ final class SingleObjectiveFamily {
                     SuccessHistoryDifferentialEvolution.SPEC,
                     CovarianceMatrixAdaptation.SPEC,
                     QuasiNewton.SPEC,
+                    LeastSquares.SPEC,
                     Bobyqa.SPEC,
                     CoordinateSearch.SPEC,
                     IntegerSearch.SPEC,
@@ -89,6 +91,9 @@ final class SingleObjectiveFamily {
         }
         if (shape.has(Trait.FORMULAS)) {
             return FormulaPortfolio.SPEC;
+        }
+        if (shape.has(Trait.SQUARES)) {
+            return LeastSquares.SPEC;
         }
         if (Surrogate.suits(shape)) {
             return Surrogate.SPEC;

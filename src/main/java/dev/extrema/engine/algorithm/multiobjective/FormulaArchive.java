@@ -1,7 +1,7 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
 import dev.extrema.engine.algorithm.single.internal.StartingPoints;
-import dev.extrema.engine.algorithm.single.smooth.ExactDescent;
+import dev.extrema.engine.algorithm.single.internal.exact.ExactDescent;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;

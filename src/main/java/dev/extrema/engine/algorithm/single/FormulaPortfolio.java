@@ -1,7 +1,8 @@
 package dev.extrema.engine.algorithm.single;
 
 import dev.extrema.engine.algorithm.single.internal.StartingPoints;
-import dev.extrema.engine.algorithm.single.smooth.ExactDescent;
+import dev.extrema.engine.algorithm.single.internal.exact.ExactDescent;
+import dev.extrema.engine.algorithm.single.internal.squares.LeastSquares;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Kind;
@@ -81,7 +82,12 @@ public final class FormulaPortfolio {
     /** Each share is of the budget that is left when its turn comes. */
     private void run() {
         boolean smooth = shape.has(Trait.SMOOTH) && shape.discrete() == 0;
-        phase(DESCENT, smooth ? 0.9 : 0.3, this::polishStarts);
+        List<double[]> given = structure.takeStarts();
+        double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
+        if (smooth && shape.has(Trait.SQUARES) && shape.constraints() == 0 && shape.dimension() <= MANY_VARIABLES) {
+            phase(LeastSquares.SPEC.id(), 0.3, () -> LeastSquares.search(search, given));
+        }
+        phase(DESCENT, smooth ? 0.9 : 0.3, () -> polishStarts(given, costs));
         if (smooth && shape.dimension() > MANY_VARIABLES) {
             phase(DESCENT, 0.5, this::finishIfDescentsAgree);
         }
@@ -91,9 +97,7 @@ public final class FormulaPortfolio {
         restart(0.9);
     }
 
-    private void polishStarts() {
-        List<double[]> given = structure.takeStarts();
-        double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
+    private void polishStarts(List<double[]> given, double[] costs) {
         IntStream.range(0, costs.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> costs[i]))

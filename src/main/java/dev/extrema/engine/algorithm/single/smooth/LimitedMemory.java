@@ -8,8 +8,8 @@ import java.util.Arrays;
  * for large scale optimization", Mathematical Programming 45, 1989. Steps are projected onto the box, and constraints
  * enter through an augmented Lagrangian that aims a hair inside each.
  */
-final class LimitedMemory extends Descent {
-    static final int PAIRS = 20;
+public final class LimitedMemory extends Descent {
+    public static final int PAIRS = 20;
 
     private static final int ITERATIONS_AN_UPDATE = 12;
     private static final double MARGIN = 1e-8;
@@ -27,7 +27,7 @@ final class LimitedMemory extends Descent {
     private final double[] earlierExcess;
     private int pairs;
 
-    LimitedMemory(SmoothProgram program, int size, int inequalities) {
+    public LimitedMemory(SmoothProgram program, int size, int inequalities) {
         super(program, size, inequalities);
         steps = new double[PAIRS][size];
         changes = new double[PAIRS][size];

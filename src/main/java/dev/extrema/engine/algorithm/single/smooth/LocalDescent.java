@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single.smooth;
 
+import dev.extrema.engine.algorithm.single.internal.exact.ExactDescent;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;

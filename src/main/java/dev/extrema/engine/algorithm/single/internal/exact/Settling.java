@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.single.smooth;
+package dev.extrema.engine.algorithm.single.internal.exact;
 
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;

@@ -1,5 +1,6 @@
-package dev.extrema.engine.algorithm.single.smooth;
+package dev.extrema.engine.algorithm.single.internal.exact;
 
+import dev.extrema.engine.algorithm.single.smooth.SmoothProgram;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.Relation;

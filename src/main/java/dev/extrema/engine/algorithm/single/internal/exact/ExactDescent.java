@@ -1,5 +1,8 @@
-package dev.extrema.engine.algorithm.single.smooth;
+package dev.extrema.engine.algorithm.single.internal.exact;
 
+import dev.extrema.engine.algorithm.single.smooth.Descent;
+import dev.extrema.engine.algorithm.single.smooth.LimitedMemory;
+import dev.extrema.engine.algorithm.single.smooth.SequentialQuadratic;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -15,7 +18,7 @@ import java.util.stream.IntStream;
 /**
  * Takes the values of a formula problem down to a nearby minimum on exact slopes: by {@link SequentialQuadratic}, or by
  * {@link LimitedMemory} where there are many variables. It descends in rounds and takes its scales anew for each, so it
- * crosses any number of orders of magnitude and keeps full precision at the end. Not promised to library users.
+ * crosses any number of orders of magnitude and keeps full precision at the end.
  *
  * <p>The point that a method returns is overwritten by the next descent.
  */
