@@ -40,7 +40,8 @@ export function startRouter(main, views) {
   show(false);
 }
 
-function place() {
+/** The view on show, and the choices in its URL. */
+export function place() {
   const [path, search] = location.hash.slice(1).split(/\?(.*)/s);
   return { path: path || "/", query: Object.fromEntries(new URLSearchParams(search)) };
 }

@@ -2,6 +2,7 @@ import { post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { go } from "../core/router.js";
 import { action, button, copy, curl } from "../parts/actions.js";
+import { keepDraft } from "./draft.js";
 import { showFaults } from "./field.js";
 
 /**
@@ -35,21 +36,42 @@ export function onSubmit(work) {
 }
 
 /**
- * A form that posts a request, and then shows what it made.
+ * A form that starts some work, and then shows it. What is typed into it survives a reload until then.
+ *
+ * @param {() => Promise<string>} send starts the work, and gives the path of its view
+ * @param {Record<string, () => *>} [others] what further buttons do, by their labels
+ */
+export function startingForm(verb, send, sections, others = {}) {
+  const summary = h("div.stack", { role: "alert" });
+
+  async function submit() {
+    const path = await send();
+    forgetDraft();
+    go(path);
+  }
+
+  const form = h(
+    "form.stack.request",
+    { novalidate: true, onsubmit: onSubmit(() => attempt(form, summary, submit)) },
+    sections,
+    summary,
+    h(
+      "div.actions.submit",
+      h("button.primary", verb),
+      Object.entries(others).map(([label, work]) => button(label, () => attempt(form, summary, work))),
+    ),
+  );
+  const forgetDraft = keepDraft(form);
+  return form;
+}
+
+/**
+ * A form that posts a request as JSON.
  *
  * @param {"jobs" | "experiments" | "studies"} list
  * @param {() => object} read gives the request
  */
 export function requestForm(list, verb, read, ...sections) {
-  const summary = h("div.stack", { role: "alert" });
-  const submit = () => attempt(form, summary, async () => go(`/${list}/${(await post(list, read())).id}`));
-  const copyCurl = () => attempt(form, summary, () => copy(curl(list, read())));
-  const form = h(
-    "form.stack.request",
-    { novalidate: true, onsubmit: onSubmit(submit) },
-    sections,
-    summary,
-    h("div.actions.submit", h("button.primary", verb), button("Copy as curl", copyCurl)),
-  );
-  return form;
+  const send = async () => `/${list}/${(await post(list, read())).id}`;
+  return startingForm(verb, send, sections, { "Copy as curl": () => copy(curl(list, read())) });
 }

@@ -8,6 +8,13 @@ import { group } from "./field.js";
  */
 
 /**
+ * For a draft, by each list's element: where its rows came from, and how to lay such rows out again.
+ *
+ * @type {WeakMap<HTMLElement, {origins: () => (number | null)[], fill: (origins: (number | null)[]) => void}>}
+ */
+export const rowLists = new WeakMap();
+
+/**
  * A list of rows that can be added and removed.
  *
  * @param {string} path
@@ -20,8 +27,9 @@ export function rowList(path, noun, initial, makeRow) {
   const list = h("div.rows");
   const changed = () => list.dispatchEvent(new Event("input", { bubbles: true }));
 
-  function add(value) {
-    const row = makeRow(value);
+  /** @param {number | null} origin the index of the initial value that fills it, or null for a blank row */
+  function add(origin) {
+    const row = origin === null ? makeRow() : makeRow(initial[origin]);
     const drop = () => {
       rows.delete(row);
       line.remove();
@@ -34,23 +42,30 @@ export function rowList(path, noun, initial, makeRow) {
       "×",
     );
     const line = group("", h("div.row", row.element, remove));
-    rows.set(row, line);
+    rows.set(row, { line, origin });
     list.append(line);
     return line;
   }
 
   function addBlank() {
-    add().querySelector("input, select, textarea").focus();
+    add(null).querySelector("input, select, textarea").focus();
     changed();
   }
 
+  function fill(origins) {
+    rows.clear();
+    list.replaceChildren();
+    origins.filter((origin) => origin === null || origin in initial).forEach(add);
+  }
+
   const more = h("button.small", { type: "button", onclick: addBlank }, `Add ${noun}`);
-  initial.forEach(add);
+  fill([...initial.keys()]);
+  rowLists.set(list, { origins: () => [...rows.values()].map(({ origin }) => origin), fill });
   return {
     element: group(path, list, h("div.actions", more)),
     read() {
       const values = [];
-      for (const [row, line] of rows) {
+      for (const [row, { line }] of rows) {
         const rowPath = `${path}[${values.length}]`;
         const value = row.read(rowPath);
         line.dataset.field = value === undefined ? "" : rowPath;

@@ -102,11 +102,11 @@ class PagesIT extends Walk {
     @Test
     void theKeyboardReachesTheContentAndTheThemeIsKept() {
         open("/");
-        browser.sees("h2", "Recent jobs");
+        browser.sees("h2", "Your work");
         for (Keys key : List.of(Keys.TAB, Keys.ENTER, Keys.TAB)) {
             browser.focused().sendKeys(key);
         }
-        assertThat(browser.focused().getAccessibleName()).isEqualTo("Run: Down a rugged bowl");
+        assertThat(browser.focused().getAccessibleName()).isEqualTo("Run: The lightest spring");
 
         String background = "return getComputedStyle(document.body).backgroundColor";
         Object before = browser.script(background);

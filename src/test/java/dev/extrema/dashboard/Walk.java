@@ -46,6 +46,7 @@ abstract class Walk {
 
     @AfterEach
     void findNoConsoleError() {
+        browser.script("if (location.protocol === 'http:') sessionStorage.clear()"); // forms' drafts
         browser.visit(URI.create("about:blank"));
         assertThat(browser.consoleErrors())
                 .allMatch(error -> expectedErrors.stream().anyMatch(error::contains));
