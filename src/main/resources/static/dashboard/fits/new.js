@@ -2,9 +2,8 @@
 
 import { post } from "../core/api.js";
 import { h } from "../core/dom.js";
-import { go } from "../core/router.js";
 import { choiceField, codeField, fieldGrid, parseJson, textField } from "../forms/field.js";
-import { attempt, onSubmit } from "../forms/form.js";
+import { startingForm } from "../forms/form.js";
 import { card, heading } from "../parts/layout.js";
 import { formOf, tableSource } from "./source.js";
 
@@ -36,30 +35,17 @@ export function fitForm(initial) {
     placeholder: '{"problem": {"variables": [{"name": "k", "min": 0}]}}',
     parse: (json) => JSON.stringify(parseJson("request", json)),
   });
-  const summary = h("div.stack", { role: "alert" });
 
-  async function submit() {
+  async function send() {
     const fields = { ...source.read(), model: model.read(), ...choices.read(), request: request.read() };
-    go(`/jobs/${(await post("fits", formOf(fields))).id}`);
+    return `/jobs/${(await post("fits", formOf(fields))).id}`;
   }
 
-  const form = h(
-    "form.stack.request",
-    { novalidate: true, onsubmit: onSubmit(() => attempt(form, summary, submit)) },
+  const more = h("details", { open: Boolean(rest) }, h("summary", "Bounds, starts and constraints"), request.element);
+  const form = startingForm("Fit", send, [
     source.element,
-    card(
-      "Model",
-      null,
-      h(
-        "div.stack",
-        model.element,
-        choices.element,
-        h("details", { open: Boolean(rest) }, h("summary", "Bounds, starts and constraints"), request.element),
-      ),
-    ),
-    summary,
-    h("div.actions.submit", h("button.primary", "Fit")),
-  );
+    card("Model", null, h("div.stack", model.element, choices.element, more)),
+  ]);
   return [heading("New fit", "Fit a model to a table of measurements."), form];
 }
 

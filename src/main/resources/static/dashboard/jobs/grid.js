@@ -5,30 +5,38 @@ import { evaluate } from "../core/api.js";
 const POINTS_ON_A_LINE = 600;
 const POINTS_A_SIDE = 110;
 
+/** A bound of this size is searched as if there were none. */
+const OPEN = 1e15;
+
 /**
  * @typedef {object} Axis
  * @property {string} label
  * @property {number[]} values where it is sampled: the middles of equal cells
  * @property {number[]} span the outer edges of those cells
  * @property {boolean} log
- * @property {boolean} stepped whether each cell is one whole number
+ * @property {boolean} stepped whether each cell is one allowed value
  * @property {(solution: object) => number} read
  */
 
-/** The ranges of a job's variables; null unless it has one or two, none of them a choice or pinned. */
+/** The ranges of a job's variables; null unless it has one or two, each of them numbers between two bounds. */
 function ranges(request, benchmark) {
   const variables = request.problem?.variables ?? [{ name: "x", size: benchmark.dimension }];
-  if (variables.reduce((sum, variable) => sum + (variable.size ?? 1), 0) > 2) {
+  if (
+    variables.some(({ size }) => Array.isArray(size)) ||
+    variables.reduce((sum, variable) => sum + (variable.size ?? 1), 0) > 2
+  ) {
     return null;
   }
+  const element = (bound, i) => (Array.isArray(bound) ? bound[i] : bound);
   const all = variables.flatMap((variable) =>
     Array.from({ length: variable.size ?? 1 }, (_, i) => ({
       ...variable,
-      ...(benchmark && { min: benchmark.bounds.lower[i], max: benchmark.bounds.upper[i] }),
+      min: element(benchmark?.bounds.lower ?? variable.min, i),
+      max: element(benchmark?.bounds.upper ?? variable.max, i),
       index: variable.size ? i : null,
     })),
   );
-  return all.every((range) => range.min < range.max) ? all : null;
+  return all.every(({ min, max }) => -OPEN < min && min < max && max < OPEN) ? all : null;
 }
 
 export function hasLandscape(job, benchmark) {
@@ -36,15 +44,18 @@ export function hasLandscape(job, benchmark) {
 }
 
 /** @returns {Axis} */
-function axis({ name, index, type, scale, min, max }, cells) {
-  const stepped = type === "integer" && max - min < cells;
+function axis({ name, index, type, scale, min, max, step = type === "integer" ? 1 : 0 }, cells) {
+  const steps = Math.floor((max - min) / step + 1e-9);
+  const stepped = steps < cells;
   const log = scale === "log" && !stepped;
   const between = (share) => (log ? min ** (1 - share) * max ** share : min * (1 - share) + max * share);
-  const sample = (i) => (type === "integer" ? Math.round(between((i + 0.5) / cells)) : between((i + 0.5) / cells));
+  const onStep = (k) => Math.min(max, min + step * Math.min(k, steps));
+  const allowed = (value) => (step > 0 ? onStep(Math.round((value - min) / step)) : value);
+  const sample = (i) => (stepped ? onStep(i) : allowed(between((i + 0.5) / cells)));
   return {
     label: index === null ? name : `${name}[${index + 1}]`,
-    values: Array.from({ length: stepped ? max - min + 1 : cells }, (_, i) => (stepped ? min + i : sample(i))),
-    span: stepped ? [min - 0.5, max + 0.5] : [min, max],
+    values: Array.from({ length: stepped ? steps + 1 : cells }, (_, i) => sample(i)),
+    span: stepped ? [min - step / 2, onStep(steps) + step / 2] : [min, max],
     log,
     stepped,
     read: ({ variables }) => (index === null ? variables[name] : variables[name][index]),

@@ -10,6 +10,7 @@ import { fitPage } from "../fits/result.js";
 import { downloadButton } from "../parts/actions.js";
 import { explorer, frontCard } from "../parts/explorer.js";
 import { card, empty, heading, tile } from "../parts/layout.js";
+import { proofNotice } from "../parts/proof.js";
 import { objectiveNames } from "../parts/solutions.js";
 import {
   badge,
@@ -108,6 +109,7 @@ function overview(job, benchmark, refresh) {
     ),
     !hasEnded(job) && progress(job),
     h("dl.tiles", tiles(job)),
+    proofNotice(job, hasEnded(job)),
     notices(job),
   ];
 }
@@ -123,7 +125,8 @@ function tiles(job) {
         ? "since the last change"
         : request.runs > 1 && "of all runs";
   return [
-    job.kind !== "multi-objective" && tile(request.problem?.fit ? "Loss" : "Best value", number(best?.objectives[0], 7), bestNote),
+    job.kind !== "multi-objective" &&
+      tile(request.problem?.fit ? "Loss" : "Best value", number(best?.objectives[0], 7), bestNote),
     TILED_METRICS.filter((name) => summary[name]).map((name) =>
       tile(
         words(name),

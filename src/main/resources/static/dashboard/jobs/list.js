@@ -6,6 +6,7 @@ import { words } from "../core/format.js";
 import { keepFresh } from "../core/lifetime.js";
 import { href, noteInUrl } from "../core/router.js";
 import { checkbox, empty, heading, select } from "../parts/layout.js";
+import { nameSearch } from "../parts/name-search.js";
 import { pager } from "../parts/pager.js";
 import { hasEnded } from "../parts/work.js";
 import { MOST_COMPARED } from "./compare.js";
@@ -21,11 +22,12 @@ export async function jobList({ query }) {
   const rows = h("div");
   const compare = h("div.actions");
   const pages = pager("jobs", { cursor: query.cursor, onTurn: () => refresh() });
+  const search = nameSearch(pages.rewind);
   let jobs = [];
   let refresh = () => {};
 
   function draw() {
-    const isFiltered = Object.values(filters).some(Boolean);
+    const isFiltered = [search.read(), ...Object.values(filters)].some(Boolean);
     const selector = { title: h("span.unseen", "Select"), cell: selectBox, style: "tight" };
     render(rows, jobs.length > 0 ? jobTable(jobs, () => refresh(), selector) : nothing(isFiltered), pages.buttons());
     render(
@@ -62,14 +64,14 @@ export async function jobList({ query }) {
 
   refresh = await keepFresh(async () => {
     const { cells, ...rest } = filters;
-    jobs = await pages.load({ ...rest, experiment: cells ? null : "none" });
+    jobs = await pages.load({ ...rest, name: search.read(), experiment: cells ? null : "none" });
     draw();
     return jobs.every(hasEnded) ? 3000 : 700;
   });
-  return [heading("Jobs", null, compare), h("section.card", filterBar(filters, filter), rows)];
+  return [heading("Jobs", null, compare), h("section.card", filterBar(search, filters, filter), rows)];
 }
 
-function filterBar(filters, filter) {
+function filterBar(search, filters, filter) {
   const onchange = (event) => filter({ [event.target.name]: event.target.value.trim() });
   const box = (name) =>
     h("input", {
@@ -84,6 +86,7 @@ function filterBar(filters, filter) {
   return h(
     "div.filters",
     { role: "search" },
+    search.element,
     select([["", "Any status"], ...STATUSES.map((status) => [status, words(status)])], {
       name: "status",
       "aria-label": "Status",

@@ -3,10 +3,15 @@
 import { h } from "../core/dom.js";
 import { count, number, variable } from "../core/format.js";
 import { empty, facts, table } from "./layout.js";
+import { laidOut } from "./plan.js";
 
 const MOST_ROWS = 500;
 const MOST_COLUMNS = 12;
 const MOST_NUMBERS = 200;
+const DIGITS = 10;
+
+/** In an infeasible solution, a miss below this share of all the misses is taken for rounding. */
+const ROUNDING = 1e-9;
 
 /** @typedef {{variables: object, objectives: number[], constraints: object, feasible: boolean, knee?: true}} Solution */
 
@@ -30,27 +35,38 @@ export function variableColumns(variables) {
     .map((column) => ({ ...column, style: "num" }));
 }
 
-/** How far a constraint is from being broken: negative once it is. An equality may use up its tolerance. */
-function slack(text, value, request) {
+/**
+ * How far a constraint is from being broken: negative once it is. An equality may use up a given tolerance. A miss that
+ * the server allowed as rounding counts as none.
+ */
+function slack(name, solution, request) {
+  const value = solution.constraints[name];
   if (value === null) {
     return NaN;
   }
-  const tolerance = request.problem?.equalityTolerance;
-  return tolerance != null && isEquality(text) ? tolerance - Math.abs(value) : 0 - value;
+  const equality = request.problem && isEquality(formulaOf(name, request.problem));
+  const room = equality ? (request.problem.equalityTolerance ?? 0) - Math.abs(value) : 0 - value;
+  return room < 0 && (solution.feasible || -room < ROUNDING * solution.violation) ? 0 : room;
 }
 
-/** Whether the comparison outside all brackets is one of equality. */
-function isEquality(text) {
-  let depth = 0;
-  const outside = [...text].filter((character) => {
+/** A solution calls a constraint by its formula, or by the name that it was given, with any indices after that. */
+function formulaOf(name, { constraints = [] }) {
+  const stem = name.replace(/\[[-\d, ]+\]$/, "");
+  return constraints.find((given) => given.name === name || given.name === stem)?.formula ?? name;
+}
+
+/** Whether the comparison outside all brackets, but those of each(), is one of equality. */
+function isEquality(formula) {
+  let depth = -formula.split(/\beach\s*\(/i).length + 1;
+  const outside = [...formula].filter((character) => {
     depth += Number("([".includes(character)) - Number(")]".includes(character));
-    return depth === 0;
+    return depth <= 0;
   });
   return !/[<>≤≥]/.test(outside.join(""));
 }
 
-function slackCell(text, solution, request) {
-  const room = slack(text, solution.constraints[text], request);
+function slackCell(name, solution, request) {
+  const room = slack(name, solution, request);
   return h(room >= 0 ? "span" : "span.broken", number(room, 4));
 }
 
@@ -102,13 +118,12 @@ export function solutionDetails(solution, request) {
   }
   const names = objectiveNames(request, solution.objectives.length);
   const constraints = Object.keys(solution.constraints ?? {});
-  const holds = (text) => slack(text, solution.constraints[text], request) >= 0;
+  const holds = (text) => slack(text, solution, request) >= 0;
   return h(
     "div.stack.solution",
     h("h3", names.length === 1 ? "Objective" : "Objectives"),
     facts(names.map((name, k) => [name, number(solution.objectives[k], 12)])),
-    h("h3", "Variables"),
-    variableFacts(solution.variables),
+    variableSections(solution.variables, request),
     constraints.length > 0 &&
       table(
         "Constraints",
@@ -122,7 +137,16 @@ export function solutionDetails(solution, request) {
   );
 }
 
-export function variableFacts(variables, digits = 10) {
+/** Plain variables as one list, and then each matrix, order and set of switches in its own layout. */
+function variableSections(variables, request) {
+  const declared = new Map(request.problem?.variables.map((each) => [each.name, each]));
+  const entries = Object.entries(variables);
+  const layouts = entries.map(([name, value]) => laidOut(name, value, declared.get(name), DIGITS));
+  const plain = entries.filter((_, k) => !layouts[k]);
+  return [plain.length > 0 && [h("h3", "Variables"), variableFacts(Object.fromEntries(plain))], layouts];
+}
+
+export function variableFacts(variables, digits = DIGITS) {
   const all = Object.entries(variables).flatMap(([name, value]) =>
     Array.isArray(value) ? value.map((item, i) => [`${name}[${i + 1}]`, item]) : [[name, value]],
   );

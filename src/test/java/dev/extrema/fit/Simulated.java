@@ -11,8 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Noisy data made from a model of y against x, at known parameters. */
-public record Simulated(String name, String model, Map<String, Double> truth, double[] x, double[] y) {
+/**
+ * Noisy data made from a model of y against x, at known parameters.
+ *
+ * @param lossAtTruth the sum of squares at those parameters, which a right fit is below
+ */
+public record Simulated(
+        String name, String model, Map<String, Double> truth, double[] x, double[] y, double lossAtTruth) {
     /**
      * @param line {@code name | right side | a=1 b=2 | from to rows noise [log]}, with the noise as a share of the
      *     range of y
@@ -48,20 +53,17 @@ public record Simulated(String name, String model, Map<String, Double> truth, do
         double range =
                 Arrays.stream(y).max().orElseThrow() - Arrays.stream(y).min().orElseThrow();
         Rng random = new Rng(seed);
-        Arrays.setAll(y, i -> y[i] + Double.parseDouble(design[3]) * range * random.gaussian());
-        return new Simulated(parts[0], "y = " + parts[1], truth, x, y);
+        double loss = 0;
+        for (int i = 0; i < y.length; i++) {
+            double noise = Double.parseDouble(design[3]) * range * random.gaussian();
+            y[i] += noise;
+            loss += noise * noise;
+        }
+        return new Simulated(parts[0], "y = " + parts[1], truth, x, y, loss);
     }
 
     public Fitting fit(Map<String, ?> more, long seed) {
         return Fitting.of(model, Map.of("x", x, "y", y), more, seed);
-    }
-
-    /** The least loss that is reached from the parameters that made the data. */
-    public double lossFromTruth() {
-        List<Map<String, Object>> starts = truth.entrySet().stream()
-                .map(each -> Map.<String, Object>of("name", each.getKey(), "start", each.getValue()))
-                .toList();
-        return fit(Map.of("variables", starts), 0).loss();
     }
 
     @Override
