@@ -7,7 +7,7 @@ import math
 import random
 import sys
 
-from client import call
+from extrema import Client
 
 COST = 4
 TRIALS_A_SEASON = 150
@@ -19,28 +19,25 @@ def expected_profit(price, willingness):
     return (price - COST) * 1000 * math.exp(-((price / willingness) ** 2))
 
 
-study = call("studies", {
-    "name": "A price that follows demand",
-    "algorithm": sys.argv[1] if len(sys.argv) > 1 else "auto",
-    "problem": {
-        "kind": "dynamic",
-        "noisy": True,
-        "variables": [{"name": "price", "min": COST, "max": 30}],
-        "objectives": [{"name": "profit", "goal": "maximize"}],
-    },
-    "seed": 1,
-})
-path = "studies/" + study["id"]
+study = Client().create_study(
+    [{"name": "price", "min": COST, "max": 30}],
+    objectives=[{"name": "profit", "goal": "maximize"}],
+    kind="dynamic",
+    noisy=True,
+    name="A price that follows demand",
+    algorithm=sys.argv[1] if len(sys.argv) > 1 else "auto",
+    seed=1,
+)
 
 print("season  advised   ideal  share of the ideal profit")
 for season, willingness in enumerate(WILLINGNESS_BY_SEASON, 1):
-    # If you know when the market has changed, say so: call(path + "/changes", {})
+    # If you know when the market has changed, say so: study.announce_change()
     for _ in range(TRIALS_A_SEASON):
-        trial = call(path + "/ask", {"worker": "shop"})["trials"][0]
-        profit = expected_profit(trial["variables"]["price"], willingness) * chance.gauss(1, 0.01)
-        best = call(path + "/tell", {"results": [{"id": trial["id"], "objectives": [profit]}]})["best"]
-    advised = best["variables"]["price"]
+        (trial,) = study.ask()
+        profit = expected_profit(trial.variables["price"], willingness) * chance.gauss(1, 0.01)
+        study.tell(trial, profit)
+    advised = study.best.variables["price"]
     ideal = (COST + math.sqrt(COST**2 + 2 * willingness**2)) / 2
     share = expected_profit(advised, willingness) / expected_profit(ideal, willingness)
     print(f"{season:6} {advised:8.2f} {ideal:7.2f} {share:6.3f}")
-call(path + "/cancel", {})
+study.cancel()

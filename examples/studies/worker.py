@@ -4,63 +4,35 @@
 STUDY is a request's JSON file, or the id of a study to join. For each trial, COMMAND runs with --NAME=VALUE for every
 variable. The last line that it prints must hold the objectives and then the constraints; if not, the trial has failed.
 """
+import dataclasses
 import json
-import math
-import signal
-import socket
 import subprocess
 import sys
-import threading
+from pathlib import Path
+from typing import Any, List
 
-from client import Refused, call
-
-
-def evaluate(command, variables, problem):
-    options = [f"--{name}={value if isinstance(value, str) else json.dumps(value)}" for name, value in variables.items()]
-    run = subprocess.run(command + options, stdout=subprocess.PIPE, text=True)
-    if run.returncode == -signal.SIGINT:
-        sys.exit()  # Ctrl-C is no failure of the trial, which stays open
-    try:
-        numbers = [float(word) for word in run.stdout.strip().splitlines()[-1].split()]
-    except (IndexError, ValueError):
-        numbers = []
-    count = len(problem["objectives"])
-    if run.returncode or len(numbers) != count + len(problem["constraints"]) or not all(map(math.isfinite, numbers)):
-        return {"failed": True}
-    return {"objectives": numbers[:count], "constraints": numbers[count:]}
+from extrema import Client
 
 
-def work(number, path, command, problem):
-    me = f"{socket.gethostname()}-{number}"  # the same after a restart, so that its open trial comes back at once
-    while (answer := call(path + "/ask?wait=30", {"worker": me}))["status"] == "RUNNING":
-        for trial in answer["trials"]:
-            result = {"id": trial["id"], **evaluate(command, trial["variables"], problem)}
-            print(json.dumps(result), file=sys.stderr)
-            try:
-                call(path + "/tell", {"results": [result]})
-            except Refused as refusal:
-                if refusal.status != 409:  # 409: the lease ran out, and another worker told first
-                    raise
-
-
-def main(source, command):
+def main(source: str, command: List[str]) -> bool:
+    extrema = Client()
     if source.endswith(".json"):
-        with open(source, encoding="utf-8") as file:
-            study = call("studies", json.load(file))
-    else:
-        study = call("studies/" + source)
-    print("Study", study["id"], file=sys.stderr)
-    path, request = "studies/" + study["id"], study["request"]
-    workers = [
-        threading.Thread(target=work, args=(number, path, command, request["problem"]), daemon=True)
-        for number in range(request["workers"])
-    ]
-    for worker in workers:
-        worker.start()
-    for worker in workers:
-        worker.join()
-    print(json.dumps(call(path + "/solutions?limit=1000")["items"], indent=2))
-    return call(path)["status"] == "SUCCEEDED"
+        source = extrema.request("POST", "studies", json.loads(Path(source).read_bytes()))["id"]
+    study = extrema.study(source)
+    problem = study.data["request"]["problem"]
+    count = len(problem["objectives"]) + len(problem["constraints"])
+
+    def run(**variables: Any) -> List[float]:
+        texts = {name: value if isinstance(value, str) else json.dumps(value) for name, value in variables.items()}
+        output = subprocess.check_output(command + [f"--{name}={text}" for name, text in texts.items()], text=True)
+        numbers = [float(word) for word in output.strip().splitlines()[-1].split()]
+        if len(numbers) != count:
+            raise ValueError(f"the program printed {len(numbers)} numbers, not {count}")
+        return numbers
+
+    study.optimize(run)
+    print(json.dumps([dataclasses.asdict(solution) for solution in study.solutions()], indent=2))
+    return study.status == "SUCCEEDED"
 
 
 if __name__ == "__main__":

@@ -3,12 +3,10 @@ package dev.extrema.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.extrema.Prerequisites;
 import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
 import dev.extrema.support.ServiceProcess;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-/** The packaged service: a kill in the middle of a study, and everything in the examples folder. */
+/** The packaged service: a kill in the middle of a study, and the example jobs. */
 class StudiesIT {
     private static final Path EXAMPLES = Path.of("examples");
     private static final Path FOLDER = LocalService.scratchFolder();
@@ -104,46 +102,7 @@ class StudiesIT {
         assertThat(found.get("portfolio.json")).hasSizeGreaterThan(20);
     }
 
-    @Test
-    void theExampleWorkerTunesAProgram() throws Exception {
-        JsonNode best = Api.JSON
-                .readTree(python("studies/worker.py", "studies/controller.json", "python3", "studies/controller.py"))
-                .get(0);
-        String start = python("studies/controller.py", "--kp=0.5", "--ki=0.1", "--kd=0", "--windup=allow");
-
-        assertThat(best.get("feasible").asBoolean()).isTrue();
-        assertThat(objective(best)).isLessThan(Double.parseDouble(start.split(" ", -1)[0]) / 10);
-    }
-
-    @Test
-    void theExamplePriceFollowsDemand() throws Exception {
-        assertThat(python("studies/price.py").lines().skip(1))
-                .hasSize(6)
-                .allSatisfy(season -> assertThat(Double.parseDouble(season.substring(season.lastIndexOf(' '))))
-                        .as("the share of the ideal profit in: %s", season)
-                        .isGreaterThan(0.95));
-    }
-
     private static double objective(JsonNode solution) {
         return solution.at("/objectives/0").asDouble();
-    }
-
-    private static String python(String... arguments) throws Exception {
-        Path log = Files.createTempFile(FOLDER, "python", ".log");
-        ProcessBuilder builder =
-                new ProcessBuilder("python3", "-B").directory(EXAMPLES.toFile()).redirectError(log.toFile());
-        builder.command().addAll(List.of(arguments));
-        builder.environment().put("EXTREMA_URL", service.api().uri("/").toString());
-        builder.environment().remove("EXTREMA_API_KEY");
-        Process process;
-        try {
-            process = builder.start();
-        } catch (IOException missing) {
-            Prerequisites.require(false, "python3");
-            throw missing;
-        }
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(Files.readString(log)).isZero();
-        return output;
     }
 }

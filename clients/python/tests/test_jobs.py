@@ -1,0 +1,39 @@
+"""Formulas and fits on the service at EXTREMA_URL."""
+
+import tempfile
+import unittest
+from pathlib import Path
+
+from extrema import Client, Fit, Refused
+
+LINE = {"x": [0, 1, 2, 3], "y": [1.1, 2.9, 4.9, 7.1]}
+
+
+class JobTest(unittest.TestCase):
+    extrema = Client()
+
+    def test_solve_waits_for_the_answer(self) -> None:
+        problem = {"variables": [{"name": "x", "min": 0, "max": 9}], "objectives": [{"formula": "(x - 2)^2"}]}
+        job = self.extrema.solve(problem, budget=300, target_value=1e-12)
+        self.assertAlmostEqual(2, job.best.variables["x"], places=5)
+        job.delete()
+        with self.assertRaises(Refused) as raised:
+            job.refresh()
+        self.assertEqual(404, raised.exception.status)
+
+    def test_fit_reads_a_file(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            table = Path(folder, 'a "line".csv')
+            table.write_text("x;y\n0;1,1\n1;2,9\n2;4,9\n3;7,1\n", encoding="utf-16")
+            fit = self.extrema.fit(table, "y = a + b*x", budget=500)
+        self.assertAlmostEqual(2, fit.parameters["b"].value, places=6)
+        self.assertAlmostEqual((0.04 / 2 / 5) ** 0.5, fit.parameters["b"].standard_error, places=6)
+        self.assertEqual(4, len(fit.residuals()))
+        self.assertIsInstance(self.extrema.job(fit.id), Fit)
+
+    def test_fit_takes_columns_with_gaps_and_bounds(self) -> None:
+        columns = {"x": [*LINE["x"], 4], "y": [*LINE["y"], float("nan")]}
+        with self.assertLogs("extrema"):
+            fit = self.extrema.fit(columns, "y = a + b*x", variables=[{"name": "b", "max": 1.5}], budget=500)
+        self.assertEqual(4, fit.statistics["rows"])
+        self.assertAlmostEqual(1.5, fit.parameters["b"].value, places=6)
