@@ -1,5 +1,6 @@
 package dev.extrema.engine.spec;
 
+import dev.extrema.engine.search.internal.Quoting;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Pieces of error messages. */
 public final class Wording {
-    private static final int LONGEST_QUOTE = 60;
+    
     private static final int MOST_LISTED = 25;
-    private static final int MOST_NAMED = 4;
+    
 
     private Wording() {}
 
@@ -36,13 +37,11 @@ public final class Wording {
         if (value instanceof Collection || value instanceof Map) {
             return value instanceof Map ? "an object" : "a list";
         }
-        String text = String.valueOf(value);
-        String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-        return value instanceof String ? "'" + cut + "'" : cut;
+        return value instanceof String text ? Quoting.one(text) : Quoting.cut(String.valueOf(value));
     }
 
     private static Optional<String> nearest(String given, Collection<String> known) {
-        if (given.length() > LONGEST_QUOTE) {
+        if (given.length() > Quoting.LONGEST) {
             return Optional.empty();
         }
         String typed = given.toLowerCase(Locale.ROOT);
@@ -80,10 +79,6 @@ public final class Wording {
 
     /** The first few names in quotes, as in "'a', 'b', 'c' and 7 more". */
     public static String some(List<String> names) {
-        int shown = names.size() > MOST_NAMED + 1 ? MOST_NAMED : names.size() - 1;
-        String last = shown == names.size() - 1 ? show(names.get(shown)) : (names.size() - shown) + " more";
-        return shown == 0
-                ? last
-                : names.stream().limit(shown).map(Wording::show).collect(Collectors.joining(", ")) + " and " + last;
+        return Quoting.some(names);
     }
 }

@@ -47,7 +47,7 @@ public final class FormulaPortfolio {
     private static final int MOST_STARTS_POLISHED = 5;
 
     /** Restarts are cut short where their linear algebra would take more operations than this for each evaluation. */
-    private static final double WORK_AN_EVALUATION = 20_000;
+    private static final double WORK_AN_EVALUATION = 40_000;
 
     /** So that a run with a vast budget and a time limit has tried everything. */
     private static final long MOST_RESTARTING_A_VARIABLE = 50_000;
@@ -85,12 +85,13 @@ public final class FormulaPortfolio {
         List<double[]> given = structure.takeStarts();
         double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
         if (smooth && shape.has(Trait.SQUARES) && shape.constraints() == 0 && shape.dimension() <= MANY_VARIABLES) {
-            phase(LeastSquares.SPEC.id(), 0.3, () -> LeastSquares.search(search, given));
+            phase(LeastSquares.SPEC.id(), affordable(0.3), () -> LeastSquares.search(search, given));
         }
         phase(DESCENT, smooth ? 0.9 : 0.3, () -> polishStarts(given, costs));
         if (smooth && shape.dimension() > MANY_VARIABLES) {
             phase(DESCENT, 0.5, this::finishIfDescentsAgree);
-        }
+ if (shape.constraints() > 0) { restart(0.9); finishAmongSeveralOptima(); }
+ }
         restart(!smooth ? 0.1 : shape.constraints() > 0 || anyOpen() ? 0.6 : 0.25);
         search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutSlopes);
         phase(DESCENT, 1, this::polishBest);
@@ -125,10 +126,22 @@ public final class FormulaPortfolio {
         structure.finish();
     }
 
-    private void restart(double share) {
-        double affordable = WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints());
+    private void finishAmongSeveralOptima() {
+ if (search.best().feasible()) {
+ search.warn("Descents from different starts ended at different values, and the problem is too large to search throughout. A better optimum may exist: raise the budget, or give a good start.");
+ }
+ structure.finish();
+ }
+
+ /** Less than the share, where linear algebra would take far longer than the evaluations. */
+ private double affordable(double share) {
+ return share * Math.min(1, WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints()));
+ }
+
+ private void restart(double share) {
+        
         double most = (double) MOST_RESTARTING_A_VARIABLE * shape.dimension() / Math.max(1, search.remaining());
-        phase(DESCENT, Math.min(most, share * Math.min(1, 2 * affordable)), () -> {
+        phase(DESCENT, Math.min(most, affordable(share)), () -> {
             while (true) {
                 double before = search.best().cost;
                 draw(search.best().feasible() && search.random().coin());

@@ -2,7 +2,7 @@ package dev.extrema.engine.calculus.internal;
 
 import org.apache.commons.math3.special.Gamma;
 
-/** The slope of every operation. At a kink it is that of one side, and a step has none. */
+/** The first and second derivatives of every operation. At a kink they are those of one side, and a step has none. */
 final class Derivatives {
     private static final double LOG_2 = Math.log(2);
     private static final double LOG_10 = Math.log(10);
@@ -69,6 +69,65 @@ final class Derivatives {
             case MOD -> -Math.floor(a / b);
             default -> 0;
         };
+    }
+
+    /**
+     * The second derivative by a.
+     *
+     * @param slope the first
+     */
+    static double twiceByFirst(Operation operation, double a, double b, double f, double slope) {
+        return switch (operation) {
+            case POWER -> b == 0 || b == 1 ? 0 : b * (b - 1) * Math.pow(a, b - 2);
+            case SQUARE -> 2;
+            case CUBE -> 6 * a;
+            case HYPOT -> (1 - slope * slope) / f;
+            case ATAN2 -> -2 * a * slope / (a * a + b * b);
+            case SQRT -> -slope / (2 * a);
+            case CBRT -> -2 * slope / (3 * a);
+            case EXP, EXPM1 -> slope;
+            case LOG, LOG2, LOG10 -> -slope / a;
+            case LOG1P -> -slope * slope;
+            case SIN, COS -> -f;
+            case SINH, COSH -> f;
+            case TAN -> 2 * f * slope;
+            case TANH -> -2 * f * slope;
+            case ASIN, ACOS -> a * slope * slope * slope;
+            case ASINH, ACOSH -> -a * slope * slope * slope;
+            case ATAN -> -2 * a * slope * slope;
+            case ATANH -> 2 * a * slope * slope;
+            case ERF, ERFC -> -2 * a * slope;
+            case NORMCDF -> -a * slope;
+            case LOGISTIC -> slope * (1 - 2 * f);
+            case LGAMMA -> trigamma(a);
+            case GAMMA -> slope * digamma(a) + f * trigamma(a);
+            default -> 0;
+        };
+    }
+
+    static double byBoth(Operation operation, double a, double b, double f) {
+        return switch (operation) {
+            case MULTIPLY -> 1;
+            case DIVIDE -> -1 / (b * b);
+            case POWER -> a > 0 ? f / a * (1 + b * Math.log(a)) : 0;
+            case HYPOT -> -a * b / (f * f * f);
+            case ATAN2 -> (a * a - b * b) / Arithmetic.square(a * a + b * b);
+            default -> 0;
+        };
+    }
+
+    /** @param slope the first derivative by b */
+    static double twiceBySecond(Operation operation, double a, double b, double f, double slope) {
+        return switch (operation) {
+            case DIVIDE -> -2 * slope / b;
+            case POWER -> a > 0 ? slope * Math.log(a) : 0;
+            case HYPOT, ATAN2 -> twiceByFirst(operation, b, a, f, slope);
+            default -> 0;
+        };
+    }
+
+    private static double trigamma(double a) {
+        return a < 0 ? Arithmetic.square(Math.PI / Math.sin(Math.PI * a)) - Gamma.trigamma(1 - a) : Gamma.trigamma(a);
     }
 
     /** Commons Math steps up from a negative argument one at a time, so those are reflected. */

@@ -110,9 +110,15 @@ public final class GraphPass {
 
     /** The derivative of one node by another, which need not be an input. */
     public double effectOn(int result, int node) {
-        double[] slopes = new double[node + 1];
-        gradient(result, slopes);
-        return slopes[node];
+        double[] effects = new double[node + 1];
+        weigh(result, 1);
+        effects(effects);
+        return effects[node];
+    }
+
+    /** As {@link #gradient(double[])}, by each of the first {@code effects.length} nodes. */
+    void effects(double[] effects) {
+        collect(effects, values.length - 1);
     }
 
     private void collect(double[] slopes, int highest) {
@@ -124,8 +130,8 @@ public final class GraphPass {
                 double adjoint = adjoints[node];
                 adjoints[node] = 0;
                 if (node < slopes.length) {
-                    slopes[node] = finite(adjoint);
-                } else if (node >= graph.firstComputed && adjoint != 0) {
+                    slopes[node] = finite(adjoint); }
+ if (node >= graph.firstComputed && adjoint != 0) {
                     passBack(node, adjoint);
                 }
             }

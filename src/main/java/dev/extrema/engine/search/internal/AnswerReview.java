@@ -8,7 +8,6 @@ import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.search.Variable;
-import dev.extrema.engine.spec.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -136,7 +135,7 @@ public final class AnswerReview {
         if (!names.isEmpty()) {
             warnings.add(
                     "The objective improves without end as %s %s in size, so there is no best point. Add the bound or constraint that is missing."
-                            .formatted(Wording.some(names), names.size() == 1 ? "grows" : "grow"));
+                            .formatted(Quoting.some(names), names.size() == 1 ? "grows" : "grow"));
         }
         return !names.isEmpty();
     }
@@ -160,7 +159,7 @@ public final class AnswerReview {
                 boolean one = names.size() == 1;
                 warnings.add("%s %s at the bound %s, which holds the answer back. If that is no real limit, %s it."
                         .formatted(
-                                Wording.some(names),
+                                Quoting.some(names),
                                 one ? "lies" : "lie",
                                 side < 0 ? "min" : "max",
                                 side < 0 ? "lower" : "raise"));
@@ -208,7 +207,7 @@ public final class AnswerReview {
         if (!names.isEmpty()) {
             warnings.add(
                     "%s %s no effect near the answer, so the value given is arbitrary. If that is a surprise, a term has vanished beside a larger one; give a start of the right size."
-                            .formatted(Wording.some(names), names.size() == 1 ? "has" : "have"));
+                            .formatted(Quoting.some(names), names.size() == 1 ? "has" : "have"));
         }
     }
 

@@ -4,7 +4,6 @@ import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.search.Problem;
-import dev.extrema.engine.spec.Wording;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,9 +27,9 @@ public final class Failure {
             node = cause;
         }
         String owner = row < graph.objectives()
-                ? "the objective " + Wording.show(problem.objectives().get(row).name())
+                ? "the objective " + Quoting.one(problem.objectives().get(row).name())
                 : "the constraint "
-                        + Wording.show(problem.constraints()
+                        + Quoting.one(problem.constraints()
                                 .get(row - graph.objectives())
                                 .name());
         Operation operation = graph.operation(node);
@@ -73,7 +72,7 @@ public final class Failure {
                         .toList();
         return broken.isEmpty()
                 ? ""
-                : " It breaks " + Wording.some(broken)
+                : " It breaks " + Quoting.some(broken)
                         + ". Look for a clash with the other constraints or the bounds, or give a start that is feasible.";
     }
 }

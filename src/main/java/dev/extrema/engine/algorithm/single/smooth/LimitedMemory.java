@@ -44,7 +44,7 @@ public final class LimitedMemory extends Descent {
         for (int i = 0; i < inequalities; i++) {
             double length = length(slopes[i + 1]);
             weights[i] = length > 0 ? steepness() / (FIRST_STEP * length * length) : 0;
-            margins[i] = i < equalities ? 0 : MARGIN * length;
+            margins[i] = MARGIN * length;
         }
         Arrays.fill(multipliers, 0);
         Arrays.fill(earlierExcess, Double.POSITIVE_INFINITY);
@@ -121,7 +121,7 @@ public final class LimitedMemory extends Descent {
     private void updateMultipliers() {
         for (int i = 0; i < inequalities; i++) {
             multipliers[i] = pull(i, values);
-            if (miss(i, values[i + 1]) > earlierExcess[i] / 4) {
+            if (values[i + 1] > 0 && values[i + 1] > earlierExcess[i] / 4) {
                 weights[i] *= 3;
             }
             earlierExcess[i] = Math.abs(values[i + 1]);
@@ -129,8 +129,7 @@ public final class LimitedMemory extends Descent {
     }
 
     private double pull(int i, double[] at) {
-        double pull = multipliers[i] + weights[i] * (at[i + 1] + margins[i]);
-        return i < equalities ? pull : Math.max(0, pull);
+        return Math.max(0, multipliers[i] + weights[i] * (at[i + 1] + margins[i]));
     }
 
     private void meritSlope(double[] target) {
@@ -145,7 +144,7 @@ public final class LimitedMemory extends Descent {
         double merit = at[0];
         for (int i = 0; i < inequalities; i++) {
             double pull = pull(i, at);
-            merit += pull != 0 ? pull * pull / (2 * weights[i]) : 0;
+            merit += pull > 0 ? pull * pull / (2 * weights[i]) : 0;
         }
         return merit;
     }

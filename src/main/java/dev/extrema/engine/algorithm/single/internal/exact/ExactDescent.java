@@ -16,8 +16,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Takes the values of a formula problem down to a nearby minimum on exact slopes: by {@link SequentialQuadratic}, or by
- * {@link LimitedMemory} where there are many variables. It descends in rounds and takes its scales anew for each, so it
+ * Takes the values of a formula problem down to a nearby minimum on exact slopes: by {@link SequentialQuadratic}, or where
+ * there are many variables by {@link InteriorPoint} or, without constraints, {@link LimitedMemory}.
+ * It descends in rounds and takes its scales anew for each, so it
  * crosses any number of orders of magnitude and keeps full precision at the end.
  *
  * <p>The point that a method returns is overwritten by the next descent.
@@ -36,7 +37,7 @@ public final class ExactDescent {
     private final ExactProgram program;
     private final Settling settling;
     private final Point result;
-    private final Map<Integer, Descent> descents = new HashMap<>();
+    private final Map<Integer, Method> descents = new HashMap<>();
     private double[] offset = {};
 
     public ExactDescent(Search search) {
@@ -96,13 +97,13 @@ public final class ExactDescent {
             structure.offer(result);
             return result;
         }
-        Descent descent = descentFor(size);
-        int aRound = Math.min(iterations, dense(size, program.rows()) ? 60 + 10 * size : 20_000);
+        Method descent = descentFor(size);
+        int aRound = Math.min(iterations, dense(size, program.rows()) ? 60 + 10 * size : program.rows() > 0 ? 500 : 20_000);
         double[] current = values.clone();
         for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < 2; round++) {
             program.centreOn(current, thorough && round % 2 == 1);
             Arrays.fill(offset, 0);
-            descent.minimize(offset, aRound);
+            boolean converged = descent.minimize(offset, aRound);
             program.place(offset);
             System.arraycopy(program.at, 0, current, 0, current.length);
             Point settled = settling.settle(current, lower, upper);
@@ -113,7 +114,7 @@ public final class ExactDescent {
             }
             boolean far = Arrays.stream(offset).anyMatch(move -> Math.abs(move) > FAR);
             idle = gained ? 0 : idle + 1;
-            if (!thorough && (round > 3 || !(far || settling.shrank(current)))) {
+            if ((converged && settled.feasible() && !far) || (!thorough && (round > 3 || !(far || settling.shrank(current))))) {
                 break;
             }
         }
@@ -124,17 +125,30 @@ public final class ExactDescent {
         return result;
     }
 
-    private Descent descentFor(int size) {
+    private Method descentFor(int size) {
         if (offset.length != size) {
             offset = new double[size];
         }
         if (!descents.containsKey(size) && (long) size * (size + program.rows()) * descents.size() > 200_000) {
             descents.clear();
         }
-        return descents.computeIfAbsent(
-                size,
-                unused -> dense(size, program.rows())
-                        ? new SequentialQuadratic(program, size, program.rows())
-                        : new LimitedMemory(program, size, program.rows()));
+        return descents.computeIfAbsent(size, this::newMethod);
+    }
+
+    private Method newMethod(int size) {
+        int rows = program.rows();
+        if (rows > 0 && !dense(size, rows)) {
+            return new InteriorPoint(program, size)::minimize;
+        }
+        Descent descent = dense(size, rows) ? new SequentialQuadratic(program, size, rows) : new LimitedMemory(program, size, 0);
+        return (point, iterations) -> {
+            descent.minimize(point, iterations);
+            return false;
+        };
+    }
+
+    private interface Method {
+        /** Returns whether it is sure that another round would gain nothing. */
+        boolean minimize(double[] point, int iterations);
     }
 }

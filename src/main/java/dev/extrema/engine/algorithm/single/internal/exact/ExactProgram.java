@@ -1,5 +1,8 @@
 package dev.extrema.engine.algorithm.single.internal.exact;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.extrema.engine.calculus.internal.Curvature;
 import dev.extrema.engine.algorithm.single.smooth.SmoothProgram;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
@@ -9,6 +12,7 @@ import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.search.internal.Structure;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -46,6 +50,7 @@ final class ExactProgram implements SmoothProgram {
     private int[] free = {};
     private double[] lower = {};
     private double[] upper = {};
+private @Nullable Curvature curvature;
 
     /** @param weights of the objectives, in the user's sign, whose sum is to be minimised */
     ExactProgram(Search search, Structure structure, Graph graph, double[] weights) {
@@ -110,8 +115,9 @@ final class ExactProgram implements SmoothProgram {
         for (int row = 0; row < rowSizes.length; row++) {
             double size = row == 0 ? objectiveSize(pass) : pass.size(node(row));
             rowSizes[row] = size > 1 / LARGEST && Double.isFinite(size) ? size : 1;
-            gradient(pass, row);
-            for (int j : free) {
+            weigh(pass, row, 1);
+pass.gradient(dense);
+for (int j : free) {
                 if (dense[j] != 0 && rowSizes[row] == size) {
                     logs[j] += Math.getExponent(size / dense[j]);
                     counts[j]++;
@@ -142,15 +148,14 @@ final class ExactProgram implements SmoothProgram {
         return graph.row(weights.length + constraints[row - 1]);
     }
 
-    private void gradient(GraphPass pass, int row) {
+    private void weigh(GraphPass pass, int row, double weight) {
         if (row > 0) {
-            pass.gradient(node(row), dense);
+            pass.weigh(node(row), weight);
             return;
         }
         for (int k = 0; k < weights.length; k++) {
-            pass.weigh(graph.row(k), weights[k]);
+            pass.weigh(graph.row(k), weight * weights[k]);
         }
-        pass.gradient(dense);
     }
 
     /** The weighted objectives of an evaluated point. */
@@ -196,16 +201,45 @@ final class ExactProgram implements SmoothProgram {
 
     @Override
     public void slopes(double[] x, double[] values, double[][] slopes) {
-        place(x);
-        GraphPass pass = structure.differentiate(at);
+        GraphPass pass = differentiate(x);
         for (int row = 0; row < slopes.length; row++) {
-            gradient(pass, row);
-            double factor = (row == 0 ? 1 : signs[row - 1]) / rowSizes[row];
-            for (int k = 0; k < free.length; k++) {
-                double slope = dense[free[k]];
-                slopes[row][k] = slope == 0 ? 0 : bounded(factor * slope * scales[free[k]]);
-            }
+            slopes(pass, row, slopes[row]);
         }
+    }
+
+    GraphPass differentiate(double[] x) {
+        place(x);
+        return structure.differentiate(at);
+    }
+
+    void slopes(GraphPass pass, int row, double[] slopes) {
+        weigh(pass, row, factor(row));
+        pass.gradient(dense);
+        Arrays.setAll(slopes, k -> bounded(dense[free[k]] * scales[free[k]]));
+    }
+
+    private double factor(int row) {
+        return (row == 0 ? 1 : signs[row - 1]) / rowSizes[row];
+    }
+
+    /** Takes the Hessian of the rows' weighted sum, for {@link #bend}. */
+    void curve(GraphPass pass, IntToDoubleFunction weightOfRow) {
+        for (int row = 0; row < rowSizes.length; row++) {
+            weigh(pass, row, weightOfRow.applyAsDouble(row) * factor(row));
+        }
+        curvature = curvature == null ? new Curvature(graph) : curvature;
+        curvature.take(pass);
+    }
+
+    /** Spends one evaluation on the Hessian's product with a vector. */
+    void bend(double[] vector, double[] product) {
+        structure.spend(1);
+        Arrays.fill(dense, 0);
+        for (int k = 0; k < free.length; k++) {
+            dense[free[k]] = vector[k] * scales[free[k]];
+        }
+        Objects.requireNonNull(curvature).times(dense, dense);
+        Arrays.setAll(product, k -> bounded(dense[free[k]] * scales[free[k]]));
     }
 
     private static double bounded(double value) {
