@@ -8,14 +8,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Pieces of error messages. */
 public final class Wording {
-    
+
     private static final int MOST_LISTED = 25;
-    
 
     private Wording() {}
 

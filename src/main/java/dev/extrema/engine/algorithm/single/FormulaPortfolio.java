@@ -55,7 +55,7 @@ public final class FormulaPortfolio {
     /** With more variables, the methods without slopes have little hope of beating descents that agree. */
     private static final int MANY_VARIABLES = 150;
 
-    private static final int AGREEING_DESCENTS = 4;
+    private static final int AGREEING_DESCENTS = 3;
 
     private final Search search;
     private final Structure structure;
@@ -90,8 +90,11 @@ public final class FormulaPortfolio {
         phase(DESCENT, smooth ? 0.9 : 0.3, () -> polishStarts(given, costs));
         if (smooth && shape.dimension() > MANY_VARIABLES) {
             phase(DESCENT, 0.5, this::finishIfDescentsAgree);
- if (shape.constraints() > 0) { restart(0.9); finishAmongSeveralOptima(); }
- }
+            if (shape.constraints() > 0) {
+                restart(0.9);
+                finishAmongSeveralOptima();
+            }
+        }
         restart(!smooth ? 0.1 : shape.constraints() > 0 || anyOpen() ? 0.6 : 0.25);
         search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutSlopes);
         phase(DESCENT, 1, this::polishBest);
@@ -116,7 +119,7 @@ public final class FormulaPortfolio {
     private void finishIfDescentsAgree() {
         double first = search.best().cost;
         for (int agreeing = 1; agreeing < AGREEING_DESCENTS; agreeing++) {
-            draw(false);
+            starts.modest(values);
             double before = evaluate(values) < Cost.INVALID ? Math.abs(trial.objectives[0]) : 0;
             Point end = descent.finish(values);
             if (!end.feasible() || Math.abs(end.cost - first) > 1e-7 * Math.abs(first) + 1e-20 * before) {
@@ -127,19 +130,20 @@ public final class FormulaPortfolio {
     }
 
     private void finishAmongSeveralOptima() {
- if (search.best().feasible()) {
- search.warn("Descents from different starts ended at different values, and the problem is too large to search throughout. A better optimum may exist: raise the budget, or give a good start.");
- }
- structure.finish();
- }
+        if (search.best().feasible()) {
+            search.warn(
+                    "Descents from different starts ended at different values, and the problem is too large to search throughout. A better optimum may exist: raise the budget, or give a good start.");
+        }
+        structure.finish();
+    }
 
- /** Less than the share, where linear algebra would take far longer than the evaluations. */
- private double affordable(double share) {
- return share * Math.min(1, WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints()));
- }
+    /** Less than the share, where linear algebra would take far longer than the evaluations. */
+    private double affordable(double share) {
+        return share * Math.min(1, WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints()));
+    }
 
- private void restart(double share) {
-        
+    private void restart(double share) {
+
         double most = (double) MOST_RESTARTING_A_VARIABLE * shape.dimension() / Math.max(1, search.remaining());
         phase(DESCENT, Math.min(most, affordable(share)), () -> {
             while (true) {

@@ -2,6 +2,7 @@ package dev.extrema.engine.calculus.internal;
 
 import java.util.Arrays;
 import java.util.BitSet;
+
 /**
  * The exact Hessian of a weighted sum of a graph's rows, as products with vectors: slopes forward, then in reverse. Only
  * the nodes that lead to a curved one take part, so linear rows cost nothing. For one thread.

@@ -130,8 +130,9 @@ public final class GraphPass {
                 double adjoint = adjoints[node];
                 adjoints[node] = 0;
                 if (node < slopes.length) {
-                    slopes[node] = finite(adjoint); }
- if (node >= graph.firstComputed && adjoint != 0) {
+                    slopes[node] = finite(adjoint);
+                }
+                if (node >= graph.firstComputed && adjoint != 0) {
                     passBack(node, adjoint);
                 }
             }

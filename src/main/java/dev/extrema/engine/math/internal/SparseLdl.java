@@ -1,9 +1,10 @@
 package dev.extrema.engine.math.internal;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Solves sparse symmetric systems that can be factorised without pivoting, as quasi-definite ones can in any order: R. J.
  * Vanderbei, "Symmetric quasidefinite matrices", SIAM Journal on Optimization 5, 1995. The unknown with the fewest
@@ -27,7 +28,8 @@ public final class SparseLdl {
         places = new int[order.length];
         IntStream.range(0, order.length).forEach(place -> places[order[place]] = place);
         rows = Arrays.stream(neighbours)
-                .map(column -> Arrays.stream(column).map(i -> places[i]).sorted().toArray())
+                .map(column ->
+                        Arrays.stream(column).map(i -> places[i]).sorted().toArray())
                 .toArray(int[][]::new);
         entries = Arrays.stream(rows).map(column -> new double[column.length]).toArray(double[][]::new);
         pivots = new double[order.length];

@@ -2,6 +2,7 @@ package dev.extrema.engine.search.internal;
 
 import java.util.List;
 import java.util.stream.Collectors;
+
 /** Users' names within messages. */
 public final class Quoting {
     public static final int LONGEST = 60;

@@ -29,6 +29,14 @@ public final class StartingPoints {
         Arrays.setAll(values, j -> structure.axis(j).middle());
     }
 
+    /** Even over each range, and of about its typical size for each open variable. */
+    public void modest(double[] values) {
+        for (int j = 0; j < values.length; j++) {
+            Axis axis = structure.axis(j);
+            values[j] = axis.open() ? away(axis, axis.typical() * random.uniform()) : even(axis);
+        }
+    }
+
     /** @param like a point whose sizes the open variables may follow; null for none */
     public void anywhere(double[] values, double @Nullable [] like) {
         boolean byMagnitude = random.chance(SHARE_BY_MAGNITUDE);

@@ -1,11 +1,12 @@
 package dev.extrema.engine.algorithm.single.internal.exact;
 
-import java.util.stream.IntStream;
 import dev.extrema.engine.math.internal.SparseLdl;
 import java.util.Arrays;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The slopes of a program's constraints, stored sparsely, and systems of the form (D + J'WJ) x = b with diagonal D and W. */
 final class ConstraintSlopes {
     private final int size;

@@ -98,7 +98,8 @@ public final class ExactDescent {
             return result;
         }
         Method descent = descentFor(size);
-        int aRound = Math.min(iterations, dense(size, program.rows()) ? 60 + 10 * size : program.rows() > 0 ? 500 : 20_000);
+        int aRound =
+                Math.min(iterations, dense(size, program.rows()) ? 60 + 10 * size : program.rows() > 0 ? 500 : 20_000);
         double[] current = values.clone();
         for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < 2; round++) {
             program.centreOn(current, thorough && round % 2 == 1);
@@ -114,7 +115,8 @@ public final class ExactDescent {
             }
             boolean far = Arrays.stream(offset).anyMatch(move -> Math.abs(move) > FAR);
             idle = gained ? 0 : idle + 1;
-            if ((converged && settled.feasible() && !far) || (!thorough && (round > 3 || !(far || settling.shrank(current))))) {
+            if ((converged && settled.feasible() && !far)
+                    || (!thorough && (round > 3 || !(far || settling.shrank(current))))) {
                 break;
             }
         }
@@ -140,7 +142,8 @@ public final class ExactDescent {
         if (rows > 0 && !dense(size, rows)) {
             return new InteriorPoint(program, size)::minimize;
         }
-        Descent descent = dense(size, rows) ? new SequentialQuadratic(program, size, rows) : new LimitedMemory(program, size, 0);
+        Descent descent =
+                dense(size, rows) ? new SequentialQuadratic(program, size, rows) : new LimitedMemory(program, size, 0);
         return (point, iterations) -> {
             descent.minimize(point, iterations);
             return false;

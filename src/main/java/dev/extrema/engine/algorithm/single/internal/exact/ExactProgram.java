@@ -1,9 +1,7 @@
 package dev.extrema.engine.algorithm.single.internal.exact;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.extrema.engine.calculus.internal.Curvature;
 import dev.extrema.engine.algorithm.single.smooth.SmoothProgram;
+import dev.extrema.engine.calculus.internal.Curvature;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.Relation;
@@ -12,8 +10,10 @@ import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.search.internal.Structure;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula problem as a smooth program with exact slopes. It measures each variable from an origin, in a scale that the
@@ -50,7 +50,7 @@ final class ExactProgram implements SmoothProgram {
     private int[] free = {};
     private double[] lower = {};
     private double[] upper = {};
-private @Nullable Curvature curvature;
+    private @Nullable Curvature curvature;
 
     /** @param weights of the objectives, in the user's sign, whose sum is to be minimised */
     ExactProgram(Search search, Structure structure, Graph graph, double[] weights) {
@@ -116,8 +116,8 @@ private @Nullable Curvature curvature;
             double size = row == 0 ? objectiveSize(pass) : pass.size(node(row));
             rowSizes[row] = size > 1 / LARGEST && Double.isFinite(size) ? size : 1;
             weigh(pass, row, 1);
-pass.gradient(dense);
-for (int j : free) {
+            pass.gradient(dense);
+            for (int j : free) {
                 if (dense[j] != 0 && rowSizes[row] == size) {
                     logs[j] += Math.getExponent(size / dense[j]);
                     counts[j]++;

@@ -1,9 +1,11 @@
 package dev.extrema.engine.algorithm.single.internal.exact;
 
-import java.util.stream.IntStream;
 import dev.extrema.engine.calculus.internal.GraphPass;
-import java.util.Arrays;
 import dev.extrema.engine.math.Matrices;
+import dev.extrema.engine.math.Rng;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A primal-dual interior method on exact second derivatives, for constrained problems too large for a dense SQP: P. Armand
  * and R. Omheni, "A mixed logarithmic barrier-augmented Lagrangian method for nonlinear optimization", Journal of
@@ -34,6 +36,7 @@ final class InteriorPoint {
 
     private final ExactProgram program;
     private final NewtonSystem system;
+    private final Rng random = new Rng(0);
     private final int size;
     private final int rows;
     private final double[] x;
@@ -109,7 +112,9 @@ final class InteriorPoint {
     private boolean begin(double[] point) {
         for (int j = 0; j < size; j++) {
             double inside = START_INSIDE * Math.min(1, program.upper(j) - program.lower(j));
-            x[j] = Math.max(program.lower(j) + inside, Math.min(program.upper(j) - inside, point[j]));
+            // Equal values for all are a saddle of many problems.
+            double shaken = point[j] + inside * random.uniform(-1, 1);
+            x[j] = Math.max(program.lower(j) + inside, Math.min(program.upper(j) - inside, shaken));
         }
         GraphPass pass = program.differentiate(x);
         for (int i = 0; i <= rows; i++) {
@@ -199,8 +204,10 @@ final class InteriorPoint {
         for (int j = 0; j < size; j++) {
             double below = x[j] - program.lower(j);
             double above = program.upper(j) - x[j];
-            ofLower[j] = positive(ofLower[j], (barrier - ofLower[j] * step[j]) / below, length, trial[j] - program.lower(j));
-            ofUpper[j] = positive(ofUpper[j], (barrier + ofUpper[j] * step[j]) / above, length, program.upper(j) - trial[j]);
+            ofLower[j] =
+                    positive(ofLower[j], (barrier - ofLower[j] * step[j]) / below, length, trial[j] - program.lower(j));
+            ofUpper[j] =
+                    positive(ofUpper[j], (barrier + ofUpper[j] * step[j]) / above, length, program.upper(j) - trial[j]);
         }
         for (int i = 1; i <= rows; i++) {
             double wanted = pull(i, values[i]) + system.ofRows[i - 1] * changes[i];
@@ -224,7 +231,8 @@ final class InteriorPoint {
         for (int i = 1; i <= rows; i++) {
             double slack = slack(i, rowsThere[i]);
             double miss = rowsThere[i] + slack;
-            merit += miss * (estimates[i] + miss / (2 * softness)) - (equality(i) ? 0 : barrier * StrictMath.log(slack));
+            merit +=
+                    miss * (estimates[i] + miss / (2 * softness)) - (equality(i) ? 0 : barrier * StrictMath.log(slack));
         }
         return merit;
     }
