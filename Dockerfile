@@ -3,14 +3,13 @@ WORKDIR /source
 COPY mvnw pom.xml ./
 COPY .mvn .mvn
 COPY src/main src/main
-RUN --mount=type=cache,target=/root/.m2 sh mvnw -B -q -Dmaven.test.skip -Dspotless.check.skip package \
-    && java -Djarmode=tools -jar target/extrema.jar extract --destination /app
+RUN --mount=type=cache,target=/root/.m2 sh mvnw -B -q -Dmaven.test.skip -Dspotless.check.skip package
 
 FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 extrema && install -d -o extrema /data
-# The libraries change less often than the product, so they get a layer of their own.
-COPY --from=build /app/lib /app/lib
-COPY --from=build /app/extrema.jar /app/
+# Only the JVM that made a class archive can use it, so it is made in this stage.
+RUN --mount=from=build,source=/source/target,target=/built --mount=source=scripts,target=/scripts \
+    bash /scripts/archive-classes /built/extrema.jar /app
 USER 10001
 WORKDIR /data
 VOLUME /data
@@ -19,4 +18,4 @@ EXPOSE 8080
 # Bash alone can ask, so the check needs no HTTP client.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s CMD ["bash", "-c", \
     "exec 3<>/dev/tcp/127.0.0.1/$SERVER_PORT && printf 'GET /actuator/health/readiness HTTP/1.0\\r\\n\\r\\n' >&3 && head -n 1 <&3 | grep -q ' 200'"]
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-jar", "/app/extrema.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:SharedArchiveFile=/app/classes.jsa", "-jar", "/app/extrema.jar"]

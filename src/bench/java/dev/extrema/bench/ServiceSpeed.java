@@ -1,45 +1,34 @@
 package dev.extrema.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.extrema.bench.Load.CLIENTS;
+import static dev.extrema.bench.Load.call;
+import static dev.extrema.bench.Load.millis;
+import static dev.extrema.bench.Load.repeat;
 
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.errorprone.annotations.FormatString;
 import dev.extrema.engine.Runs;
-import dev.extrema.result.Statistics;
 import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
 import dev.extrema.support.ServiceProcess;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.HttpURLConnection;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Times the service around the engine, on a 512 MB heap. The client shares the machine's cores with it. */
+/** Times a warm service around the engine, on a 512 MB heap. The client shares the machine's cores with it. */
 public final class ServiceSpeed {
     private static final String HEAP = "-Xmx512m";
     private static final String DE = """
             {"algorithm": "de", "benchmark": "rastrigin", "benchmarkParameters": {"dimension": %d},
              "budget": %d, "runs": %d, "seed": 1}""";
     private static final String TINY = DE.formatted(10, 1000, 1);
-    private static final int CLIENTS = 8;
 
     private ServiceSpeed() {}
 
     public static void main(String[] args) {
-        System.setProperty("http.maxConnections", Integer.toString(CLIENTS));
         System.out.println("| What | Measured |\n|---|---|");
-        long launched = System.nanoTime();
         try (ServiceProcess two = new ServiceProcess(LocalService.scratchFolder(), HEAP, "--extrema.workers=2")) {
             Api api = two.api();
-            api.post("jobs?wait=60", TINY).expect(200);
-            row("Start to first result", "%.1f s", (System.nanoTime() - launched) / 1e9);
             smallJobs(api);
-            polling(api);
             growth(api);
             cores(api);
         }
@@ -67,18 +56,6 @@ public final class ServiceSpeed {
                 stored + together.length);
     }
 
-    private static void polling(Api api) {
-        String path = "jobs/" + api.submit(DE.formatted(30, 1_000_000_000_000L, 2));
-        repeat(CLIENTS, 20, () -> call(api, path, null));
-        double[] polls = repeat(CLIENTS, 10, () -> call(api, path, null));
-        row(
-                "Polling from " + CLIENTS + " clients, every worker busy",
-                "%,.0f a second, 99%% within %.1f ms",
-                polls.length / 10.0,
-                Statistics.quantile(polls, polls.length, 0.99));
-        api.delete(path);
-    }
-
     private static void growth(Api api) {
         double base = seconds(api, DE.formatted(30, 500_000, 4));
         row("Ten times the budget", "%.1f times the time", seconds(api, DE.formatted(30, 5_000_000, 4)) / base);
@@ -102,47 +79,6 @@ public final class ServiceSpeed {
                         .mapToDouble(i -> millis(() -> api.run(job)))
                         .toArray())
                 / 1000;
-    }
-
-    /** The sorted milliseconds of every call that the clients make, back to back, in this time. */
-    private static double[] repeat(int clients, int seconds, Runnable call) {
-        long end = System.nanoTime() + seconds * 1_000_000_000L;
-        List<CompletableFuture<double[]>> all = IntStream.range(0, clients)
-                .mapToObj(client -> CompletableFuture.supplyAsync(
-                        () -> DoubleStream.generate(() -> millis(call))
-                                .takeWhile(took -> System.nanoTime() - end < 0)
-                                .toArray(),
-                        task -> new Thread(task).start()))
-                .toList();
-        return all.stream()
-                .flatMapToDouble(client -> Arrays.stream(client.join()))
-                .sorted()
-                .toArray();
-    }
-
-    private static double millis(Runnable work) {
-        long start = System.nanoTime();
-        work.run();
-        return (System.nanoTime() - start) / 1e6;
-    }
-
-    /** The JDK's older client, as the newer one takes more processor time than the answer does. */
-    private static void call(Api api, String path, String body) {
-        try {
-            HttpURLConnection connection =
-                    (HttpURLConnection) api.uri(path).toURL().openConnection();
-            if (body != null) {
-                connection.setDoOutput(true);
-                connection.getOutputStream().write(body.getBytes(UTF_8));
-            }
-            try (InputStream answer = connection.getInputStream()) {
-                if (connection.getResponseCode() != 200 || answer.readAllBytes().length == 0) {
-                    throw new IOException(path + " answered " + connection.getResponseCode());
-                }
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     @FormatMethod

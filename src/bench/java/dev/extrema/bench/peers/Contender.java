@@ -17,5 +17,10 @@ public interface Contender {
         return true;
     }
 
+    /** How many runs it is timed on. The slowest make fewer, which leaves their rate as it is. */
+    default int runs() {
+        return 10;
+    }
+
     Timing time(Task task, int seed) throws Exception;
 }

@@ -12,9 +12,9 @@ abstract class InProcess implements Contender {
     public final Timing time(Task task, int seed) {
         List<List<double[]>> answers = new ArrayList<>();
         long start = System.nanoTime();
-        for (int run = 0; run < task.runs; run++) {
-            answers.add(run(task, (long) seed * task.runs + run));
+        for (int run = 0; run < runs(); run++) {
+            answers.add(run(task, (long) seed * runs() + run));
         }
-        return new Timing((System.nanoTime() - start) / 1e9, (long) task.runs * task.budget, answers);
+        return new Timing((System.nanoTime() - start) / 1e9, (long) runs() * task.budget, answers);
     }
 }

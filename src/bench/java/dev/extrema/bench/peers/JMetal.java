@@ -21,6 +21,11 @@ public final class JMetal extends InProcess {
     }
 
     @Override
+    public int runs() {
+        return 2;
+    }
+
+    @Override
     List<double[]> run(Task task, long seed) {
         JMetalRandom.getInstance().setSeed(seed);
         if (task == Task.NSGA2_ZDT1) {

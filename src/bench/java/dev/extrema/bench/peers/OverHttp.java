@@ -19,7 +19,7 @@ public record OverHttp(Api api) implements Contender {
                         .formatted(task.population, Task.SCALE_FACTOR, Task.CROSSOVER_RATE);
         String request = """
                 {"algorithm": %s, "benchmark": "%s", "benchmarkParameters": {"dimension": %d},
-                 "budget": %d, "runs": %d, "seed": %d}""".formatted(method, task.problem, Task.DIMENSION, task.budget, task.runs, seed);
+                 "budget": %d, "runs": %d, "seed": %d}""".formatted(method, task.problem, Task.DIMENSION, task.budget, runs(), seed);
         long start = System.nanoTime();
         JsonNode job = api.post("jobs?wait=60", request).expect(200);
         double seconds = (System.nanoTime() - start) / 1e9;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * A peer in another language. It gets the problem, dimension, population, budget, runs and seed as arguments, times
  * itself, so that its start is not counted, and prints a {@link Timing} as JSON.
  */
-public record Program(String name, List<String> command, boolean multiObjective) implements Contender {
+public record Program(String name, List<String> command, boolean multiObjective, int runs) implements Contender {
     public static Optional<Contender> pagmo() throws InterruptedException {
         String program = "target/pagmo-peer";
         return succeeds(
@@ -27,7 +27,7 @@ public record Program(String name, List<String> command, boolean multiObjective)
                         "-lboost_serialization",
                         "-o",
                         program)
-                ? Optional.of(new Program("pagmo", List.of(program), true))
+                ? Optional.of(new Program("pagmo", List.of(program), true, 10))
                 : Optional.empty();
     }
 
@@ -35,7 +35,7 @@ public record Program(String name, List<String> command, boolean multiObjective)
         String python = System.getenv().getOrDefault("PYTHON", "python3");
         return succeeds("SciPy (PYTHON names the interpreter)", python, "-c", "import scipy")
                 ? Optional.of(
-                        new Program("SciPy, vectorised", List.of(python, "src/bench/python/scipy_peer.py"), false))
+                        new Program("SciPy, vectorised", List.of(python, "src/bench/python/scipy_peer.py"), false, 1))
                 : Optional.empty();
     }
 
@@ -59,7 +59,7 @@ public record Program(String name, List<String> command, boolean multiObjective)
     @Override
     public Timing time(Task task, int seed) throws IOException {
         List<String> line = new ArrayList<>(command);
-        Stream.of(task.problem, Task.DIMENSION, task.population, task.budget, task.runs, seed)
+        Stream.of(task.problem, Task.DIMENSION, task.population, task.budget, runs(), seed)
                 .forEach(argument -> line.add(argument.toString()));
         Process process = new ProcessBuilder(line)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)

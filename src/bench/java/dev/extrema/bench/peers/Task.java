@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 
 /** One algorithm with its settings on one 30-variable problem, the same for every contender. */
 public enum Task {
-    DE_RASTRIGIN("DE/rand/1/bin, Rastrigin", "rastrigin", 50, 500_000, 2),
-    DE_SPHERE("DE/rand/1/bin, sphere", "sphere", 50, 500_000, 2),
-    NSGA2_ZDT1("NSGA-II, ZDT1", "zdt1", 100, 25_000, 10);
+    DE_RASTRIGIN("DE/rand/1/bin, Rastrigin", "rastrigin", 50, 300_000),
+    DE_SPHERE("DE/rand/1/bin, sphere", "sphere", 50, 300_000),
+    NSGA2_ZDT1("NSGA-II, ZDT1", "zdt1", 100, 50_000);
 
     static final int DIMENSION = 30;
     static final double BOUND = 5.12;
@@ -21,14 +21,12 @@ public enum Task {
     final String problem;
     final int population;
     final int budget;
-    final int runs;
 
-    Task(String title, String problem, int population, int budget, int runs) {
+    Task(String title, String problem, int population, int budget) {
         this.title = title;
         this.problem = problem;
         this.population = population;
         this.budget = budget;
-        this.runs = runs;
     }
 
     /** The single-objective function as a peer's user would write it. */

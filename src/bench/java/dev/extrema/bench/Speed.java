@@ -1,0 +1,235 @@
+package dev.extrema.bench;
+
+import dev.extrema.bench.peers.BareFunction;
+import dev.extrema.bench.peers.Contender;
+import dev.extrema.bench.peers.Contender.Timing;
+import dev.extrema.bench.peers.JMetal;
+import dev.extrema.bench.peers.MoeaFramework;
+import dev.extrema.bench.peers.OverHttp;
+import dev.extrema.bench.peers.Program;
+import dev.extrema.bench.peers.Task;
+import dev.extrema.engine.Runs;
+import dev.extrema.support.Api;
+import dev.extrema.support.LocalService;
+import dev.extrema.support.ServiceProcess;
+import dev.extrema.support.SmallWork;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Times this build beside release 0.1.0 and beside other optimisers, as users meet them: each figure comes from a
+ * service of its own, just started, after at most one job of warm-up.
+ *
+ * <p>The arguments are a jar of 0.1.0, which is otherwise built from git, and the parts to measure, by default all but
+ * {@code sphere}.
+ */
+public final class Speed {
+    private static final List<String> USUAL_PARTS = List.of("de", "nsga2", "polls", "start", "study");
+    private static final String RELEASE_COMMIT = "f2ddf95";
+    private static final int POLLING_SECONDS = 10;
+    private static final int TRIALS = 500;
+    private static final String ENDLESS_JOB = """
+            {"algorithm": "de", "benchmark": "rastrigin", "benchmarkParameters": {"dimension": 30},
+             "budget": 1e12, "runs": %d, "seed": 1}""".formatted(Runtime.getRuntime().availableProcessors());
+    private static final String STUDY = """
+            {"algorithm": "de", "budget": 10000, "seed": 1,
+             "problem": {"variables": [{"name": "x", "min": -5, "max": 5}, {"name": "y", "min": -5, "max": 5}],
+                         "objectives": [{}]}}""";
+
+    private final Path build = Path.of(System.getProperty("extrema.jar"));
+    private final Path release;
+    private final List<Contender> peers = new ArrayList<>();
+    private final List<String> peerRows = new ArrayList<>();
+
+    private Speed(Path release) {
+        this.release = release;
+    }
+
+    public static void main(String[] args) throws Exception {
+        List<String> parts =
+                Stream.of(args).filter(arg -> !arg.endsWith(".jar")).toList();
+        String jar =
+                Stream.of(args).filter(arg -> arg.endsWith(".jar")).findAny().orElse(null);
+        if (!parts.stream().allMatch(part -> part.equals("sphere") || USUAL_PARTS.contains(part))
+                || (jar != null && !Files.isRegularFile(Path.of(jar)))) {
+            System.err.println("usage: scripts/bench Speed [PATH/OF/0.1.0.jar] [sphere] " + USUAL_PARTS);
+            System.exit(2);
+        }
+        new Speed(jar == null ? buildRelease() : Path.of(jar)).measure(parts.isEmpty() ? USUAL_PARTS : parts);
+    }
+
+    private static Path buildRelease() throws IOException, InterruptedException {
+        Path jar = Path.of("target/release-0.1.0/target/extrema.jar");
+        if (!Files.exists(jar)) {
+            execute("sh", "-ec", """
+                    mkdir -p target/release-0.1.0
+                    git archive -o target/release-0.1.0.tar %s
+                    cd target/release-0.1.0
+                    tar -xf ../release-0.1.0.tar
+                    ./mvnw -q -B -Dmaven.test.skip -Dspotless.check.skip package""".formatted(RELEASE_COMMIT));
+        }
+        return jar;
+    }
+
+    private void measure(List<String> parts) throws Exception {
+        System.out.println("| What | This build | 0.1.0 | Ratio |\n|---|--:|--:|--:|");
+        for (String part : parts) {
+            switch (part) {
+                case "de" -> search(Task.DE_RASTRIGIN);
+                case "sphere" -> search(Task.DE_SPHERE);
+                case "nsga2" -> search(Task.NSGA2_ZDT1);
+                case "polls" -> compare("Polls a second, every worker busy", Speed::pollsASecond);
+                case "start" -> starts();
+                default -> compare("Seconds for a study's first " + TRIALS + " trials", Speed::secondsForTrials);
+            }
+        }
+        if (!peerRows.isEmpty()) {
+            System.out.println(
+                    "\n| Task | Contender | Evaluations a second | Extrema's speed over it | Median result |");
+            System.out.println("|---|---|--:|--:|--:|");
+            peerRows.forEach(System.out::println);
+        }
+    }
+
+    private void search(Task task) throws Exception {
+        Timing ours = overHttp(build, task);
+        Timing released = overHttp(release, task);
+        row(task.title + ", million evaluations a second", ours.rate() / 1e6, released.rate() / 1e6);
+        peerRows.add(
+                "| %s | Extrema, over HTTP | %,.0f | | %s |".formatted(task.title, ours.rate(), result(task, ours)));
+        for (Contender peer : peers()) {
+            if (peer.takes(task)) {
+                Timing timing = peer instanceof Program ? peer.time(task, 1) : afterWarmUp(peer, task);
+                String result = peer instanceof BareFunction ? "" : result(task, timing);
+                peerRows.add("| | %s | %,.0f | %.2f | %s |"
+                        .formatted(peer.name(), timing.rate(), ours.rate() / timing.rate(), result));
+            }
+        }
+    }
+
+    private List<Contender> peers() throws InterruptedException {
+        if (peers.isEmpty()) {
+            peers.addAll(List.of(new MoeaFramework(), new JMetal()));
+            Program.pagmo().ifPresent(peers::add);
+            Program.scipy().ifPresent(peers::add);
+            peers.add(new BareFunction());
+        }
+        return peers;
+    }
+
+    private static Timing overHttp(Path jar, Task task) throws Exception {
+        ServiceProcess service = start(jar, "--extrema.workers=1");
+        try {
+            return afterWarmUp(new OverHttp(service.api()), task);
+        } finally {
+            service.kill();
+        }
+    }
+
+    private static Timing afterWarmUp(Contender contender, Task task) throws Exception {
+        contender.time(task, 0);
+        return contender.time(task, 1);
+    }
+
+    private static String result(Task task, Timing timing) {
+        return "%.3g"
+                .formatted(Runs.median(
+                        timing.answers().stream().mapToDouble(task::quality).toArray()));
+    }
+
+    private static double pollsASecond(Api api) {
+        String path = "jobs/" + api.submit(ENDLESS_JOB);
+        return Load.repeat(Load.CLIENTS, POLLING_SECONDS, () -> Load.call(api, path, null)).length
+                / (double) POLLING_SECONDS;
+    }
+
+    private static double secondsForTrials(Api api) {
+        long began = System.nanoTime();
+        String study =
+                "studies/" + api.post("studies", STUDY).expect(201).get("id").asString();
+        for (int trial = 0; trial < TRIALS; trial++) {
+            JsonNode asked = Api.JSON.readTree(Load.call(api, study + "/ask", "{}"));
+            Load.call(api, study + "/tell", SmallWork.results(asked));
+        }
+        double seconds = (System.nanoTime() - began) / 1e9;
+        if (api.get(study).json().at("/progress/evaluations").asInt() != TRIALS) {
+            throw new IllegalStateException("an ask gave no trial");
+        }
+        return seconds;
+    }
+
+    /** Each image's steps are those of its own Dockerfile: 0.1.0 only unpacked its jar. */
+    private void starts() throws IOException, InterruptedException {
+        double plainRelease = secondsToFirstResult(release);
+        row("Seconds from `java -jar` to the first result", secondsToFirstResult(build), plainRelease);
+
+        Path archived = LocalService.scratchFolder();
+        Path unpacked = LocalService.scratchFolder();
+        execute("scripts/archive-classes", build.toString(), archived.toString());
+        execute(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djarmode=tools",
+                "-jar",
+                release.toString(),
+                "extract",
+                "--application-filename",
+                "extrema.jar",
+                "--destination",
+                unpacked.toString());
+        double quick = secondsToFirstResult(
+                archived.resolve("extrema.jar"),
+                "-Xshare:on",
+                "-XX:SharedArchiveFile=" + archived.resolve("classes.jsa"));
+        row("The same with a class archive, beside 0.1.0's `java -jar`", quick, plainRelease);
+        row(
+                "The same with a class archive, beside 0.1.0's Dockerfile",
+                quick,
+                secondsToFirstResult(unpacked.resolve("extrema.jar")));
+    }
+
+    private static double secondsToFirstResult(Path jar, String... options) {
+        long launched = System.nanoTime();
+        ServiceProcess service = start(jar, options);
+        try {
+            Load.call(service.api(), "jobs?wait=60", SmallWork.JOB);
+            return (System.nanoTime() - launched) / 1e9;
+        } finally {
+            service.kill();
+        }
+    }
+
+    private void compare(String what, ToDoubleFunction<Api> measure) {
+        double[] figures = Stream.of(build, release)
+                .mapToDouble(jar -> {
+                    ServiceProcess service = start(jar);
+                    try {
+                        return measure.applyAsDouble(service.api());
+                    } finally {
+                        service.kill();
+                    }
+                })
+                .toArray();
+        row(what, figures[0], figures[1]);
+    }
+
+    private static ServiceProcess start(Path jar, String... options) {
+        System.setProperty("extrema.jar", jar.toString());
+        return new ServiceProcess(LocalService.scratchFolder(), options);
+    }
+
+    private static void execute(String... command) throws IOException, InterruptedException {
+        if (new ProcessBuilder(command).inheritIO().start().waitFor() != 0) {
+            throw new IOException("failed: " + String.join(" ", command));
+        }
+    }
+
+    private static void row(String what, double ours, double released) {
+        System.out.printf("| %s | %,.2f | %,.2f | %.2f |%n", what, ours, released, ours / released);
+    }
+}
