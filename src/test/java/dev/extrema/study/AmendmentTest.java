@@ -165,7 +165,7 @@ class AmendmentTest {
     void aStudysOwnExportIsImportedWhole() {
         RemoteStudy first = create(MIXED);
         assertThat(first.csv("trials"))
-                .startsWith("id,status,id_2,'=mode,\"m[1,1]\"")
+                .startsWith("id,status,id_2,'=mode,\"m[1, 1]\"")
                 .contains("status_2,life time,heat");
         assertThat(first.csv("solutions")).endsWith("life time,heat,feasible,violation,knee\r\n");
         String point = "'variables': {'id': 0.1234567890123, '=mode': %s, 'm': [[1, 2], [3, 4]]}";
@@ -190,6 +190,50 @@ class AmendmentTest {
     }
 
     @Test
+    void aChoiceMayBeTypedLooselyButIsNeverGuessed() {
+        RemoteStudy study = create("""
+                'problem': {'objectives': [{}], 'variables': [{'name': 'the solvent', 'values': ['éthanol', '1', 1, null]},
+                                                              {'name': 'stir', 'values': [true, false]}]}""");
+        study.upload("The_Solvent,stir,f\nE\u0301thanol,Yes,1\nnone,0,2\n").expect(201);
+
+        assertThat(study.list("trials"))
+                .map(trial -> trial.get("variables").toString())
+                .containsExactly(
+                        "{\"the solvent\":\"éthanol\",\"stir\":true}", "{\"the solvent\":null,\"stir\":false}");
+        assertThat(study.upload("the solvent,stir,f\n1,true,1\n").faults())
+                .singleElement()
+                .asString()
+                .contains("row 2", "may be the value '1' or 1");
+    }
+
+    @Test
+    void theSolutionsTableHoldsAMatrixBesideAVariableThatIsLeftOut() {
+        RemoteStudy study = create("""
+                'problem': {'objectives': [{}], 'variables': [{'name': 'a', 'values': [0, 1]},
+                    {'name': 'b', 'min': 0, 'max': 1, 'when': {'a': [1]}}, {'name': 'm', 'size': [1, 2], 'min': 0, 'max': 9}]}""");
+        study.add("{'variables': {'a': 0, 'm': [[3, 4]]}, 'objectives': [5]}").expect(201);
+        assertThat(study.csv("solutions")).contains("\n0,,3.0,4.0,5.0,");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "de"})
+    void aPointThatWasNotUsedAfterAllIsAskedAgain(String algorithm) {
+        RemoteStudy study = create("""
+                'algorithm': '%s', 'budget': 9,
+                'problem': {'objectives': [{}], 'variables': [{'name': 'a', 'values': [1, 2, 3]}]}""".formatted(algorithm));
+        List<JsonNode> asked =
+                study.work(9, variables -> new double[] {variables.get("a").asDouble()});
+        assertThat(study.outcome()).isEqualTo("SUCCEEDED EXHAUSTED");
+
+        study.patch("/trials/1", "'variables': " + asked.get(1).get("variables"))
+                .expect(200);
+        assertThat(study.work(9, variables -> new double[] {0}))
+                .map(trial -> trial.get("variables"))
+                .containsExactly(asked.get(0).get("variables"));
+        assertThat(study.outcome()).isEqualTo("SUCCEEDED EXHAUSTED");
+    }
+
+    @Test
     void aTableIsReadByItsHeadingsAndStoredOnceUnderAKey() {
         RemoteStudy study = bowlStudy("auto", 5).at(api.with("Idempotency-Key", "sheet"));
         String table = "Who;F;Y (mm);x\nAda;2,5;1,5;0\nBo;failed;2;2\nCy;;3;3\n";
@@ -197,7 +241,7 @@ class AmendmentTest {
 
         assertThat(study.upload(table).expect(201)).isEqualTo(answer);
         study.upload(table + "Di;1;1;1\n").expect(409);
-        assertThat(answer.get("warnings").toString()).contains("left out", "Who");
+        assertThat(answer.get("warnings").toString()).contains("left out", "Who", "handed out next: 4.");
         assertThat(answer.get("best").toString()).contains("{\"x\":0.0,\"y\":1.5},\"objectives\":[2.5]");
         assertThat(study.list("trials"))
                 .extracting(trial -> trial.get("status").asString())
@@ -209,6 +253,7 @@ class AmendmentTest {
             x,y,f/1,1,1/2,two,2/3,3,3 | row 3, column
             x,y,f/1,1,1/2,,2          | row 3, column y: is missing
             x,y,f/1,1,1/9,1,          | row 3, column x: 9 is outside its bounds
+            1,1,1/2,2,2               | has no headings
             x,y,ff/1,1,1              | has no column headed 'f'
             """)
     void aFaultyTableIsNamedAndNothingIsStored(String table, String fault) {

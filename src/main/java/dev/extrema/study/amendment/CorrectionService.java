@@ -81,7 +81,8 @@ class CorrectionService {
         } else if (study.ranksTrials()) {
             study.best(order.better(study.best(), trial.solution()));
         }
-        if (study.stopReason == StopReason.TARGET && !order.reachesTarget(study.best())) {
+        boolean leavesAPointUntried = moved && study.stopReason == StopReason.EXHAUSTED;
+        if (leavesAPointUntried || (study.stopReason == StopReason.TARGET && !order.reachesTarget(study.best()))) {
             study.reopen();
         }
     }

@@ -170,11 +170,14 @@ class ImportService {
                 .toList();
         List<String> warnings = new ArrayList<>(batch.warnings());
         if (!outside.isEmpty()) {
-            warnings.add("Trials outside the bounds or rules are kept, but are never the best: %s%s."
-                    .formatted(
-                            String.join(", ", outside.subList(0, Math.min(MOST_NAMED, outside.size()))),
-                            outside.size() > MOST_NAMED ? " and " + (outside.size() - MOST_NAMED) + " more" : ""));
+            warnings.add(
+                    "Trials outside the bounds or rules are kept, but are never the best: " + someOf(outside) + ".");
         }
         return warnings;
+    }
+
+    static String someOf(List<String> numbers) {
+        String first = String.join(", ", numbers.subList(0, Math.min(MOST_NAMED, numbers.size())));
+        return numbers.size() > MOST_NAMED ? first + " and " + (numbers.size() - MOST_NAMED) + " more" : first;
     }
 }

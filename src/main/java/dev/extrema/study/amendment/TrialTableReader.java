@@ -8,6 +8,7 @@ import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import dev.extrema.study.order.StudyOrder;
+import dev.extrema.study.order.StudyRequest;
 import dev.extrema.study.trial.ResultReader;
 import dev.extrema.study.trial.TrialCsv;
 import dev.extrema.table.DataColumn;
@@ -23,7 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 final class TrialTableReader {
     private static final String FIELD = "table";
     private static final Set<String> FAILURES = Set.of("failed", "fail", "nan");
-    private static final Set<String> NULLS = Set.of("null", "none");
 
     private final DataTable table;
     private final StudyOrder order;
@@ -43,6 +42,8 @@ final class TrialTableReader {
     private final List<DataColumn> unused;
     private final @Nullable DataColumn status;
     private final Set<DataColumn> readAsNumbers = new LinkedHashSet<>();
+    private final Map<String, ChoiceSpelling> spellings = new HashMap<>();
+    private final List<String> rowsWithoutResult = new ArrayList<>();
 
     /** @throws InvalidInput if a column is missing */
     TrialTableReader(DataTable table, StudyOrder order) {
@@ -56,38 +57,60 @@ final class TrialTableReader {
         boolean exported = headings.containsAll(TrialCsv.OWN_BEFORE) && headings.containsAll(TrialCsv.OWN_AFTER);
         // An export renames a column whose name is taken, or would be a formula to a spreadsheet.
         for (String name : exported ? Csv.distinct(TrialCsv.OWN_BEFORE, names, TrialCsv.OWN_AFTER) : names) {
-            columns.add(take(name));
+            columns.add(take(name, names));
         }
-        status = take(TrialCsv.STATUS);
+        status = take(TrialCsv.STATUS, names);
         unused.removeIf(column ->
                 TrialCsv.OWN_BEFORE.contains(column.heading()) || TrialCsv.OWN_AFTER.contains(column.heading()));
         checkColumns(names);
     }
 
-    private @Nullable DataColumn take(String name) {
+    /** The column with this very heading, or else the only one that is like it and bears no other of the names. */
+    private @Nullable DataColumn take(String name, List<String> names) {
         DataColumn found = unused.stream()
                 .filter(column -> column.heading().equals(name))
                 .findFirst()
-                .or(() -> table.column(name).filter(unused::contains))
-                .or(() -> table.column(name.replace(' ', '_')).filter(unused::contains))
                 .orElse(null);
+        if (found == null) {
+            String wanted = loosely(name);
+            List<DataColumn> alike = unused.stream()
+                    .filter(column -> wanted.equals(loosely(column.heading())) || wanted.equals(loosely(column.name())))
+                    .filter(column -> !names.contains(column.heading()))
+                    .toList();
+            List<DataColumn> closest = alike.size() > 1
+                    ? alike.stream()
+                            .filter(column -> column.name().equals(name))
+                            .toList()
+                    : alike;
+            found = closest.size() == 1 ? closest.get(0) : null;
+        }
         unused.remove(found);
         return found;
     }
 
+    private static String loosely(String heading) {
+        return ChoiceSpelling.loosely(heading).replace("_", "");
+    }
+
     /** A table of variables alone holds points to try. Beside another column, a missing result is more likely a typo. */
     private void checkColumns(List<String> names) {
+        if (table.columns().stream().allMatch(column -> column.heading().isEmpty())) {
+            throw new InvalidInput(FIELD, "has no headings; put a row above it with " + Wording.some(names));
+        }
         int variables = order.problem().space().size();
         boolean pointsToTry =
                 unused.isEmpty() && columns.stream().skip(variables).allMatch(Objects::isNull);
-        boolean someMayBeAbsent = unused.isEmpty() && order.domain().restricted();
+        Set<String> mayBeAbsent = order.request().variables().stream()
+                .filter(variable -> variable.when() != null && unused.isEmpty())
+                .flatMap(variable -> StudyRequest.columns(variable).stream())
+                .collect(Collectors.toSet());
         List<String> others = unused.stream()
                 .limit(10)
                 .map(column -> Wording.show(column.heading()))
                 .toList();
         Faults faults = new Faults();
         for (int k = 0; k < names.size(); k++) {
-            if (columns.get(k) == null && !(k < variables ? someMayBeAbsent : pointsToTry)) {
+            if (columns.get(k) == null && !(k < variables ? mayBeAbsent.contains(names.get(k)) : pointsToTry)) {
                 faults.add(
                         FIELD,
                         "has no column headed %s; add one, which may be empty where there is no value%s"
@@ -129,6 +152,10 @@ final class TrialTableReader {
         // What a formula would call x[1] and x[2] matters nothing here, where the headings are used.
         warnings.removeIf(warning -> warning.startsWith("Two columns would be named"));
         readAsNumbers.forEach(column -> warnings.addAll(column.warnings()));
+        if (!rowsWithoutResult.isEmpty()) {
+            warnings.add("Rows without a result are handed out next: %s. If one failed, correct its trial."
+                    .formatted(ImportService.someOf(rowsWithoutResult)));
+        }
         if (!unused.isEmpty()) {
             warnings.add("Columns that are no variable, objective or constraint are left out: "
                     + unused.stream()
@@ -172,6 +199,9 @@ final class TrialTableReader {
                 constraints.add(value);
             }
         }
+        if (!hasResult && objectives.get(0) != null && !state.equals("open")) {
+            rowsWithoutResult.add(Integer.toString(table.rowNumber(row)));
+        }
         return new NewTrials.Entry(variables, hasResult ? measured : null, constraints, null, null);
     }
 
@@ -190,22 +220,20 @@ final class TrialTableReader {
         return variable.hasTextChoices() ? choice(variable, column, row) : number(column, row);
     }
 
-    /** The value that the cell spells, exactly or else in any letter case; failing that, whatever it holds. */
-    private static @Nullable Object choice(Variable variable, @Nullable DataColumn column, int row) {
-        String text = column == null ? null : column.text(row);
-        if (column == null || text == null) {
-            return variable.choices().stream().anyMatch(""::equals) ? "" : null;
+    /** The value that the cell spells; failing that, whatever it holds. */
+    private @Nullable Object choice(Variable variable, @Nullable DataColumn column, int row) {
+        if (column == null) {
+            return null;
         }
-        String bare = text.replaceFirst("^'", "").strip();
-        for (Predicate<String> spells :
-                List.<Predicate<String>>of(text::equals, bare::equals, text::equalsIgnoreCase)) {
-            for (Object choice : variable.choices()) {
-                if (choice != null && spells.test(choice.toString().strip())) {
-                    return choice;
-                }
-            }
+        String text = requireNonNullElse(column.text(row), "");
+        List<@Nullable Object> found = spellings
+                .computeIfAbsent(variable.name(), name -> new ChoiceSpelling(variable.choices()))
+                .find("column " + column.heading(), text);
+        if (!found.isEmpty()) {
+            return found.get(0);
         }
-        return NULLS.contains(word(column, row)) ? null : column.value(row) instanceof Double number ? number : text;
+        Object held = column.value(row);
+        return held instanceof Double ? held : column.text(row);
     }
 
     private @Nullable Double number(@Nullable DataColumn column, int row) {

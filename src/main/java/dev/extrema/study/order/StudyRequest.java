@@ -100,7 +100,7 @@ public record StudyRequest(
         String name = requireNonNull(variable.name());
         if (variable.size() instanceof List<?> shape && shape.size() == 2) {
             return indices(shape.get(0))
-                    .flatMap(row -> indices(shape.get(1)).map(column -> name + "[" + row + "," + column + "]"))
+                    .flatMap(row -> indices(shape.get(1)).map(column -> name + "[" + row + ", " + column + "]"))
                     .toList();
         }
         Object length = variable.size() instanceof List<?> shape ? shape.get(0) : variable.size();
