@@ -1,31 +1,16 @@
-/** The rows of the problem editor. */
+/** The rows of the problem editor, but for its variables. */
 
 import { h } from "../core/dom.js";
-import {
-  choiceField,
-  codeField,
-  commaList,
-  commaText,
-  numberField,
-  numberOrText,
-  parseJson,
-  textField,
-} from "./field.js";
+import { choiceField, codeField, numberOrText, parseJson, textField } from "./field.js";
 import { isBlank, readAt } from "./rows.js";
 
-const TYPES = [
-  ["real", "Real"],
-  ["real log", "Real, log scale"],
-  ["integer", "Integer"],
-  ["integer log", "Integer, log scale"],
-  ["choice", "Choice"],
-];
 const GOALS = [
   ["minimize", "Minimise"],
   ["maximize", "Maximise"],
 ];
 
-function row(layout, parts, read) {
+/** @returns {import("./rows.js").Row} */
+export function cells(layout, parts, read) {
   return {
     element: h(
       "div.cells",
@@ -36,60 +21,48 @@ function row(layout, parts, read) {
   };
 }
 
-function choice(text) {
-  return text === "true" || text === "false" ? text === "true" : numberOrText(text);
+export function jsonText(value) {
+  return Array.isArray(value) ? JSON.stringify(value) : value;
 }
 
-export function variableRow({ name, type = "real", scale, min, max, values, size } = {}) {
-  const parts = {
-    name: textField("", "Name", { value: name }),
-    type: choiceField("", "Type", TYPES, { value: values ? "choice" : scale === "log" ? `${type} log` : type }),
-    min: numberField("", "From", { value: min }),
-    max: numberField("", "To", { value: max }),
-    values: textField("", "Values", {
-      value: commaText(values, choice),
-      placeholder: "0.5, 1, 2",
-      parse: (text) => commaList(text, choice),
-    }),
-    size: numberField("", "Vector of", { value: size, placeholder: "–" }),
-  };
-  const arrange = () => {
-    const isChoice = parts.type.read() === "choice";
-    parts.min.element.hidden = isChoice;
-    parts.max.element.hidden = isChoice;
-    parts.values.element.hidden = !isChoice;
-  };
-  parts.values.element.classList.add("double");
-  parts.type.element.addEventListener("input", arrange);
-  parts.type.element.addEventListener("change", arrange);
-  arrange();
-  return row("variable", parts, (path) => {
-    const variable = readAt(path, parts);
-    const [type, scale] = variable.type.split(" ");
-    return isBlank(variable.name, variable.min, variable.max, variable.values)
-      ? undefined
-      : { ...variable, type, scale };
+/** What a part's text means: a list if it begins with a bracket, and else whatever `plain` makes of it. */
+export function jsonOr(part, text, plain = numberOrText) {
+  return text.trim().startsWith("[") ? parseJson(part.element.dataset.field, text) : plain(text);
+}
+
+/** Takes 12 for a vector and 3 x 4 for a matrix. A definition's lengths may be formulas, such as len(time). */
+export function sizeField(size) {
+  const isPair = Array.isArray(size) && size.length === 2 && size.every(Number.isInteger);
+  const plain = (text) => /^\s*(\d+)\s*[x×,]\s*(\d+)\s*$/i.exec(text)?.slice(1).map(Number) ?? numberOrText(text);
+  const part = textField("", "Size", {
+    value: isPair ? size.join(" x ") : jsonText(size),
+    placeholder: "–",
+    parse: (text) => jsonOr(part, text, plain),
   });
+  return part;
 }
 
-/** Reads as a pair of name and value. A value is a formula, a number, or a list in JSON. */
+/** Reads as a pair of name and value. A value is a formula, a number, a list in JSON, or a formula with a size. */
 export function definitionRow([name, value] = []) {
+  const isVector = value?.constructor === Object;
   const parts = {
     name: textField("", "Name", { value: name }),
-    value: codeField("", "Formula, number or list", { value: Array.isArray(value) ? JSON.stringify(value) : value }),
+    size: sizeField(isVector ? value.size : undefined),
+    value: codeField("", "Formula, number or list", { value: isVector ? value.formula : jsonText(value) }),
   };
-  return row("definition", parts, () => {
+  return cells("definition", parts, () => {
     const [key, text] = [parts.name.read(), parts.value.read()];
     const path = `problem.definitions.${key ?? ""}`;
-    parts.value.element.dataset.field = path;
-    if (isBlank(key, text)) {
+    parts.size.element.dataset.field = `${path}.size`;
+    const size = parts.size.read();
+    parts.name.element.dataset.field = size === undefined ? "" : path;
+    parts.value.element.dataset.field = size === undefined ? path : `${path}.formula`;
+    if (isBlank(key, size, text)) {
       return undefined;
     }
-    const plain = numberOrText(text ?? "");
-    return [
-      key ?? "",
-      text?.trim().startsWith("[") ? parseJson(path, text) : typeof plain === "number" ? plain : (text ?? ""),
-    ];
+    const formula = text ?? "";
+    const numberOrFormula = () => (typeof numberOrText(formula) === "number" ? numberOrText(formula) : formula);
+    return [key ?? "", size === undefined ? jsonOr(parts.value, formula, numberOrFormula) : { size, formula }];
   });
 }
 
@@ -100,21 +73,38 @@ export function objectiveRow(withFormula) {
       name: textField("", "Name", { value: name }),
       ...(withFormula && { formula: codeField("", "Formula", { value: formula, placeholder: "(x - 2)^2" }) }),
     };
-    return row("objective", parts, (path) => {
+    return cells("objective", parts, (path) => {
       const objective = readAt(path, parts);
       return withFormula && isBlank(objective.name, objective.formula) ? undefined : objective;
     });
   };
 }
 
-export function constraintRow(withFormula) {
-  return (value) => {
-    const part = withFormula
-      ? codeField("", "Comparison", { value, placeholder: "x + y <= 1" })
-      : textField("", "Name of a value that must be at or below 0", { value });
-    return row("constraint", { part }, (path) => {
-      part.element.dataset.field = path;
-      return part.read();
-    });
+/** Reads as a text, or with a name as an object. */
+export function constraintRow(initial) {
+  const { name, formula } = typeof initial === "string" ? { formula: initial } : (initial ?? {});
+  const parts = {
+    name: textField("", "Name", { value: name, placeholder: "optional" }),
+    formula: codeField("", "Comparison", { value: formula, placeholder: "x + y <= 1" }),
   };
+  return cells("constraint", parts, (path) => {
+    const given = readAt(path, parts);
+    parts.formula.element.dataset.field = path;
+    return given.name === undefined ? given.formula : { name: given.name, formula: given.formula ?? "" };
+  });
+}
+
+function singleField(part) {
+  return cells("single", { part }, (path) => {
+    part.element.dataset.field = path;
+    return part.read();
+  });
+}
+
+export function measuredConstraintRow(name) {
+  return singleField(textField("", "Name of a value that must be at or below 0", { value: name }));
+}
+
+export function ruleRow(formula) {
+  return singleField(codeField("", "Rule", { value: formula, placeholder: "a + b + c == 100" }));
 }

@@ -14,7 +14,8 @@ import {
   showFaults,
   textField,
 } from "./field.js";
-import { constraintRow, definitionRow, objectiveRow, variableRow } from "./problem-rows.js";
+import { constraintRow, definitionRow, measuredConstraintRow, objectiveRow, ruleRow } from "./problem-rows.js";
+import { conditionList, variableList } from "./problem-variables.js";
 import { rowList } from "./rows.js";
 
 const TYPING_PAUSE_MILLISECONDS = 350;
@@ -30,39 +31,39 @@ const YES_OR_NO = [
 ];
 const SYNTAX =
   "Use + - * / ^, sqrt, exp, log, sin, abs, min, max, pi, if(c, a, b) and sum(i, 1, n, x[i]^2). Vectors count from 1.";
+const VARIABLES_OF_A_JOB =
+  "A size of 12 makes a vector, and 3 x 4 a matrix. From, To and Start then also take a list, such as [0, 1, 0].";
+const DEFINITIONS =
+  "Names for data, and for parts that you use more than once. With a size, the formula gives element i of a vector.";
+const CONSTRAINTS = "each(i, 1, 3, x[i] <= 5) is one constraint for each i.";
 
 /** @param {boolean} withFormulas */
 export function problemEditor(initial, withFormulas) {
-  const variables = rowList("problem.variables", "variable", initial.variables, variableRow);
-  const definitions = rowList(
-    "problem.definitions",
-    "definition",
-    Object.entries(initial.definitions ?? {}),
-    definitionRow,
-  );
-  const objectives = rowList("problem.objectives", "objective", initial.objectives, objectiveRow(withFormulas));
-  const constraints = rowList(
-    "problem.constraints",
-    "constraint",
-    initial.constraints ?? [],
-    constraintRow(withFormulas),
-  );
+  const list = (name, noun, row, items = initial[name]) => rowList(`problem.${name}`, noun, items ?? [], row);
+  const variables = variableList(initial.variables ?? [], withFormulas);
+  const conditions = conditionList(initial.variables ?? []);
+  const definitions = list("definitions", "definition", definitionRow, Object.entries(initial.definitions ?? {}));
+  const objectives = list("objectives", "objective", objectiveRow(withFormulas));
+  const constraints = list("constraints", "constraint", withFormulas ? constraintRow : measuredConstraintRow);
+  const rules = list("rules", "rule", ruleRow);
   const options = optionFields(initial, withFormulas);
   const verdict = h("div.verdict", { role: "status" });
   const section = (title, help, part) => h("fieldset", h("legend", title), help && h("p.help", help), part.element);
-  const element = group(
-    "problem",
-    section("Variables", null, variables),
-    withFormulas && section("Definitions", "Names for parts that you use more than once, and for data.", definitions),
-    section(
-      "Objectives",
-      withFormulas ? SYNTAX : "What you will measure. Two or more give a front of trade-offs.",
-      objectives,
-    ),
-    section("Constraints", null, constraints),
-    options.element,
-    withFormulas && verdict,
-  );
+  const sections = withFormulas
+    ? [
+        section("Variables", VARIABLES_OF_A_JOB, variables),
+        section("Definitions", DEFINITIONS, definitions),
+        section("Objectives", SYNTAX, objectives),
+        section("Constraints", CONSTRAINTS, constraints),
+      ]
+    : [
+        section("Variables", "What you can set. A start is tried first.", variables),
+        section("Objectives", "What you will measure. Two or more give a front of trade-offs.", objectives),
+        section("Rules", "Limits that can be computed from the variables. No trial breaks one.", rules),
+        section("Constraints", "Limits that you must measure. A trial may turn out to break one.", constraints),
+        section("Conditions", "For a variable that matters only beside some values of another.", conditions),
+      ];
+  const element = group("problem", sections, options.element, withFormulas && verdict);
 
   function read() {
     const pairs = definitions.read();
@@ -70,12 +71,13 @@ export function problemEditor(initial, withFormulas) {
     if (repeated) {
       throw fault(`problem.definitions.${repeated[0]}`, "is defined twice; give each definition a name of its own");
     }
-    const comparisons = constraints.read();
+    const unlessEmpty = (items) => (items.length > 0 ? items : undefined);
     return {
-      variables: variables.read(),
+      variables: conditions.addTo(variables.read()),
       definitions: pairs.length > 0 ? Object.fromEntries(pairs) : undefined,
       objectives: objectives.read(),
-      constraints: comparisons.length > 0 ? comparisons : undefined,
+      constraints: unlessEmpty(constraints.read()),
+      rules: unlessEmpty(rules.read()),
       ...options.read(),
     };
   }
@@ -99,7 +101,9 @@ function optionFields(initial, withFormulas) {
     }),
     changeEvery: numberField("problem.changeEvery", "Change every", {
       value: initial.changeEvery,
-      help: "Evaluations after which t, which formulas may use, rises by 1.",
+      help: withFormulas
+        ? "Evaluations after which t, which formulas may use, rises by 1."
+        : "Trials after which the world is known to change. Leave it blank if you do not know.",
     }),
     informed: choiceField("problem.informed", "Tell the algorithm of each change", YES_OR_NO, {
       value: initial.informed,
@@ -112,8 +116,8 @@ function optionFields(initial, withFormulas) {
     }),
     equalityTolerance: numberField("problem.equalityTolerance", "Equality tolerance", {
       value: initial.equalityTolerance,
-      placeholder: "1e-4",
-      help: "How far apart the sides of an == constraint may be.",
+      placeholder: "relative",
+      help: "How far apart the sides of an == constraint may be. By default, 1e-8 of its terms.",
     }),
     noisy: choiceField("problem.noisy", "Noisy", YES_OR_NO.toReversed(), {
       value: initial.noisy,
@@ -124,7 +128,7 @@ function optionFields(initial, withFormulas) {
     element: fieldGrid(parts).element,
 
     arrange(objectives) {
-      const moves = withFormulas && objectives < 2 && parts.aim.read() === "dynamic";
+      const moves = objectives < 2 && parts.aim.read() === "dynamic";
       const applies = {
         aim: objectives < 2,
         changeEvery: moves,
