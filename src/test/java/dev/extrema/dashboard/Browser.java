@@ -100,7 +100,9 @@ final class Browser implements AutoCloseable {
 
     private void click(By target) {
         retry(target, () -> {
-            shown(target).click();
+            WebElement element = shown(target);
+            script("arguments[0].scrollIntoView({block: 'center'})", element); // clear of the sticky header
+            element.click();
             return true;
         });
     }
