@@ -16,9 +16,8 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 public final class Tracking {
     private static final long SEED = 2026;
     private static final int RUNS = 31;
-    private static final int GMPB_RUNS = 12;
 
-    /** Instances F1 to F9, by what they alter. */
+    /** Instances F1 to F12, by what they alter. */
     private static final List<Map<String, Integer>> GMPB = List.of(
             Map.of("peaks", 5),
             Map.of(),
@@ -28,7 +27,10 @@ public final class Tracking {
             Map.of("changeEvery", 2500),
             Map.of("changeEvery", 1000),
             Map.of("changeEvery", 500),
-            Map.of("dimension", 10));
+            Map.of("dimension", 10),
+            Map.of("dimension", 20),
+            Map.of("shiftLength", 2),
+            Map.of("shiftLength", 5));
 
     private Tracking() {}
 
@@ -79,9 +81,7 @@ public final class Tracking {
 
     private static void gmpb() {
         for (int i = 0; i < GMPB.size(); i++) {
-            Benchmark benchmark = Runs.benchmark("gmpb", GMPB.get(i));
-            List<RunResult> results =
-                    Runs.repeat(Extrema.plan("auto", Map.of(), benchmark, benchmark.budget()), GMPB_RUNS, SEED);
+            List<RunResult> results = run("auto", Map.of(), Runs.benchmark("gmpb", GMPB.get(i)));
             row("F" + (i + 1) + " " + GMPB.get(i), results, "offlineError", "errorBeforeChange");
         }
     }

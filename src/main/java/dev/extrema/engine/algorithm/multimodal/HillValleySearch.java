@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Repulsion;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.algorithm.multimodal.internal.ValueScale;
 import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.BasinDescent;
@@ -26,15 +27,12 @@ import java.util.List;
  *   <li>Samples are Latin hypercubes of bounded size, and neighbours come from a k-d tree.
  *   <li>A {@link BasinDescent} is quasi-Newton or CMA-ES from a cluster's best point, in place of AMaLGaM on the cluster.
  *   <li>Descents that fell short are remembered, and {@link Hopping} goes on from them between rounds.
+ *   <li>In more than three variables, most of the budget goes to the runs of {@link RepellingSubpopulations}.
  *   <li>Tolerances follow the objective's scale ({@link ValueScale}), and distances the variables' widths.
  *   <li>Local optima, constraints, discrete variables and flat optima are provided for.
  * </ul>
  */
 public final class HillValleySearch implements Algorithm {
-
-    private static final Parameter<Integer> MAX_OPTIMA =
-            Parameter.integer("maxOptima", 1000, 1, 10_000, "The most optima that the answer holds; the best stay.");
-
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
                     "hill-valley-ea",
                     "Hill-valley evolutionary algorithm",
@@ -43,9 +41,9 @@ public final class HillValleySearch implements Algorithm {
                             + " optimization driven by hill-valley clustering, GECCO 2018",
                     "Gives one polished point for each optimum without being told how many there are. Extends the"
                             + " published method with other local searches and with restarts from what it has found.",
-                    List.of(MAX_OPTIMA, ValueScale.TOLERANCE),
-                    settings -> new HillValleySearch(settings.get(MAX_OPTIMA), settings.get(ValueScale.TOLERANCE)))
-            .withMemory((settings, shape) -> memory(settings.get(MAX_OPTIMA), shape));
+                    List.of(KnownOptima.MAX_OPTIMA, ValueScale.TOLERANCE),
+                    settings -> new HillValleySearch(settings.get(KnownOptima.MAX_OPTIMA), settings.get(ValueScale.TOLERANCE)))
+            .withMemory((settings, shape) -> memory(settings.get(KnownOptima.MAX_OPTIMA), Survey.largestSample(shape), shape));
 
     private static final int FIRST_SAMPLE = 64;
 
@@ -64,10 +62,10 @@ public final class HillValleySearch implements Algorithm {
         KnownOptima archive = new KnownOptima(box, basins, maxOptima);
         BasinDescent descent = new BasinDescent(box, basins, archive);
         Survey survey = new Survey(box, basins, archive, descent);
-        Hopping hopping = new Hopping(box, archive, descent, survey);
+        Hopping hopping = new Hopping(box, archive, descent, survey, new Repulsion(box, basins, archive, descent));
         search.answerWith(archive::answer);
         try {
-            for (long size = Math.min(FIRST_SAMPLE, 4 + search.budget() / 8); ; size *= 2) {
+            for (long size = firstSample(search); ; size *= 2) {
                 size = Math.min(size, Survey.largestSample(search.shape()));
                 long start = search.evaluations();
                 survey.wholeBox((int) size);
@@ -78,8 +76,12 @@ public final class HillValleySearch implements Algorithm {
         }
     }
 
-    private static double memory(int maxOptima, Shape shape) {
-        double found = 1.5 * Survey.largestSample(shape) + 2.0 * (maxOptima + KnownOptima.MOST_DEAD_ENDS);
-        return UnitBox.bytes(Math.min(found, 2.0 * shape.budget()) + 4 * BasinDescent.MOST_SAMPLES, shape);
+    static int firstSample(Search search) {
+        return (int) Math.min(FIRST_SAMPLE, 4 + search.budget() / 8);
+    }
+
+    static double memory(int maxOptima, int largestSample, Shape shape) {
+        double found = 1.5 * largestSample + 3.0 * (maxOptima + KnownOptima.MOST_DEAD_ENDS);
+        return UnitBox.bytes(Math.min(found, 2.0 * shape.budget()), shape) + BasinDescent.memory(shape);
     }
 }

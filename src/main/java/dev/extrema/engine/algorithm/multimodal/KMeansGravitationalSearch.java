@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import dev.extrema.engine.algorithm.multimodal.internal.RememberedSites;
+import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import dev.extrema.engine.algorithm.multimodal.internal.NichedAgents;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
@@ -106,14 +108,14 @@ public final class KMeansGravitationalSearch implements Algorithm {
         boolean inherit = !settings.get(FRESH_LOOPS);
         UnitBox box = new UnitBox(search, settings.get(ValueScale.TOLERANCE));
         NichedAgents agents = new NichedAgents(box, size, Math.min(settings.get(CLUSTERS), size / 2));
-        List<Site> niches = new ArrayList<>();
-        List<Site> elites = new ArrayList<>();
-        List<Site> recent = new ArrayList<>();
-        search.answerWith(() -> Thinning.answer(
+        Thinning thinning = new Thinning(box.aspect);
+        RememberedSites niches = new RememberedSites(box, LOOPS_REMEMBERED * wanted);
+        RememberedSites elites = new RememberedSites(box, LOOPS_REMEMBERED * size);
+        RememberedSites recent = new RememberedSites(box, MOST_RECENT);
+        Thinning forAnswers = new Thinning(box.aspect); // an answer may be read while the other is at work
+        search.answerWith(() -> forAnswers.answer(
                 box,
-                Stream.of(niches, elites, agents.members())
-                        .flatMap(List::stream)
-                        .toList(),
+                Stream.concat(Stream.concat(niches.stream(), elites.stream()), agents.members()),
                 wanted,
                 ANSWER_SPACING));
         while (true) {
@@ -128,52 +130,29 @@ public final class KMeansGravitationalSearch implements Algorithm {
                 double progress = (double) generation / loopLength;
                 double constant = Gravity.constant(settings.get(GRAVITY), settings.get(DECAY), progress);
                 agents.move(constant, settings.get(ATTRACTING), settings.get(NUDGE));
-                remember(box, recent, nicheLeaders(box, agents.members()), MOST_RECENT);
+                recent.addAll(nicheLeaders(box, agents, thinning));
                 agents.select();
                 agents.inject(recent);
                 if (inherit) {
                     agents.inject(niches);
                 }
             }
-            List<Site> members = agents.members();
-            double best = lowestCost(members);
-            remember(box, niches, nicheLeaders(box, members), LOOPS_REMEMBERED * wanted);
-            remember(box, elites, upTo(members, best + ELITE_MARGIN * Math.abs(best)), LOOPS_REMEMBERED * size);
+            double best = agents.lowestCost();
+            niches.addAll(nicheLeaders(box, agents, thinning));
+            elites.addAll(agents.upTo(best + ELITE_MARGIN * Math.abs(best)));
         }
     }
 
-    private List<Site> nicheLeaders(UnitBox box, List<Site> members) {
+    private Lineup nicheLeaders(UnitBox box, NichedAgents agents, Thinning thinning) {
         int wanted = settings.get(WANTED);
-        List<Site> global = upTo(members, lowestCost(members) + Thinning.tolerance(box));
+        Lineup global = agents.upTo(agents.lowestCost() + Thinning.tolerance(box));
         boolean enoughGlobal = !box.search.shape().allOptima() && global.size() > wanted;
-        return Thinning.thin(box.aspect, enoughGlobal ? global : members, wanted, 0);
-    }
-
-    private static void remember(UnitBox box, List<Site> list, List<Site> sites, int most) {
-        for (Site site : sites) {
-            box.search.checkStop();
-            if (list.stream().noneMatch(known -> known.cost() == site.cost() && Arrays.equals(known.at, site.at))) {
-                list.add(site.copy());
-            }
-        }
-        if (list.size() > most) {
-            List<Site> kept = Thinning.thin(box.aspect, list, most / 2, 0);
-            list.clear();
-            list.addAll(kept);
-        }
-    }
-
-    private static double lowestCost(List<Site> sites) {
-        return sites.stream().mapToDouble(Site::cost).min().orElseThrow();
-    }
-
-    private static List<Site> upTo(List<Site> sites, double cost) {
-        return sites.stream().filter(site -> site.cost() <= cost).toList();
+        return thinning.thin(enoughGlobal ? global : agents.upTo(Double.POSITIVE_INFINITY), wanted, 0);
     }
 
     private static double memory(Settings settings, Shape shape) {
         double sites = (LOOPS_REMEMBERED + 5.0) * (settings.get(POPULATION) + settings.get(WANTED))
                 + Math.min(MOST_RECENT, (double) settings.get(LOOP_LENGTH) * settings.get(WANTED));
-        return UnitBox.bytes(sites, shape);
+        return UnitBox.bytes(3 * sites, shape);
     }
 }

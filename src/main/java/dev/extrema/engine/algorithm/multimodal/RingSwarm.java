@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import java.util.stream.Stream;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
@@ -61,7 +62,8 @@ public final class RingSwarm implements Algorithm {
         for (int i = 0; i < size; i++) {
             search.sample(particles[i].x);
         }
-        search.answerWith(() -> Thinning.answer(box, leaders(box, memories), size, spacing));
+        Thinning thinning = new Thinning(box.aspect);
+        search.answerWith(() -> thinning.answer(box, leaders(box, memories), size, spacing));
         while (true) {
             search.evaluateAll(particles, size);
             for (int i = 0; i < size; i++) {
@@ -84,10 +86,9 @@ public final class RingSwarm implements Algorithm {
         return memories[neighbour].cost < memories[i].cost ? neighbour : i;
     }
 
-    private List<Site> leaders(UnitBox box, Point[] memories) {
+    private Stream<Site> leaders(UnitBox box, Point[] memories) {
         return IntStream.range(0, size)
                 .filter(i -> guide(memories, i) == i)
-                .mapToObj(i -> box.siteOf(memories[i]))
-                .toList();
+                .mapToObj(i -> box.siteOf(memories[i]));
     }
 }

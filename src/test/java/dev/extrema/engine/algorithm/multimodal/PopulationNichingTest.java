@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.engine.Extrema;
@@ -71,7 +72,9 @@ class PopulationNichingTest {
             site.point.cost = rank;
             sites.add(site);
         }
-        List<Site> thinned = Thinning.thin(new double[] {1, 1, 1}, sites, 12, 0);
+        Lineup crowd = new Lineup();
+        sites.forEach(crowd::add);
+        List<Site> thinned = new Thinning(new double[] {1, 1, 1}).thin(crowd, 12, 0).stream().toList();
 
         while (sites.size() > 12) {
             sites.remove(worseOfTheClosestPair(sites));

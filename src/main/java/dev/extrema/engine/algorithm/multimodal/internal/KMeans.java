@@ -34,7 +34,15 @@ final class KMeans {
         for (int round = 0; round < MOST_ROUNDS && assign(sites); round++) {
             recentre(sites);
         }
-        return Arrays.stream(sizes).min().orElseThrow();
+        int smallest = sites.length;
+        for (int size : sizes) {
+            smallest = Math.min(smallest, size);
+        }
+        return smallest;
+    }
+
+    int sizeOf(int cluster) {
+        return sizes[cluster];
     }
 
     int clusterOf(int site) {

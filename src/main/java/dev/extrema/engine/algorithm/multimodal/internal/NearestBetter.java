@@ -13,14 +13,15 @@ public final class NearestBetter {
     private static final int MOST_SITES_EXAMINED = 256;
     private static final int MOST_COORDINATES_EXAMINED = 2048;
 
-    private final double[][] places;
-    private final boolean[] removed;
-    private final int[] order;
+    private double[][] places = {};
+    private int size;
+    private boolean[] removed = {};
+    private int[] order = {};
 
     // A node covers a range of the order and is numbered as in a binary heap.
-    private final int[] axis;
-    private final double[] split;
-    private final int[] bestRank;
+    private int[] axis = {};
+    private double[] split = {};
+    private int[] bestRank = {};
 
     private final int[] found;
     private final double[] squaredDistances;
@@ -28,18 +29,29 @@ public final class NearestBetter {
     private int allowance;
 
     /** @param neighbours how many a query finds */
-    public NearestBetter(double[][] placesBestFirst, int neighbours) {
-        places = placesBestFirst;
-        removed = new boolean[places.length];
-        order = IntStream.range(0, places.length).toArray();
-        int nodes = 4 * (places.length / LEAF + 1);
-        axis = new int[nodes];
-        split = new double[nodes];
-        bestRank = new int[nodes];
+    public NearestBetter(int neighbours) {
         found = new int[neighbours];
         squaredDistances = new double[neighbours];
-        if (places.length > 0) {
-            build(1, 0, places.length);
+    }
+
+    /** Replaces the tree by one over the first {@code size} places, in the same storage if that is large enough. */
+    public void plant(double[][] placesBestFirst, int size) {
+        places = placesBestFirst;
+        this.size = size;
+        if (order.length < size) {
+            removed = new boolean[places.length];
+            order = new int[places.length];
+            int nodes = 4 * (places.length / LEAF + 1);
+            axis = new int[nodes];
+            split = new double[nodes];
+            bestRank = new int[nodes];
+        }
+        for (int rank = 0; rank < size; rank++) {
+            order[rank] = rank;
+            removed[rank] = false;
+        }
+        if (size > 0) {
+            build(1, 0, size);
         }
     }
 
@@ -47,7 +59,7 @@ public final class NearestBetter {
     public int find(int rank) {
         count = 0;
         allowance = Math.min(MOST_SITES_EXAMINED, LEAF + MOST_COORDINATES_EXAMINED / places[rank].length);
-        visit(1, 0, places.length, rank);
+        visit(1, 0, size, rank);
         return count;
     }
 

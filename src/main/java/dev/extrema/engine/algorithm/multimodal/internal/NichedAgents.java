@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.multimodal.internal;
 
+import dev.extrema.engine.math.Ranks;
+import java.util.stream.Stream;
 import dev.extrema.engine.algorithm.single.Gravity;
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Search;
@@ -17,8 +19,6 @@ public final class NichedAgents {
     /** Bounds the redrawing of a large population, which hardly ever gives every cluster two members. */
     private static final double MOST_WORK_ON_DRAWS = 2e6;
 
-    private static final Comparator<Agent> BEST_FIRST = Comparator.comparing(Agent::site, Site.BEST_FIRST);
-
     private record Agent(Site site, double[] velocity) {}
 
     private final UnitBox box;
@@ -29,9 +29,18 @@ public final class NichedAgents {
     private final Agent[] parents;
     private final Agent[] children;
     private final Site[] sites;
-    private final List<List<Integer>> clusters = new ArrayList<>();
-    private final List<Agent> pool = new ArrayList<>();
-    private final List<Agent> unmoved = new ArrayList<>();
+    private final int clusterCount;
+
+    /** The agents' indices, cluster by cluster, and best first within each. */
+    private final int[] grouped;
+
+    /** Where each cluster begins in {@link #grouped}, and where the last one ends. */
+    private final int[] firsts;
+
+    private final Agent[] pool;
+    private final double[] costs;
+    private final int[] ranking;
+    private final Lineup chosen = new Lineup();
 
     public NichedAgents(UnitBox box, int size, int clusterCount) {
         this.box = box;
@@ -42,25 +51,49 @@ public final class NichedAgents {
         parents = newAgents();
         children = newAgents();
         sites = new Site[size];
-        for (int c = 0; c < clusterCount; c++) {
-            clusters.add(new ArrayList<>());
-        }
+        this.clusterCount = clusterCount;
+        grouped = new int[size];
+        firsts = new int[clusterCount + 1];
+        pool = new Agent[2 * size];
+        costs = new double[pool.length];
+        ranking = new int[pool.length];
     }
 
-    public List<Site> members() {
-        return Arrays.stream(parents).map(Agent::site).toList();
+    public Stream<Site> members() {
+        return Arrays.stream(parents).map(Agent::site);
+    }
+
+    /** The members that are no worse than this, in a lineup that the next call overwrites. */
+    public Lineup upTo(double cost) {
+        chosen.clear();
+        for (Agent parent : parents) {
+            if (parent.site().cost() <= cost) {
+                chosen.add(parent.site());
+            }
+        }
+        return chosen;
+    }
+
+    public double lowestCost() {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (Agent parent : parents) {
+            lowest = Math.min(lowest, parent.site().cost());
+        }
+        return lowest;
     }
 
     /** Replaces the population by a new one at rest, drawn until every cluster has two members. */
     public void restart(boolean partition) {
-        double draws = Math.min(MOST_DRAWS, MOST_WORK_ON_DRAWS / size / clusters.size() / box.dimension);
+        double draws = Math.min(MOST_DRAWS, MOST_WORK_ON_DRAWS / size / clusterCount / box.dimension);
         Site[] drawn = sitesOf(children);
         boolean repairable = true;
         do {
             if (partition) {
                 box.stratify(drawn, size);
             } else {
-                Arrays.stream(drawn).forEach(box::scatter);
+                for (Site site : drawn) {
+ box.scatter(site);
+}
             }
             for (Site site : drawn) {
                 for (int redraws = 0; !box.settle(site) && repairable; redraws++) {
@@ -82,24 +115,38 @@ public final class NichedAgents {
         while (kMeans.cluster(sitesOf(parents)) == 0 && attempts < MOST_CLUSTERINGS) {
             attempts++;
         }
-        clusters.forEach(List::clear);
+        int end = 0;
+        for (int c = 0; c < clusterCount; c++) {
+            end += kMeans.sizeOf(c);
+            firsts[c] = end;
+        }
+        firsts[clusterCount] = size;
         for (int i = 0; i < size; i++) {
-            clusters.get(kMeans.clusterOf(i)).add(i);
+            costs[i] = parents[i].site().cost();
+        }
+        Ranks.sort(costs, size, ranking);
+        // Each cluster fills from its end, which leaves its mark at its beginning.
+        for (int rank = size - 1; rank >= 0; rank--) {
+            grouped[--firsts[kMeans.clusterOf(ranking[rank])]] = ranking[rank];
         }
     }
 
     /** Makes and evaluates one child of each agent. */
     public void move(double constant, double attractingShare, boolean nudge) {
-        for (List<Integer> cluster : clusters) {
-            if (cluster.isEmpty()) {
+        for (int c = 0; c < clusterCount; c++) {
+            int members = firsts[c + 1] - firsts[c];
+            if (members == 0) {
                 continue;
             }
-            cluster.sort((a, b) -> BEST_FIRST.compare(parents[a], parents[b]));
             gravity.clear();
-            cluster.forEach(
-                    i -> gravity.add(parents[i].site().at, parents[i].site().cost()));
-            gravity.weigh((int) Math.ceil(attractingShare * cluster.size()));
-            cluster.forEach(i -> makeChild(parents[i], children[i], constant, nudge));
+            for (int k = firsts[c]; k < firsts[c + 1]; k++) {
+                Site member = parents[grouped[k]].site();
+                gravity.add(member.at, member.cost());
+            }
+            gravity.weigh((int) Math.ceil(attractingShare * members));
+            for (int k = firsts[c]; k < firsts[c + 1]; k++) {
+                makeChild(parents[grouped[k]], children[grouped[k]], constant, nudge);
+            }
         }
         box.evaluate(sitesOf(children), size);
     }
@@ -122,26 +169,29 @@ public final class NichedAgents {
 
     /** Keeps the better half of each cluster's parents and children, the children first on ties. */
     public void select() {
-        for (List<Integer> cluster : clusters) {
-            pool.clear();
-            unmoved.clear();
-            cluster.forEach(i -> pool.add(children[i]));
-            for (int i : cluster) {
-                boolean moved = !Arrays.equals(parents[i].site().at, children[i].site().at);
-                (moved ? pool : unmoved).add(parents[i]);
+        for (int c = 0; c < clusterCount; c++) {
+            int members = firsts[c + 1] - firsts[c];
+            for (int k = 0; k < members; k++) {
+                Agent child = children[grouped[firsts[c] + k]];
+                Agent parent = parents[grouped[firsts[c] + k]];
+                pool[k] = child;
+                costs[k] = child.site().cost();
+                pool[members + k] = parent;
+                boolean moved = !Arrays.equals(parent.site().at, child.site().at);
+                costs[members + k] = moved ? parent.site().cost() : Double.POSITIVE_INFINITY;
             }
-            pool.sort(BEST_FIRST);
-            pool.addAll(unmoved);
-            for (int k = 0; k < cluster.size(); k++) {
-                parents[cluster.get(k)] = pool.get(k);
-                children[cluster.get(k)] = pool.get(cluster.size() + k);
+            Ranks.sort(costs, 2 * members, ranking);
+            for (int k = 0; k < members; k++) {
+                parents[grouped[firsts[c] + k]] = pool[ranking[k]];
+                children[grouped[firsts[c] + k]] = pool[ranking[members + k]];
             }
         }
     }
 
     /** Each site takes the place of the member nearest to it if it is better. The member's velocity stays. */
-    public void inject(List<Site> remembered) {
-        for (Site site : remembered) {
+    public void inject(RememberedSites remembered) {
+        for (int i = 0; i < remembered.size(); i++) {
+ Site site = remembered.get(i);
             search.checkStop();
             Site nearest = parents[0].site();
             double least = Double.POSITIVE_INFINITY;
@@ -159,7 +209,9 @@ public final class NichedAgents {
     }
 
     private Site[] sitesOf(Agent[] agents) {
-        Arrays.setAll(sites, i -> agents[i].site());
+        for (int i = 0; i < size; i++) {
+ sites[i] = agents[i].site();
+}
         return sites;
     }
 

@@ -6,8 +6,6 @@ import java.util.Comparator;
 
 /** A point together with its place in the unit box, where distances mean the same along every variable. */
 public final class Site {
-    public static final Comparator<Site> BEST_FIRST = (a, b) -> Double.compare(a.point.cost, b.point.cost);
-
     public final double[] at;
     public final Point point;
 

@@ -23,6 +23,7 @@ public final class UnitBox {
     private final double[] before;
     private final Site[] single;
     private Point[] batch = new Point[1];
+    private int[] slices = {};
 
     /** @param tolerance see {@link ValueScale#TOLERANCE} */
     public UnitBox(Search search, double tolerance) {
@@ -53,6 +54,18 @@ public final class UnitBox {
         return sites;
     }
 
+    /** The same sites, with new ones behind them if there are fewer than {@code count}. */
+    public Site[] atLeast(Site[] sites, int count) {
+        if (sites.length >= count) {
+            return sites;
+        }
+        Site[] more = Arrays.copyOf(sites, Math.max(count, sites.length * 3 / 2));
+        for (int i = sites.length; i < more.length; i++) {
+            more[i] = newSite();
+        }
+        return more;
+    }
+
     /** Between two places, with the box in its true proportions. */
     double squaredSpan(double[] a, double[] b) {
         double sum = 0;
@@ -80,10 +93,18 @@ public final class UnitBox {
 
     /** Draws the first {@code count} sites as a Latin hypercube: one in each of as many slices of every axis. */
     public void stratify(Site[] sites, int count) {
-        int[] slices = IntStream.range(0, count).toArray();
+        slices = slices.length < count ? new int[count] : slices;
+        for (int i = 0; i < count; i++) {
+            slices[i] = i;
+        }
         for (int j = 0; j < dimension; j++) {
             search.checkStop();
-            search.random().shuffle(slices);
+            for (int i = 0; i < count - 1; i++) {
+                int other = i + search.random().index(count - i);
+                int slice = slices[other];
+                slices[other] = slices[i];
+                slices[i] = slice;
+            }
             for (int i = 0; i < count; i++) {
                 sites[i].at[j] = (slices[i] + search.random().uniform()) / count;
             }

@@ -36,7 +36,7 @@ public final class CmaDistribution {
         this.search = search;
         n = search.dimension();
         rates = new AdaptationRates(n, size, n > MOST_FULL);
-        covariance = n > MOST_FULL ? new Covariance.Diagonal(n) : new Covariance.Full(n);
+        covariance = Covariance.of(n);
         refreshEvery = n > MOST_FULL ? 1 : 1 + (int) (0.1 / (n * (rates.rankOne + rates.rankMu)));
         mean = new double[n];
         units = new double[n];

@@ -4,12 +4,23 @@ import dev.extrema.engine.math.Cholesky;
 import java.util.Arrays;
 
 /** The shape of an evolution strategy's steps. */
-interface Covariance {
+public interface Covariance {
+    /** Full, unless there are too many variables for that. */
+    static Covariance of(int dimension) {
+        return dimension > CmaDistribution.MOST_FULL ? new Diagonal(dimension) : new Full(dimension);
+    }
+
+    /** How many numbers there are to learn. */
+    int entries();
+
     /** Becomes the identity, as it must before its first use. */
     void reset();
 
     /** Turns a standard normal vector into a step of this shape. */
     void shape(double[] normal, double[] step);
+
+    /** Undoes {@link #shape}, in place. */
+    void unshape(double[] step);
 
     void scale(double factor);
 
@@ -43,6 +54,16 @@ interface Covariance {
         @Override
         public void shape(double[] normal, double[] step) {
             factor.multiply(normal, step);
+        }
+
+        @Override
+        public void unshape(double[] step) {
+            factor.solveLower(step);
+        }
+
+        @Override
+        public int entries() {
+            return upperTriangle.length * (upperTriangle.length + 1) / 2;
         }
 
         @Override
@@ -98,6 +119,18 @@ interface Covariance {
             for (int j = 0; j < step.length; j++) {
                 step[j] = deviations[j] * normal[j];
             }
+        }
+
+        @Override
+        public void unshape(double[] step) {
+            for (int j = 0; j < step.length; j++) {
+                step[j] /= deviations[j];
+            }
+        }
+
+        @Override
+        public int entries() {
+            return variances.length;
         }
 
         @Override

@@ -9,19 +9,27 @@ final class Activity {
     private double lowest;
     private double latest;
     private double recent;
-    private double lowestMedian = Double.POSITIVE_INFINITY;
+    private double lowestMedian;
     private int stalled;
 
     Activity(int dimension, int generationSize) {
         fading = Math.max(0.5, 1 - generationSize / (5.0 * dimension + generationSize));
     }
 
-    void follow(Brood strategy) {
-        double change = generations++ == 0 ? 0 : Math.abs(strategy.lowest() - lowest);
-        lowest = strategy.lowest();
-        latest = Math.max(strategy.spread(), change);
+    void clear() {
+        generations = 0;
+        recent = 0;
+        lowestMedian = Double.POSITIVE_INFINITY;
+        stalled = 0;
+    }
+
+    /** Takes in a generation's lowest cost, and how far its median lies above that. */
+    void follow(double newLowest, double spread) {
+        double change = generations++ == 0 ? 0 : Math.abs(newLowest - lowest);
+        lowest = newLowest;
+        latest = Math.max(spread, change);
         recent = Math.max(latest, fading * recent);
-        double median = lowest + strategy.spread();
+        double median = lowest + spread;
         stalled = median < lowestMedian ? 0 : stalled + 1;
         lowestMedian = Math.min(lowestMedian, median);
     }

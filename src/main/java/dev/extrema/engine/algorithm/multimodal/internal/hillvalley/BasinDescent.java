@@ -1,5 +1,9 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
+import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.math.Powers;
+import org.jspecify.annotations.Nullable;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.search.Cost;
@@ -8,7 +12,10 @@ import dev.extrema.engine.search.Search;
 /** Follows one basin down, and gives the result to the archive. It stops early in a known or a hopeless basin. */
 public final class BasinDescent {
     /** The largest generation of an evolution strategy. */
-    public static final int MOST_SAMPLES = 256;
+    static final int MOST_SAMPLES = 256;
+
+    /** Generations come in so many sizes, each √2 times the last, so that their storage can be kept. */
+    private static final int SIZES = 9;
 
     private static final int MOST_RESTARTS = 3;
     private static final int CALM_GENERATIONS = 3;
@@ -32,7 +39,9 @@ public final class BasinDescent {
     private final KnownOptima archive;
     private final SmoothSlide quasiNewton;
     private final int leastSamples;
-    private final Brood leastBrood;
+    private final @Nullable Brood[] broods = new Brood[SIZES];
+    private final Bottom bottom;
+    private final Bottom attempt;
     private boolean gauged;
 
     public BasinDescent(UnitBox box, Basins basins, KnownOptima archive) {
@@ -42,17 +51,24 @@ public final class BasinDescent {
         search = box.search;
         quasiNewton = new SmoothSlide(box);
         leastSamples = Math.max(Brood.defaultSize(box.dimension), search.shape().workers());
-        leastBrood = new Brood(box, leastSamples);
+        bottom = new Bottom(box.newSite());
+        attempt = new Bottom(box.newSite());
+    }
+
+    /** Of the strategies of every size, and of a {@link Subpopulation}. */
+    public static double memory(Shape shape) {
+        int full = Math.min(shape.dimension(), CmaDistribution.MOST_FULL);
+        return UnitBox.bytes(12.0 * MOST_SAMPLES, shape) + (SIZES + 2) * 16.0 * full * full;
     }
 
     /** Descends to the nearest optimum, by gradients if the basin is smooth. The radius is a guess at its size. */
     void slide(Site start, double radius) {
-        Bottom bottom = new Bottom(start.copy());
+        begin(bottom, start);
         if (quasiNewton.descend(bottom, radius) && !basins.walkDiscretely(bottom)) {
             bottom.polished = true;
-            finish(bottom);
+            finish();
         } else {
-            evolve(bottom, bottom.site.at, radius, 1, SLIDING_PATIENCE);
+            evolve(bottom.site.at, radius, 1, SLIDING_PATIENCE);
         }
     }
 
@@ -63,16 +79,32 @@ public final class BasinDescent {
      * @param patience see {@link Activity#tooWeakFor}
      */
     void sweep(double[] centre, double radius, double growth, double patience) {
-        evolve(new Bottom(box.newSite()), centre, radius, growth, patience);
+        bottom.clear();
+        bottom.site.point.cost = Double.POSITIVE_INFINITY;
+        evolve(centre, radius, growth, patience);
     }
 
-    private void evolve(Bottom bottom, double[] centre, double radius, double growth, double patience) {
-        int samples = (int) Math.min(MOST_SAMPLES, growth * leastSamples);
+    private static void begin(Bottom fresh, Site start) {
+        fresh.clear();
+        fresh.site.set(start);
+    }
+
+    private Brood brood(double growth) {
+        int index = Math.min(SIZES - 1, (int) Math.round(2 * StrictMath.log(growth) / StrictMath.log(2)));
+        Brood brood = broods[index];
+        if (brood == null) {
+            brood = new Brood(box, (int) Math.min(MOST_SAMPLES, leastSamples * Powers.pow(2, index / 2.0)));
+            broods[index] = brood;
+        }
+        return brood;
+    }
+
+    private void evolve(double[] centre, double radius, double growth, double patience) {
         double sigma = radius / Math.sqrt(box.dimension);
-        Brood strategy = samples == leastSamples ? leastBrood : new Brood(box, samples);
+        Brood strategy = brood(growth);
         for (int restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
             strategy.restart(restarts == 0 ? centre : bottom.site.at, sigma);
-            Ending ending = run(strategy, samples, bottom, patience);
+            Ending ending = run(strategy, patience);
             if (ending == Ending.KNOWN) {
                 return;
             }
@@ -93,20 +125,19 @@ public final class BasinDescent {
                 break;
             }
         }
-        finish(bottom);
+        finish();
     }
 
-    private Ending run(Brood strategy, int samples, Bottom bottom, double patience) {
-        Activity activity = new Activity(box.dimension, samples);
+    private Ending run(Brood strategy, double patience) {
+        Activity activity = strategy.activity;
         boolean noisy = search.shape().noisy();
-        int longestStall = (30 + 60 * box.dimension / samples) / (noisy ? 3 : 1);
+        int longestStall = (30 + 60 * box.dimension / strategy.size()) / (noisy ? 3 : 1);
         double grain = Double.POSITIVE_INFINITY;
         int calm = 0;
         bottom.slack = 0;
         for (int generation = 1; ; generation++) {
             strategy.draw();
             boolean sound = strategy.advance(site -> true);
-            activity.follow(strategy);
             if (strategy.lowest() <= bottom.cost()) {
                 bottom.site.set(strategy.leader());
             }
@@ -133,18 +164,18 @@ public final class BasinDescent {
             }
             if (generation >= FIRST_SHORTCUT
                     && Integer.bitCount(generation) == 1
-                    && shortcut(bottom, strategy.step())) {
+                    && shortcut(strategy.step())) {
                 return Ending.POLISHED_BY_GRADIENTS;
             }
         }
     }
 
     /** Tries gradients where the strategy is too slow: along a constraint, or when trials are costly. */
-    private boolean shortcut(Bottom bottom, double radius) {
+    private boolean shortcut(double radius) {
         if (search.shape().constraints() == 0 && !search.shape().costly()) {
             return false;
         }
-        Bottom attempt = new Bottom(bottom.site.copy());
+        begin(attempt, bottom.site);
         if (!quasiNewton.descend(attempt, radius)
                 || archive.shortfall(attempt.cost()) > 0
                 || basins.walkDiscretely(attempt)) {
@@ -156,7 +187,7 @@ public final class BasinDescent {
     }
 
     /** The first optimum shows whether the tolerances suit the landscape; if they do not, it is polished again. */
-    private void finish(Bottom bottom) {
+    private void finish() {
         if (!gauged && bottom.polished && bottom.site.point.feasible()) {
             gauged = true;
             // A parabola would rise 1e4 times as much over the tenth of the box that the relief stands for.

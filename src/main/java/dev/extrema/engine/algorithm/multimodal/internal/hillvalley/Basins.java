@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import java.util.function.Predicate;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Matrices;
@@ -15,11 +16,13 @@ public final class Basins {
     private final UnitBox box;
     private final Site[] probes;
     private final int probesAtOnce;
+    private final Brood shell;
 
     public Basins(UnitBox box) {
         this.box = box;
         probes = box.newSites(THOROUGH.length);
         probesAtOnce = Math.min(probes.length, box.search.shape().workers());
+        shell = new Brood(box, Brood.defaultSize(box.dimension));
     }
 
     /** The hill-valley test with evenly spaced points: whether none between the two is worse than the worse end. */
@@ -111,20 +114,18 @@ public final class Basins {
             return false;
         }
         double level = optimum.cost() + 100 * box.scale.precision(optimum.cost());
-        int samples = Brood.defaultSize(dimension);
-        Brood strategy = new Brood(box, samples);
-        strategy.restart(optimum.at, radius / Math.sqrt(dimension));
-        Activity activity = new Activity(dimension, samples);
+        shell.restart(optimum.at, radius / Math.sqrt(dimension));
+        Activity activity = shell.activity;
+        Predicate<Site> onShell = site -> site.distance(optimum) > 0.9 * radius;
         for (int generation = 0; generation < MOST_SHELL_GENERATIONS; generation++) {
-            for (Site site : strategy.draw()) {
+            for (Site site : shell.draw()) {
                 moveOntoShell(site, optimum, radius);
             }
-            boolean sound = strategy.advance(site -> site.distance(optimum) > 0.9 * radius);
-            if (strategy.lowest() <= level) {
+            boolean sound = shell.advance(onShell);
+            if (shell.lowest() <= level) {
                 return true;
             }
-            activity.follow(strategy);
-            if (!sound || activity.tooWeakFor(strategy.lowest() - level, 10) || activity.stalled() > 10 + dimension) {
+            if (!sound || activity.tooWeakFor(shell.lowest() - level, 10) || activity.stalled() > 10 + dimension) {
                 return false;
             }
         }

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.math.Matrices;
 import java.util.ArrayList;
@@ -28,8 +29,29 @@ final class Bottom {
     /** The evaluations spent on trying to get lower from here. */
     double effort;
 
+    /** How far {@link Repulsion} keeps from it, in a population's deviations; 0 until that has seen it. */
+    double taboo;
+
     Bottom(Site site) {
         this.site = site;
+    }
+
+    /** Readies a bottom for another descent. */
+    void clear() {
+        polished = false;
+        flat = false;
+        slack = 0;
+        blur = 0;
+    }
+
+    /** What a descent found, for keeping. */
+    Bottom copy() {
+        Bottom copy = new Bottom(site.copy());
+        copy.polished = polished;
+        copy.flat = flat;
+        copy.slack = slack;
+        copy.blur = blur;
+        return copy;
     }
 
     double cost() {
@@ -39,7 +61,8 @@ final class Bottom {
     static @Nullable Bottom nearest(List<Bottom> bottoms, Site site) {
         Bottom nearest = null;
         double least = Double.POSITIVE_INFINITY;
-        for (Bottom bottom : bottoms) {
+        for (int i = 0; i < bottoms.size(); i++) {
+            Bottom bottom = bottoms.get(i);
             double squared = Matrices.squaredDistance(bottom.site.at, site.at);
             if (squared < least) {
                 least = squared;
@@ -49,25 +72,22 @@ final class Bottom {
         return nearest;
     }
 
-    /** The few bottoms nearest to the centre but not on it, nearest first. */
-    static List<Bottom> nearest(List<Bottom> bottoms, Site centre, int count) {
-        double[] distances = bottoms.stream()
-                .mapToDouble(other -> other.site.distance(centre))
-                .toArray();
-        List<Bottom> nearest = new ArrayList<>();
-
-        while (nearest.size() < count) {
-            int next = -1;
-            for (int i = 0; i < distances.length; i++) {
-                next = distances[i] > 0 && (next < 0 || distances[i] < distances[next]) ? i : next;
+    /** Fills the array with the bottoms nearest to the centre but not on it, nearest first, and returns their number. */
+    static int nearest(List<Bottom> bottoms, Site centre, Bottom[] nearest) {
+        int count = 0;
+        double farthest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < bottoms.size(); i++) {
+            double distance = bottoms.get(i).site.distance(centre);
+            if (distance > 0 && distance < farthest) {
+                count = Math.min(count + 1, nearest.length);
+                int k = count - 1;
+                for (; k > 0 && nearest[k - 1].site.distance(centre) > distance; k--) {
+                    nearest[k] = nearest[k - 1];
+                }
+                nearest[k] = bottoms.get(i);
+                farthest = count < nearest.length ? farthest : nearest[count - 1].site.distance(centre);
             }
-            if (next < 0) {
-                break;
-            }
-            distances[next] = 0; // passed over from now on, like the centre itself
-
-            nearest.add(bottoms.get(next));
         }
-        return nearest;
+        return count;
     }
 }

@@ -12,6 +12,8 @@ import java.util.function.Predicate;
  * penalty, so that the mean stays near the feasible region.
  */
 final class Brood {
+    final Activity activity;
+
     private final UnitBox box;
     private final CmaDistribution distribution;
     private final Site[] sites;
@@ -26,6 +28,7 @@ final class Brood {
     Brood(UnitBox box, int size) {
         this.box = box;
         distribution = new CmaDistribution(box.search, size);
+        activity = new Activity(box.dimension, size);
         sites = box.newSites(size);
         moved = new double[size];
         costs = new double[size];
@@ -38,6 +41,11 @@ final class Brood {
 
     void restart(double[] centre, double deviation) {
         distribution.restart(centre, deviation);
+        activity.clear();
+    }
+
+    int size() {
+        return sites.length;
     }
 
     /** Draws a generation. The caller may move its sites before {@link #advance}. */
@@ -84,6 +92,7 @@ final class Brood {
             }
             Ranks.sort(costs, sites.length, ranking);
         }
+        activity.follow(lowest, spread());
         boolean sound = distribution.learn(ranking);
         distribution.widen(1 / Math.max(1, Math.sqrt(squaredStep / box.dimension)));
         return sound;

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Rng;
@@ -17,6 +18,10 @@ public final class Hopping {
     private static final double ZOOMING_IN_ONE_VARIABLE = 1;
     private static final double RESTARTING_A_VARIABLE = 0.05;
     private static final double ESCAPING_A_VARIABLE = 0.3;
+    private static final double REPELLING_A_VARIABLE = 3;
+
+    /** Up to this many variables, surveys and escapes find more than repelled runs do. */
+    private static final int FEW_VARIABLES = 3;
 
     private static final int ZOOM_SAMPLE = 48;
     private static final double CLOSEST_ZOOM = 1e-3;
@@ -67,7 +72,7 @@ public final class Hopping {
         }
     }
 
-    public Hopping(UnitBox box, KnownOptima archive, BasinDescent descent, Survey survey) {
+    public Hopping(UnitBox box, KnownOptima archive, BasinDescent descent, Survey survey, Repulsion repulsion) {
         this.box = box;
         this.archive = archive;
         this.descent = descent;
@@ -79,11 +84,12 @@ public final class Hopping {
         // Sampling is what tells basins apart in a few dimensions, and descending in many.
         int dimension = box.dimension;
         moves = List.of(
-                new Move(RECOMBINING_OPTIMA, () -> fromAnyOptimum(recombination::amongOptima)),
-                new Move(ZOOMING_IN_ONE_VARIABLE / dimension, () -> fromAnyOptimum(this::zoom)),
+                new Move(RECOMBINING_OPTIMA, fromAnyOptimum(recombination::amongOptima)),
+                new Move(ZOOMING_IN_ONE_VARIABLE / dimension, fromAnyOptimum(this::zoom)),
                 new Move(RESTARTING_A_VARIABLE * dimension, this::restart),
-                new Move(RECOMBINING_DEAD_ENDS, () -> fromBestDeadEnd(recombination::amongDeadEnds)),
-                new Move(ESCAPING_A_VARIABLE * dimension, () -> fromBestDeadEnd(this::escape)));
+                new Move(RECOMBINING_DEAD_ENDS, fromBestDeadEnd(recombination::amongDeadEnds)),
+                new Move(ESCAPING_A_VARIABLE * dimension, fromBestDeadEnd(this::escape)),
+ new Move(REPELLING_A_VARIABLE * Math.max(0, dimension - FEW_VARIABLES), repulsion::restart));
     }
 
     /** @param effort the evaluations that the round's survey took */
@@ -120,22 +126,37 @@ public final class Hopping {
         }
     }
 
-    private void fromAnyOptimum(Consumer<Bottom> move) {
-        List<Bottom> optima = archive.optima();
-        if (!optima.isEmpty()) {
-            move.accept(optima.get(random.index(optima.size())));
-        }
+    private Runnable fromAnyOptimum(Consumer<Bottom> move) {
+        return () -> {
+            List<Bottom> optima = archive.optima();
+            if (!optima.isEmpty()) {
+                move.accept(optima.get(random.index(optima.size())));
+            }
+        };
     }
 
-    private void fromBestDeadEnd(Consumer<Bottom> move) {
-        if (!archive.deadEnds().isEmpty()) {
-            boolean greedy = random.chance(CHANCE_OF_GREED);
-            Bottom from = Collections.max(
-                    archive.deadEnds(), Comparator.comparingDouble(deadEnd -> promise(deadEnd, greedy)));
-            long before = search.evaluations();
-            move.accept(from);
-            from.effort += (double) Math.max(1, search.evaluations() - before);
+    private Runnable fromBestDeadEnd(Consumer<Bottom> move) {
+        return () -> {
+            if (!archive.deadEnds().isEmpty()) {
+                Bottom from = mostPromising(archive.deadEnds(), random.chance(CHANCE_OF_GREED));
+                long before = search.evaluations();
+                move.accept(from);
+                from.effort += (double) Math.max(1, search.evaluations() - before);
+            }
+        };
+    }
+
+    private Bottom mostPromising(List<Bottom> deadEnds, boolean greedy) {
+        int chosen = 0;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < deadEnds.size(); i++) {
+            double promise = promise(deadEnds.get(i), greedy);
+            if (promise > highest) {
+                highest = promise;
+                chosen = i;
+            }
         }
+        return deadEnds.get(chosen);
     }
 
     /**
@@ -150,6 +171,6 @@ public final class Hopping {
     }
 
     private double logUniform(double from, double to) {
-        return from * StrictMath.pow(to / from, random.uniform());
+        return from * Powers.pow(to / from, random.uniform());
     }
 }

@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import java.util.Collections;
+import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.search.Cost;
@@ -12,6 +14,8 @@ import java.util.stream.Stream;
 
 /** What the descents found: the optima that are the answer, and the dead ends, where a descent fell short. */
 public final class KnownOptima {
+    public static final Parameter<Integer> MAX_OPTIMA =
+            Parameter.integer("maxOptima", 1000, 1, 10_000, "The most optima that the answer holds; the best stay.");
     public static final int MOST_DEAD_ENDS = 400;
 
     private static final int MOST_FLAT = 20;
@@ -49,8 +53,13 @@ public final class KnownOptima {
         return deadEnds;
     }
 
-    Stream<Bottom> all() {
-        return Stream.concat(optima.stream(), deadEnds.stream());
+    /** Of the optima and the dead ends together. */
+    int count() {
+        return optima.size() + deadEnds.size();
+    }
+
+    Bottom get(int index) {
+        return index < optima.size() ? optima.get(index) : deadEnds.get(index - optima.size());
     }
 
     /** How many times a new isolated optimum was admitted. */
@@ -83,7 +92,12 @@ public final class KnownOptima {
     }
 
     private boolean holdsBest() {
-        return optima.stream().anyMatch(optimum -> behindBest(optimum.cost()) <= optimum.slack);
+        for (int i = 0; i < optima.size(); i++) {
+            if (behindBest(optima.get(i).cost()) <= optima.get(i).slack) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tests whether the site is in the basin of the nearest optimum, if that is within sight and no worse. */
@@ -95,14 +109,16 @@ public final class KnownOptima {
                 && basins.surelyShared(site, nearest.site, nearest.slack);
     }
 
+    /** Keeps a copy, if the bottom is news. */
     void offer(Bottom bottom) {
         if (!bottom.site.point.valid()) {
             return;
         }
-        List<Bottom> outdone =
-                optima.stream().filter(optimum -> !wanted(optimum)).toList();
-        optima.removeAll(outdone);
-        outdone.forEach(this::addDeadEnd);
+        for (int i = optima.size() - 1; i >= 0; i--) {
+            if (!wanted(optima.get(i))) {
+                addDeadEnd(optima.remove(i));
+            }
+        }
         boolean finished = bottom.polished || (bottom.cost() <= search.best().cost && !holdsBest());
         if (finished && wanted(bottom) && bottom.site.point.feasible()) {
             admit(bottom);
@@ -121,9 +137,13 @@ public final class KnownOptima {
             }
             return;
         }
+        list(bottom.copy(), twin == null ? SHELL : Math.min(SHELL, 0.3 * twin.site.distance(bottom.site)));
+    }
+
+    /** @param radius at which to test whether it is isolated */
+    private void list(Bottom bottom, double radius) {
         // It is listed before the costly test, in case the run ends there.
         optima.add(bottom);
-        double radius = twin == null ? SHELL : Math.min(SHELL, 0.3 * twin.site.distance(bottom.site));
         bottom.flat |= worthTestingFlatness() && basins.flatAround(bottom.site, radius);
         if (bottom.flat && !representsFlatRegion(bottom)) {
             optima.remove(bottom);
@@ -171,28 +191,32 @@ public final class KnownOptima {
     }
 
     private void addDeadEnd(Bottom bottom) {
-        Bottom twin = Bottom.nearest(deadEnds, bottom.site);
-        if (twin != null && twin.site.distance(bottom.site) < SAME_DEAD_END * Math.max(twin.isolation, 0.01)) {
-            if (twin.cost() <= bottom.cost()) {
-                return;
-            }
+        Bottom rival = Bottom.nearest(deadEnds, bottom.site);
+        double effort = bottom.effort;
+        if (rival != null && rival.site.distance(bottom.site) < SAME_DEAD_END * Math.max(rival.isolation, 0.01)) {
             // Real progress earns a fresh start.
-            bottom.effort = behindBest(bottom.cost()) < 0.8 * behindBest(twin.cost()) ? 0 : twin.effort;
-            deadEnds.remove(twin);
+            effort = behindBest(bottom.cost()) < 0.8 * behindBest(rival.cost()) ? 0 : rival.effort;
+        } else {
+            rival = deadEnds.size() < MOST_DEAD_ENDS ? null : Collections.max(deadEnds, BEST_FIRST);
         }
-        measureIsolation(bottom);
-        deadEnds.add(bottom);
-        if (deadEnds.size() > MOST_DEAD_ENDS) {
-            deadEnds.remove(deadEnds.stream().max(BEST_FIRST).orElseThrow());
+        if (rival == null || bottom.cost() < rival.cost()) {
+            deadEnds.remove(rival);
+            Bottom kept = bottom.copy();
+            kept.effort = effort;
+            measureIsolation(kept);
+            deadEnds.add(kept);
         }
     }
 
     private void measureIsolation(Bottom bottom) {
         bottom.isolation = Math.sqrt(box.dimension) / 2;
-        all().filter(other -> !other.equals(bottom)).forEach(other -> {
-            Bottom worse = other.cost() <= bottom.cost() ? bottom : other;
-            worse.isolation = Math.min(worse.isolation, other.site.distance(bottom.site));
-        });
+        for (int i = 0; i < count(); i++) {
+            Bottom other = get(i);
+            if (!other.equals(bottom)) {
+                Bottom worse = other.cost() <= bottom.cost() ? bottom : other;
+                worse.isolation = Math.min(worse.isolation, other.site.distance(bottom.site));
+            }
+        }
     }
 
     /** Says what the user should know of the answer as it stands. */

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Rng;
@@ -26,6 +27,8 @@ final class Recombination {
     private final BasinDescent descent;
     private final Rng random;
     private final Site[] guesses;
+    private final Bottom[] near = new Bottom[NEIGHBOURS];
+    private final Lineup ranked = new Lineup();
     private double radius;
 
     Recombination(UnitBox box, KnownOptima archive, BasinDescent descent) {
@@ -41,7 +44,7 @@ final class Recombination {
         int count = guess(base, archive.optima(), 0.5);
         double limit = base.cost() + box.scale.share(SHARE_OF_RELIEF_FORGIVEN, base.cost());
         for (int i = 0; i < count; i++) {
-            descendIfBelow(guesses[i], limit);
+            descendIfBelow(ranked.get(i), limit);
         }
     }
 
@@ -49,7 +52,7 @@ final class Recombination {
     void amongDeadEnds(Bottom base) {
         if (guess(base, archive.deadEnds(), 0.15) > 0) {
             double shortfall = Math.max(0, archive.shortfall(base.cost()));
-            descendIfBelow(guesses[0], base.cost() + SHARE_OF_SHORTFALL_FORGIVEN * shortfall);
+            descendIfBelow(ranked.get(0), base.cost() + SHARE_OF_SHORTFALL_FORGIVEN * shortfall);
         }
     }
 
@@ -61,25 +64,33 @@ final class Recombination {
 
     /** Evaluates guesses at places not yet known, sorts them best first, and returns how many there are. */
     private int guess(Bottom base, List<Bottom> pool, double chanceOfCrossing) {
-        List<Bottom> near = Bottom.nearest(pool, base.site, NEIGHBOURS);
+        int neighbours = Bottom.nearest(pool, base.site, near);
         int count = 0;
-        for (int attempt = 0; attempt < GUESSES && !near.isEmpty(); attempt++) {
+        for (int attempt = 0; attempt < GUESSES && neighbours > 0; attempt++) {
             box.search.checkStop();
             double[] at = guesses[count].at;
             if (random.chance(chanceOfCrossing)) {
-                double[] mate = any(pool);
-                Arrays.setAll(at, j -> random.coin() ? mate[j] : base.site.at[j]);
+                double[] mate = pool.get(random.index(pool.size())).site.at;
+                for (int j = 0; j < at.length; j++) {
+ at[j] = random.coin() ? mate[j] : base.site.at[j];
+}
             } else {
-                double[] from = any(near);
-                double[] to = random.coin() ? base.site.at : any(near);
-                Arrays.setAll(at, j -> base.site.at[j] + to[j] - from[j]);
+                double[] from = near[random.index(neighbours)].site.at;
+                double[] to = random.coin() ? base.site.at : near[random.index(neighbours)].site.at;
+                for (int j = 0; j < at.length; j++) {
+ at[j] = base.site.at[j] + to[j] - from[j];
+}
             }
             box.settle(guesses[count]);
             count += novel(count, pool) ? 1 : 0;
-            radius = RADIUS * near.get(0).site.distance(base.site);
+            radius = RADIUS * near[0].site.distance(base.site);
         }
         box.evaluate(guesses, count);
-        Arrays.sort(guesses, 0, count, Site.BEST_FIRST);
+        ranked.clear();
+        for (int i = 0; i < count; i++) {
+ ranked.add(guesses[i]);
+}
+        ranked.sort();
         return count;
     }
 
@@ -90,16 +101,13 @@ final class Recombination {
             }
         }
         Site guess = guesses[index];
-        for (Bottom known : pool) {
+        for (int i = 0; i < pool.size(); i++) {
+ Bottom known = pool.get(i);
             // One coordinate rules out nearly all of them.
             if (Math.abs(known.site.at[0] - guess.at[0]) < KNOWN_WITHIN && known.site.distance(guess) < KNOWN_WITHIN) {
                 return false;
             }
         }
         return true;
-    }
-
-    private double[] any(List<Bottom> bottoms) {
-        return bottoms.get(random.index(bottoms.size())).site.at;
     }
 }

@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
+import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.algorithm.multimodal.internal.NearestBetter;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
@@ -26,7 +28,17 @@ public final class Survey {
     private final Basins basins;
     private final KnownOptima archive;
     private final BasinDescent descent;
+    private final Lineup sampled = new Lineup();
+    private final Lineup ranked = new Lineup();
+    private final NearestBetter neighbours;
     private Site[] sample = {};
+
+    /** Copies, as descents change the archive while a survey goes on. */
+    private Site[] explored = {};
+
+    private double[][] places = {};
+    private int[] basinOf = {};
+    private int[] lastTestedBy = {};
 
     public Survey(UnitBox box, Basins basins, KnownOptima archive, BasinDescent descent) {
         this.box = box;
@@ -34,6 +46,7 @@ public final class Survey {
         this.archive = archive;
         this.descent = descent;
         search = box.search;
+        neighbours = new NearestBetter(Math.min(MOST_NEIGHBOURS, box.dimension + 1));
     }
 
     public static int largestSample(Shape shape) {
@@ -48,7 +61,7 @@ public final class Survey {
     /** Surveys the part of the box within {@code reach} of the centre along every axis. */
     void around(Site centre, double reach, int size) {
         int count = (int) Math.min(size, Math.max(LEAST_SAMPLE, search.remaining() / 4));
-        sample = sample.length < count ? box.newSites(count) : sample;
+        sample = box.atLeast(sample, count);
         box.stratify(sample, count);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < box.dimension; j++) {
@@ -61,31 +74,58 @@ public final class Survey {
         for (int i = 0; i < count && reach == 1; i++) {
             box.scale.observe(sample[i].point);
         }
-        Arrays.sort(sample, 0, count, Site.BEST_FIRST);
-        int selected = search.shape().allOptima() ? count : (int) Math.ceil(SELECTED_SHARE * count);
+        ranked.clear();
+        int exploredCount = lineUpExplored(centre, reach * Math.sqrt(box.dimension));
+        lineUpBest(count);
+        ranked.sort();
+        cluster(exploredCount, Math.min(1, 2 * reach) * Powers.pow(ranked.size(), -1.0 / box.dimension));
+    }
 
-        double corner = reach * Math.sqrt(box.dimension);
-        List<Site> ranked = new ArrayList<>(archive.all()
-                .filter(bottom -> bottom.site.distance(centre) <= corner)
-                .map(bottom -> bottom.site.copy())
-                .toList());
-        Set<Site> explored = new HashSet<>(ranked);
-        Arrays.stream(sample, 0, selected).filter(site -> site.point.valid()).forEach(ranked::add);
-        ranked.sort(Site.BEST_FIRST);
-        cluster(ranked, explored, Math.min(1, 2 * reach) * StrictMath.pow(ranked.size(), -1.0 / box.dimension));
+    private int lineUpExplored(Site centre, double radius) {
+        for (int i = 0; i < archive.count(); i++) {
+            Site known = archive.get(i).site;
+            if (known.distance(centre) <= radius) {
+                explored = box.atLeast(explored, ranked.size() + 1);
+                explored[ranked.size()].set(known);
+                ranked.add(explored[ranked.size()]);
+            }
+        }
+        return ranked.size();
+    }
+
+    private void lineUpBest(int count) {
+        sampled.clear();
+        for (int i = 0; i < count; i++) {
+            sampled.add(sample[i]);
+        }
+        sampled.sort();
+        int selected = search.shape().allOptima() ? count : (int) Math.ceil(SELECTED_SHARE * count);
+        for (int rank = 0; rank < selected && sampled.get(rank).point.valid(); rank++) {
+            ranked.add(sampled.get(rank));
+        }
+    }
+
+    private void findNeighbours() {
+        if (places.length < ranked.size()) {
+            places = new double[ranked.size() * 3 / 2][];
+            basinOf = new int[places.length];
+            lastTestedBy = new int[places.length];
+        }
+        for (int rank = 0; rank < ranked.size(); rank++) {
+            places[rank] = ranked.get(rank).at;
+            lastTestedBy[rank] = 0;
+        }
+        neighbours.plant(places, ranked.size());
     }
 
     /** @param spacing the distance between neighbours if the sites lay on a grid */
-    private void cluster(List<Site> ranked, Set<Site> explored, double spacing) {
-        double[][] places = ranked.stream().map(site -> site.at).toArray(double[][]::new);
-        NearestBetter neighbours = new NearestBetter(places, Math.min(MOST_NEIGHBOURS, box.dimension + 1));
-        int[] basinOf = new int[ranked.size()];
-        int[] lastTestedBy = new int[ranked.size()];
+    private void cluster(int exploredCount, double spacing) {
+        findNeighbours();
         for (int i = 0; i < ranked.size(); i++) {
             search.checkStop();
             Site site = ranked.get(i);
             basinOf[i] = i;
-            if (explored.contains(site)) {
+            if (ranked.arrival(i) < exploredCount) {
                 continue;
             }
             int found = neighbours.find(i);
