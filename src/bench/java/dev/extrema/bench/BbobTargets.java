@@ -21,8 +21,9 @@ public final class BbobTargets {
             "usage: scripts/bench BbobTargets ALGORITHM DIMENSION FIRST_INSTANCE LAST_INSTANCE SEED [FUNCTION ...]";
     private static final int FUNCTIONS = 24;
     private static final long[] EVALUATIONS_A_VARIABLE = {100, 1000, 10_000};
-    private static final double[] TARGETS =
-            IntStream.rangeClosed(0, 50).mapToDouble(k -> Math.pow(10, 2 - k / 5.0)).toArray();
+    private static final double[] TARGETS = IntStream.rangeClosed(0, 50)
+            .mapToDouble(k -> Math.pow(10, 2 - k / 5.0))
+            .toArray();
 
     private BbobTargets() {}
 

@@ -17,7 +17,8 @@ public final class NichingPeakRatio {
 
     public static void main(String[] arguments) {
         if (arguments.length < 4) {
-            throw new IllegalArgumentException("usage: scripts/bench NichingPeakRatio DATA_FOLDER RUNS ALGORITHM SEED [FUNCTION ...]");
+            throw new IllegalArgumentException(
+                    "usage: scripts/bench NichingPeakRatio DATA_FOLDER RUNS ALGORITHM SEED [FUNCTION ...]");
         }
         int runs = Integer.parseInt(arguments[1]);
         long seed = Long.parseLong(arguments[3]);

@@ -1,19 +1,18 @@
 package dev.extrema.engine.algorithm.multimodal;
 
-import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Repulsion;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.algorithm.multimodal.internal.ValueScale;
 import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.BasinDescent;
 import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Basins;
 import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Hopping;
 import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.KnownOptima;
+import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Repulsion;
 import dev.extrema.engine.algorithm.multimodal.internal.hillvalley.Survey;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.spec.AlgorithmSpec;
-import dev.extrema.engine.spec.Parameter;
 import java.util.List;
 
 /**
@@ -42,8 +41,10 @@ public final class HillValleySearch implements Algorithm {
                     "Gives one polished point for each optimum without being told how many there are. Extends the"
                             + " published method with other local searches and with restarts from what it has found.",
                     List.of(KnownOptima.MAX_OPTIMA, ValueScale.TOLERANCE),
-                    settings -> new HillValleySearch(settings.get(KnownOptima.MAX_OPTIMA), settings.get(ValueScale.TOLERANCE)))
-            .withMemory((settings, shape) -> memory(settings.get(KnownOptima.MAX_OPTIMA), Survey.largestSample(shape), shape));
+                    settings -> new HillValleySearch(
+                            settings.get(KnownOptima.MAX_OPTIMA), settings.get(ValueScale.TOLERANCE)))
+            .withMemory((settings, shape) ->
+                    memory(settings.get(KnownOptima.MAX_OPTIMA), Survey.largestSample(shape), shape));
 
     private static final int FIRST_SAMPLE = 64;
 

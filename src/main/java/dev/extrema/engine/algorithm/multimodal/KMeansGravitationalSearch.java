@@ -1,9 +1,8 @@
 package dev.extrema.engine.algorithm.multimodal;
 
-import dev.extrema.engine.algorithm.multimodal.internal.RememberedSites;
 import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import dev.extrema.engine.algorithm.multimodal.internal.NichedAgents;
-import dev.extrema.engine.algorithm.multimodal.internal.Site;
+import dev.extrema.engine.algorithm.multimodal.internal.RememberedSites;
 import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.algorithm.multimodal.internal.ValueScale;
@@ -15,8 +14,6 @@ import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.spec.Settings;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,6 +1,5 @@
 package dev.extrema.engine.algorithm.multimodal;
 
-import java.util.stream.Stream;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
@@ -15,6 +14,7 @@ import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * r3pso: X. Li, "Niching without niching parameters: particle swarm optimization using a ring topology", IEEE
@@ -87,8 +87,6 @@ public final class RingSwarm implements Algorithm {
     }
 
     private Stream<Site> leaders(UnitBox box, Point[] memories) {
-        return IntStream.range(0, size)
-                .filter(i -> guide(memories, i) == i)
-                .mapToObj(i -> box.siteOf(memories[i]));
+        return IntStream.range(0, size).filter(i -> guide(memories, i) == i).mapToObj(i -> box.siteOf(memories[i]));
     }
 }

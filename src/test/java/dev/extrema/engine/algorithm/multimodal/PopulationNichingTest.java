@@ -1,10 +1,10 @@
 package dev.extrema.engine.algorithm.multimodal;
 
-import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.Runs;
+import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.Thinning;
 import dev.extrema.engine.math.Rng;
@@ -74,7 +74,8 @@ class PopulationNichingTest {
         }
         Lineup crowd = new Lineup();
         sites.forEach(crowd::add);
-        List<Site> thinned = new Thinning(new double[] {1, 1, 1}).thin(crowd, 12, 0).stream().toList();
+        List<Site> thinned =
+                new Thinning(new double[] {1, 1, 1}).thin(crowd, 12, 0).stream().toList();
 
         while (sites.size() > 12) {
             sites.remove(worseOfTheClosestPair(sites));

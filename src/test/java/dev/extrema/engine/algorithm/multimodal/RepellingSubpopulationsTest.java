@@ -19,7 +19,8 @@ class RepellingSubpopulationsTest {
     @CsvSource({"2, all", "5, global", "13, global", "15, global"})
     void findsGlobalLocalAndConstrainedOptima(int number, String optima) {
         Benchmark benchmark = Runs.benchmark("kgsa-f" + number, Map.of("optima", optima));
-        RunResult result = Extrema.plan("rs-cmsa-es", Map.of(), benchmark, 20_000).run(1);
+        RunResult result =
+                Extrema.plan("rs-cmsa-es", Map.of(), benchmark, 20_000).run(1);
 
         assertThat(result.findings().metrics()).containsEntry("success", 1.0);
     }
@@ -37,7 +38,10 @@ class RepellingSubpopulationsTest {
                 .multimodal(false)
                 .build();
 
-        assertThat(Extrema.plan("rs-cmsa-es", Map.of(), cube, 20_000).run(1).findings().solutions())
+        assertThat(Extrema.plan("rs-cmsa-es", Map.of(), cube, 20_000)
+                        .run(1)
+                        .findings()
+                        .solutions())
                 .hasSize(8)
                 .allMatch(solution -> solution.objectives().get(0) < 1e-9 * unit);
     }
@@ -55,8 +59,8 @@ class RepellingSubpopulationsTest {
                 })
                 .multimodal(false)
                 .build();
-        double[] found = Runs.metric(
-                Runs.repeat(Extrema.plan("rs-cmsa-es", Map.of(), funnels, 30_000), 3, 1), "optimaFound");
+        double[] found =
+                Runs.metric(Runs.repeat(Extrema.plan("rs-cmsa-es", Map.of(), funnels, 30_000), 3, 1), "optimaFound");
 
         assertThat(Runs.median(found)).isEqualTo(2);
     }

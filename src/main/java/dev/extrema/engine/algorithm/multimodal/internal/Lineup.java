@@ -1,9 +1,9 @@
 package dev.extrema.engine.algorithm.multimodal.internal;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import dev.extrema.engine.math.Ranks;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A list of sites that is filled and sorted again and again without allocating. It does not copy the sites. */
 public final class Lineup {

@@ -2,7 +2,6 @@ package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.math.Matrices;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A k-d tree over sites ranked best first, which finds the nearest of those that rank before a given one. In many

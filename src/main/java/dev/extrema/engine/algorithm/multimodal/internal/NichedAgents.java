@@ -1,14 +1,11 @@
 package dev.extrema.engine.algorithm.multimodal.internal;
 
-import dev.extrema.engine.math.Ranks;
-import java.util.stream.Stream;
 import dev.extrema.engine.algorithm.single.Gravity;
 import dev.extrema.engine.math.Matrices;
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Search;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import java.util.stream.Stream;
 
 /** The population of {@link KMeansGravitationalSearch}: agents that move, and compete, within their own cluster. */
 public final class NichedAgents {
@@ -92,8 +89,8 @@ public final class NichedAgents {
                 box.stratify(drawn, size);
             } else {
                 for (Site site : drawn) {
- box.scatter(site);
-}
+                    box.scatter(site);
+                }
             }
             for (Site site : drawn) {
                 for (int redraws = 0; !box.settle(site) && repairable; redraws++) {
@@ -191,7 +188,7 @@ public final class NichedAgents {
     /** Each site takes the place of the member nearest to it if it is better. The member's velocity stays. */
     public void inject(RememberedSites remembered) {
         for (int i = 0; i < remembered.size(); i++) {
- Site site = remembered.get(i);
+            Site site = remembered.get(i);
             search.checkStop();
             Site nearest = parents[0].site();
             double least = Double.POSITIVE_INFINITY;
@@ -210,8 +207,8 @@ public final class NichedAgents {
 
     private Site[] sitesOf(Agent[] agents) {
         for (int i = 0; i < size; i++) {
- sites[i] = agents[i].site();
-}
+            sites[i] = agents[i].site();
+        }
         return sites;
     }
 

@@ -2,7 +2,6 @@ package dev.extrema.engine.algorithm.multimodal.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Point;
-import java.util.Comparator;
 
 /** A point together with its place in the unit box, where distances mean the same along every variable. */
 public final class Site {

@@ -1,14 +1,8 @@
 package dev.extrema.engine.algorithm.multimodal.internal;
 
-import java.util.stream.Stream;
 import dev.extrema.engine.search.Point;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reduces a crowd of points to one for each niche, by dropping the worse of the closest pair again and again. */
 public final class Thinning {
@@ -112,9 +106,7 @@ public final class Thinning {
         Stream.concat(candidates, Stream.of(best))
                 .filter(site -> site.point.feasible() && site.cost() <= worstWanted)
                 .forEach(wanted::add);
-        return thin(wanted, most, apart).stream()
-                .map(site -> site.point)
-                .toList();
+        return thin(wanted, most, apart).stream().map(site -> site.point).toList();
     }
 
     /** How far from the best a global optimum may be. It is loose, since a population never converges fully. */

@@ -1,13 +1,13 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
-import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
-import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.math.Powers;
-import org.jspecify.annotations.Nullable;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
+import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Shape;
+import org.jspecify.annotations.Nullable;
 
 /** Follows one basin down, and gives the result to the archive. It stops early in a known or a hopeless basin. */
 public final class BasinDescent {
@@ -162,9 +162,7 @@ public final class BasinDescent {
             if (generation % 5 == 0 && archive.leadsToKnownOptimum(bottom.site, SIGHT * strategy.step())) {
                 return Ending.KNOWN;
             }
-            if (generation >= FIRST_SHORTCUT
-                    && Integer.bitCount(generation) == 1
-                    && shortcut(strategy.step())) {
+            if (generation >= FIRST_SHORTCUT && Integer.bitCount(generation) == 1 && shortcut(strategy.step())) {
                 return Ending.POLISHED_BY_GRADIENTS;
             }
         }

@@ -1,9 +1,9 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
-import java.util.function.Predicate;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Matrices;
+import java.util.function.Predicate;
 
 /** Small experiments on the shape of the landscape around a point, or between two. */
 public final class Basins {

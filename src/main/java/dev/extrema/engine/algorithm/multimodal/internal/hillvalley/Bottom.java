@@ -1,9 +1,7 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
-import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.math.Matrices;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,10 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
-import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -89,7 +87,7 @@ public final class Hopping {
                 new Move(RESTARTING_A_VARIABLE * dimension, this::restart),
                 new Move(RECOMBINING_DEAD_ENDS, fromBestDeadEnd(recombination::amongDeadEnds)),
                 new Move(ESCAPING_A_VARIABLE * dimension, fromBestDeadEnd(this::escape)),
- new Move(REPELLING_A_VARIABLE * Math.max(0, dimension - FEW_VARIABLES), repulsion::restart));
+                new Move(REPELLING_A_VARIABLE * Math.max(0, dimension - FEW_VARIABLES), repulsion::restart));
     }
 
     /** @param effort the evaluations that the round's survey took */

@@ -1,13 +1,13 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
-import java.util.Collections;
-import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.spec.Parameter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -88,7 +88,10 @@ public final class KnownOptima {
     /** The optima still wanted, and the run's best point if none of them is as good. */
     public List<Point> answer() {
         Stream<Point> found = optima.stream().filter(this::wanted).map(optimum -> optimum.site.point);
-        return (holdsBest() ? found : Stream.concat(found, Stream.of(search.best()))).toList();
+        return (holdsBest() ? found : Stream.concat(found, Stream.of(search.best())))
+                .sorted(Comparator.comparingDouble(point -> point.cost))
+                .limit(capacity) // the run may have ended while one too many was being tested
+                .toList();
     }
 
     private boolean holdsBest() {

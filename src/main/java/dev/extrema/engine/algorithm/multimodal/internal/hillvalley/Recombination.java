@@ -4,7 +4,6 @@ import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
 import dev.extrema.engine.math.Rng;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -72,14 +71,14 @@ final class Recombination {
             if (random.chance(chanceOfCrossing)) {
                 double[] mate = pool.get(random.index(pool.size())).site.at;
                 for (int j = 0; j < at.length; j++) {
- at[j] = random.coin() ? mate[j] : base.site.at[j];
-}
+                    at[j] = random.coin() ? mate[j] : base.site.at[j];
+                }
             } else {
                 double[] from = near[random.index(neighbours)].site.at;
                 double[] to = random.coin() ? base.site.at : near[random.index(neighbours)].site.at;
                 for (int j = 0; j < at.length; j++) {
- at[j] = base.site.at[j] + to[j] - from[j];
-}
+                    at[j] = base.site.at[j] + to[j] - from[j];
+                }
             }
             box.settle(guesses[count]);
             count += novel(count, pool) ? 1 : 0;
@@ -88,8 +87,8 @@ final class Recombination {
         box.evaluate(guesses, count);
         ranked.clear();
         for (int i = 0; i < count; i++) {
- ranked.add(guesses[i]);
-}
+            ranked.add(guesses[i]);
+        }
         ranked.sort();
         return count;
     }
@@ -102,7 +101,7 @@ final class Recombination {
         }
         Site guess = guesses[index];
         for (int i = 0; i < pool.size(); i++) {
- Bottom known = pool.get(i);
+            Bottom known = pool.get(i);
             // One coordinate rules out nearly all of them.
             if (Math.abs(known.site.at[0] - guess.at[0]) < KNOWN_WITHIN && known.site.distance(guess) < KNOWN_WITHIN) {
                 return false;

@@ -1,17 +1,12 @@
 package dev.extrema.engine.algorithm.multimodal.internal.hillvalley;
 
 import dev.extrema.engine.algorithm.multimodal.internal.Lineup;
-import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.algorithm.multimodal.internal.NearestBetter;
 import dev.extrema.engine.algorithm.multimodal.internal.Site;
 import dev.extrema.engine.algorithm.multimodal.internal.UnitBox;
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 
 /** Hill-valley clustering: samples a region, and descends from each sample that hills part from its better neighbours. */
 public final class Survey {
