@@ -142,7 +142,7 @@ public final class PointReader {
         double max = variable.max(element);
         double value = given instanceof Number number ? number.doubleValue() : Double.NaN;
         double nearest = variable.step() > 0
-                ? new Axis(variable, element, false, 0).nearest(value)
+                ? new Axis(variable, element, Axis.Bounds.SCALES, 0).nearest(value)
                 : whole ? Math.rint(value) : value;
         if (!(value >= min && value <= max && Math.abs(nearest - value) <= 1e-9 * variable.step())) {
             faults.add(

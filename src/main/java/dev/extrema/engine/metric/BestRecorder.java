@@ -54,6 +54,7 @@ public final class BestRecorder implements Recorder {
     @Override
     public void record(long evaluations, Point point, boolean improved) {
         if (improved || evaluations == 1) {
+            trace.takeBack(0, value(point), sign);
             trace.row(evaluations).set(0, value(point));
             if (constrained) {
                 trace.set(1, violation(point));

@@ -48,6 +48,17 @@ public final class TraceBuilder {
         return this;
     }
 
+    /** Where a best has given up its last digit for a cleaner point, keeps the rows before it from looking better. */
+    void takeBack(int column, double value, double sign) {
+        for (int at = (rows - 1) * width + 1 + column; at > 0; at -= width) {
+            double worse = sign * (value - cells[at]);
+            if (!(worse > 0 && worse <= 1e-11 * Math.abs(value))) {
+                return;
+            }
+            cells[at] = value;
+        }
+    }
+
     /** The rows so far, ending with these values at {@code evaluations}. */
     public Trace build(long evaluations, double... lastValues) {
         List<double[]> list = new ArrayList<>(rows + 1);

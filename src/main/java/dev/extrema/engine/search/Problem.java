@@ -30,6 +30,10 @@ public final class Problem {
     private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
 
     private Problem(Builder parts) {
+        if (parts.kind == Kind.MULTIMODAL && parts.graph != null) {
+            // Niching tells optima apart by shares of the range.
+            parts.space = parts.space.byDecades();
+        }
         this.parts = parts;
         Space space = parts.space;
         Graph graph = parts.graph;

@@ -88,7 +88,12 @@ final class RefereedStructure implements Structure {
 
     @Override
     public void offer(Point point) {
-        keeper.offer(point);
+        keeper.offer(point, false);
+    }
+
+    @Override
+    public void offerFinished(Point point) {
+        keeper.offer(point, true);
     }
 
     @Override

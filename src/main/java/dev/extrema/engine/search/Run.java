@@ -95,11 +95,14 @@ public final class Run {
         }
         Proof proof = keeper.proof;
         Proof.Status shown = proof == null ? Proof.Status.GAP : proof.status();
-        boolean reviewed = pass != null
-                && problem.kind() == Kind.SINGLE
-                && signals.reason() != StopReason.TARGET
-                && shown != Proof.Status.UNBOUNDED;
-        return reviewed ? AnswerReview.of(problem, keeper.shape(), values, shown == Proof.Status.OPTIMAL) : List.of();
+        if (pass == null || signals.reason() == StopReason.TARGET || shown == Proof.Status.UNBOUNDED) {
+            return List.of();
+        }
+        return switch (problem.kind()) {
+            case SINGLE -> AnswerReview.of(problem, keeper.shape(), values, shown == Proof.Status.OPTIMAL);
+            case MULTIMODAL -> AnswerReview.ofBestOptimum(problem, keeper.shape(), values);
+            default -> List.of();
+        };
     }
 
     private RunResult result(@Nullable StopReason reason) {

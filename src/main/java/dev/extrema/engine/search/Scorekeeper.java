@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Scorekeeper implements RunView {
     private static final Point[] NO_POINTS = {};
+    private static final double ROUNDING = 1e-12;
 
     final PointJudge judge;
     final Recorder recorder;
@@ -47,6 +48,7 @@ final class Scorekeeper implements RunView {
     private final Point best;
     private long spent;
     private boolean bestIsStale;
+    private boolean bestIsFinished;
 
     Scorekeeper(Plan plan, long problemSeed, Signals signals) {
         this.plan = plan;
@@ -68,7 +70,7 @@ final class Scorekeeper implements RunView {
         double[] exact = expected.isEmpty() ? null : expectedAt(point.x);
         point.remember(exact);
         compute(point, exact == null ? decode(point.x) : exact, exact == null);
-        record(point, point.cost < best.cost);
+        record(point, beatsBest(point));
         moveOn();
     }
 
@@ -94,16 +96,34 @@ final class Scorekeeper implements RunView {
         point.remember(exact);
         compute(point, exact, false);
         if (!judge.loose(point) && space.allows(exact)) {
-            record(point, point.cost < best.cost);
+            record(point, beatsBest(point));
         }
         moveOn();
     }
 
-    void offer(Point point) {
+    void offer(Point point, boolean finished) {
         point.values(space, values);
-        if (point.valid() && point.cost <= best.cost && space.allows(values)) {
+        boolean taken = isBestButForRounding(point) ? finished || !bestIsFinished : point.cost <= best.cost;
+        if (taken && point.valid() && space.allows(values)) {
             record(point, true);
+            bestIsFinished = finished;
         }
+    }
+
+    /** Any search finds how far rounding lets it overstep a constraint, and would turn 70 into 69.9999999999998. */
+    private boolean beatsBest(Point point) {
+        return point.cost < best.cost && !(bestIsFinished && isBestButForRounding(point));
+    }
+
+    private boolean isBestButForRounding(Point point) {
+        if (!point.feasible() || !(Math.abs(point.cost - best.cost) <= ROUNDING * Math.abs(best.cost))) {
+            return false;
+        }
+        double[] these = new double[values.length];
+        double[] those = new double[values.length];
+        point.values(space, these);
+        best.values(space, those);
+        return space.alike(these, those);
     }
 
     void spend(long evaluations) {
@@ -135,6 +155,7 @@ final class Scorekeeper implements RunView {
         if (improved) {
             best.set(point);
             bestIsStale = false;
+            bestIsFinished = false;
             if (plan.reachesTarget(point)) {
                 signals.stop(StopReason.TARGET);
             }

@@ -19,23 +19,25 @@ import org.jspecify.annotations.Nullable;
  * values} are the user's numbers in the order declared, vectors flattened and pinned ones included.
  */
 public final class Space {
+    private static final double ALIKE = 1e-6;
+
     private final List<Variable> variables;
     private final Axis[] axes;
     private final int[] free;
     private final boolean plain;
-    private final boolean standIns;
+    private final Axis.Bounds bounds;
     private final List<Permutation> permutations = new ArrayList<>();
 
     /** The same, by their places in x. */
     private final List<Permutation> orders = new ArrayList<>();
 
     public Space(List<Variable> variables) {
-        this(variables, false, null);
+        this(variables, Axis.Bounds.SCALES, null);
     }
 
-    private Space(List<Variable> variables, boolean standIns, double @Nullable [] expected) {
+    private Space(List<Variable> variables, Axis.Bounds bounds, double @Nullable [] expected) {
         this.variables = List.copyOf(variables);
-        this.standIns = standIns;
+        this.bounds = bounds;
         List<Axis> all = new ArrayList<>();
         int coordinates = 0;
         for (Variable variable : variables) {
@@ -48,7 +50,7 @@ public final class Space {
             for (int i = 0; i < variable.length(); i++) {
                 double size =
                         expected == null || !Double.isNaN(variable.start(i)) ? variable.start(i) : expected[all.size()];
-                Axis axis = alike && i > 0 ? all.get(all.size() - 1) : new Axis(variable, i, standIns, size);
+                Axis axis = alike && i > 0 ? all.get(all.size() - 1) : new Axis(variable, i, bounds, size);
                 all.add(axis);
                 coordinates += axis.pinned() ? 0 : 1;
             }
@@ -76,12 +78,17 @@ public final class Space {
 
     /** The same variables, where a bound of 1e15 or more in size is searched as if there were none. */
     public Space withStandInBounds() {
-        return new Space(variables, true, null);
+        return new Space(variables, Axis.Bounds.STAND_INS, null);
+    }
+
+    /** The same variables, where every order of magnitude of a wide range gets the same attention. */
+    Space byDecades() {
+        return new Space(variables, Axis.Bounds.LIMITS, null);
     }
 
     /** The same variables, where each that has no start of its own is expected to be about as large as here. */
     public Space sizedLike(double[] values) {
-        return new Space(variables, standIns, values);
+        return new Space(variables, bounds, values);
     }
 
     /** The point that the variables' starts make up, if any has one. The others begin mid-range, or else near 1. */
@@ -104,6 +111,13 @@ public final class Space {
     void makeAllowed(double[] values) {
         permutations.forEach(order -> order.rank(values.clone(), order.first(), values));
         Arrays.setAll(values, i -> axes[i].nearest(values[i]));
+    }
+
+    /** Whether two points differ only in digits of real variables that no search can settle. */
+    boolean alike(double[] these, double[] those) {
+        return IntStream.range(0, axes.length)
+                .allMatch(i -> Math.abs(these[i] - those[i])
+                        <= (axes[i].real() ? ALIKE * (Math.abs(those[i]) + 1e-3 * Math.min(1, axes[i].typical())) : 0));
     }
 
     /** What {@code values[index]} may be. */

@@ -143,7 +143,8 @@ public final class Arithmetic {
     }
 
     public static double gamma(double a) {
-        return Gamma.gamma(a);
+        // Commons Math overflows early, and then gives NaN.
+        return a > 140 ? Math.exp(Gamma.logGamma(a)) : Gamma.gamma(a);
     }
 
     /** A subscript counted from 0; NaN unless it is whole and within the length. */

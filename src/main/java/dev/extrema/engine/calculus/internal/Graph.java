@@ -122,10 +122,11 @@ public final class Graph {
 
     /** A node as a short formula, for messages. */
     public String describe(int node) {
-        return describe(node, 0);
+        return describe(node, 0, 0);
     }
 
-    private String describe(int node, int depth) {
+    /** @param needed the least precedence that needs no brackets here */
+    private String describe(int node, int depth, int needed) {
         if (node < inputs()) {
             return inputs.get(node);
         } else if (isConstant(node)) {
@@ -135,10 +136,15 @@ public final class Graph {
             return "...";
         }
         Operation operation = operations[node];
-        String first = describe(left[node], depth + 1);
-        return operation == null
-                ? "a choice by " + first
-                : operation.written(first, describe(right[node], depth + 1), depth > 0);
+        if (operation == null) {
+            return "a choice by " + describe(left[node], depth + 1, 0);
+        }
+        int own = operation.precedence();
+        int inner = own == 0 ? 0 : own + 1;
+        boolean chains = operation.arity == 2 && operation != Operation.POWER;
+        String text = operation.written(
+                describe(left[node], depth + 1, chains ? own : inner), describe(right[node], depth + 1, inner));
+        return own > 0 && own < needed ? "(" + text + ")" : text;
     }
 
     /** Which nodes are marked, or are computed from one that is. */

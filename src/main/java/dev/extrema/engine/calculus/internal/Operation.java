@@ -110,9 +110,18 @@ public enum Operation {
         return compareTo(LESS) >= 0 && compareTo(NOT) <= 0;
     }
 
-    /** @param inner whether it is an operand, and so may need brackets */
-    String written(String a, String b, boolean inner) {
-        String infix = switch (this) {
+    /** How tightly it binds its operands when written; 0 for a function, which has brackets of its own. */
+    int precedence() {
+        return switch (this) {
+            case ADD, SUBTRACT, STRICT_EXCESS, NEGATE -> 2;
+            case MULTIPLY, DIVIDE -> 3;
+            case POWER, SQUARE, CUBE -> 4;
+            default -> logical() && this != NOT ? 1 : 0;
+        };
+    }
+
+    String written(String a, String b) {
+        return switch (this) {
             case ADD -> a + " + " + b;
             case SUBTRACT, STRICT_EXCESS -> a + " - " + b;
             case MULTIPLY -> a + "*" + b;
@@ -121,13 +130,8 @@ public enum Operation {
             case POWER, SQUARE, CUBE -> a + "^" + (this == POWER ? b : this == SQUARE ? "2" : "3");
             case LESS, AT_MOST, GREATER, AT_LEAST, EQUAL, UNEQUAL, AND, OR ->
                 a + " " + List.of("<", "<=", ">", ">=", "==", "!=", "and", "or").get(compareTo(LESS)) + " " + b;
-            default -> "";
+            case POSITION -> a;
+            default -> name().toLowerCase(Locale.ROOT) + "(" + a + (arity == 2 ? ", " + b : "") + ")";
         };
-        if (infix.isEmpty()) {
-            return this == POSITION
-                    ? a
-                    : name().toLowerCase(Locale.ROOT) + "(" + a + (arity == 2 ? ", " + b : "") + ")";
-        }
-        return inner ? "(" + infix + ")" : infix;
     }
 }

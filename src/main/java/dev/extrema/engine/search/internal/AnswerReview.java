@@ -61,8 +61,17 @@ public final class AnswerReview {
             review.checkBounds();
             if (!proved) {
                 review.checkEffects();
-                review.checkConvergence();
+                review.checkConvergence("Raise the budget, or post the answer as a start with the algorithm auto.");
             }
+        }
+        return review.warnings;
+    }
+
+    /** For the best of several optima. */
+    public static List<String> ofBestOptimum(Problem problem, Shape shape, double[] values) {
+        AnswerReview review = new AnswerReview(problem, values, shape.has(Trait.SMOOTH));
+        if (Double.isFinite(review.cost) && !review.fallsAtAPole() && !review.fallsWithoutEnd()) {
+            review.checkConvergence("Raise the budget, or bring the bounds closer to the optima.");
         }
         return review.warnings;
     }
@@ -212,7 +221,7 @@ public final class AnswerReview {
     }
 
     /** Steps down what slope is left, along the constraints that hold the answer. */
-    private void checkConvergence() {
+    private void checkConvergence(String remedy) {
         double[] direction = IntStream.range(0, values.length)
                 .mapToDouble(
                         j -> answer.sides[j] * answer.unbalanced[j] < 0 ? 0 : -answer.unbalanced[j] * answer.scales[j])
@@ -239,8 +248,7 @@ public final class AnswerReview {
             if (moved
                     && projection.project(trial, least, most, 5) >= 0
                     && probe.cost(trial) < cost - WORTHWHILE * Math.abs(cost)) {
-                warnings.add(
-                        "The search had not converged: a small step from the answer is better still. Raise the budget, or post the answer as a start with the algorithm auto.");
+                warnings.add("The search had not converged: a small step from the answer is better still. " + remedy);
                 return;
             }
         }

@@ -22,9 +22,23 @@ public final class Axis {
     private static final double[] EXACT_POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
+    /** From how many times its smallest size a range is searched by decades, if its bounds are only limits. */
+    private static final double MANY_DECADES = 1e3;
+
+    /** What the bounds say of a variable's size. */
+    public enum Bounds {
+        SCALES,
+        /** Those from {@link #OPEN_FROM} on say nothing. */
+        STAND_INS,
+        /** Also, any that are far apart leave the order of magnitude open. */
+        LIMITS
+    }
+
     private enum Scale {
         LINEAR,
         LOG,
+        /** Asinh: linear within the typical size, and as many positions for each further decade. */
+        DECADES,
         /** Asinh of asinh: linear within the typical size, and ever fewer positions for each further decade. */
         MAGNITUDES
     }
@@ -47,10 +61,9 @@ public final class Axis {
 
     /**
      * @param element which number of the variable, from 0
-     * @param standIns whether bounds from {@link #OPEN_FROM} on are searched as if there were none
      * @param expected the size to expect; NaN or 0 if unknown
      */
-    public Axis(Variable variable, int element, boolean standIns, double expected) {
+    public Axis(Variable variable, int element, Bounds bounds, double expected) {
         min = variable.min(element);
         numericChoices = variable.hasTextChoices()
                 ? new double[0]
@@ -68,10 +81,13 @@ public final class Axis {
 
         double farthest = Math.max(-min, max);
         double nearest = Math.max(0, Math.max(min, -max));
-        boolean wide =
-                Double.isInfinite(farthest) || (standIns && farthest >= OPEN_FROM && farthest > WIDE_RATIO * nearest);
-        scale = variable.log() ? Scale.LOG : wide ? Scale.MAGNITUDES : Scale.LINEAR;
-        double usual = wide ? Math.max(nearest, 1) : farthest;
+        boolean wide = Double.isInfinite(farthest)
+                || (bounds != Bounds.SCALES && farthest >= OPEN_FROM && farthest > WIDE_RATIO * nearest);
+        boolean decades = bounds == Bounds.LIMITS
+                && step == 0
+                && farthest > MANY_DECADES * Math.max(nearest, Math.abs(expected) > 0 ? Math.abs(expected) : 1);
+        scale = variable.log() ? Scale.LOG : wide ? Scale.MAGNITUDES : decades ? Scale.DECADES : Scale.LINEAR;
+        double usual = wide || scale == Scale.DECADES ? Math.max(nearest, 1) : farthest;
         typical = Math.max(step, Math.abs(expected) > 0 ? Math.max(Math.abs(expected), 1e-100) : usual);
         double reach = Math.min(
                 Variable.LARGEST_BOUND, Math.max(nearest, step > 0 ? MOST_STEPS * step : REACH * Math.max(typical, 1)));
@@ -203,6 +219,7 @@ public final class Axis {
         return switch (scale) {
             case LINEAR -> x;
             case LOG -> shortened(StrictMath.exp(x), x, Math.ulp(x));
+            case DECADES -> typical * StrictMath.sinh(x);
             case MAGNITUDES -> {
                 double inner = StrictMath.sinh(Math.abs(x));
                 double value = typical * StrictMath.sinh(inner);
@@ -225,6 +242,7 @@ public final class Axis {
         return switch (scale) {
             case LINEAR -> value;
             case LOG -> StrictMath.log(value);
+            case DECADES -> Math.copySign(asinh(Math.abs(value) / typical), value);
             case MAGNITUDES -> Math.copySign(asinh(asinh(Math.abs(value) / typical)), value);
         };
     }

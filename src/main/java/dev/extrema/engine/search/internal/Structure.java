@@ -66,6 +66,9 @@ public interface Structure {
      */
     void offer(Point point);
 
+    /** Offers a point that has all its digits. It stays the best against the same point with other rounding errors. */
+    void offerFinished(Point point);
+
     /** Spends one evaluation, and gives the {@link #graph} computed at the values, good until the next call here. */
     GraphPass differentiate(double[] values);
 

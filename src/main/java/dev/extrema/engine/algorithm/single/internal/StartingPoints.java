@@ -57,19 +57,18 @@ public final class StartingPoints {
         }
     }
 
-    /** Draws a few of the best point's values anew, or shakes them all. */
+    /** Moves a few of the best point's values, or all of them a little, towards a new draw. */
     public void near(double[] values, double[] best) {
         anywhere(values, best);
-        boolean shakes = random.chance(0.3);
-        double strength = shakes
-                ? StrictMath.pow(10, -1.5 * random.uniform())
-                : StrictMath.pow(values.length, -random.uniform(0.2, 1));
+        boolean all = random.chance(0.3);
+        double share = all ? 1 : StrictMath.pow(values.length, -random.uniform(0.2, 1));
+        double strength = all || random.chance(0.3) ? StrictMath.pow(10, -1.5 * random.uniform()) : 1;
         int surely = random.index(values.length);
         for (int j = 0; j < values.length; j++) {
-            if (shakes) {
-                values[j] = structure.axis(j).nearest(best[j] + strength * (values[j] - best[j]));
-            } else if (j != surely && !random.chance(strength)) {
+            if (j != surely && !random.chance(share)) {
                 values[j] = best[j];
+            } else if (strength < 1) {
+                values[j] = structure.axis(j).nearest(best[j] + strength * (values[j] - best[j]));
             }
         }
     }

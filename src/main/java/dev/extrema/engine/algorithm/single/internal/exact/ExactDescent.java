@@ -109,7 +109,7 @@ public final class ExactDescent {
             System.arraycopy(program.at, 0, current, 0, current.length);
             Point settled = settling.settle(current, lower, upper);
             boolean gained = settling.gains(settled, result, NEGLIGIBLE);
-            if (!settling.gains(result, settled, 0)) {
+            if (!settling.gains(result, settled, result.feasible() ? Settling.ROUNDING : 0)) {
                 result.set(settled);
                 structure.valuesOf(result, values);
             }
@@ -122,8 +122,10 @@ public final class ExactDescent {
         }
         if (thorough) {
             settling.shorten(values, lower, upper, result);
+            structure.offerFinished(result);
+        } else {
+            structure.offer(result);
         }
-        structure.offer(result);
         return result;
     }
 

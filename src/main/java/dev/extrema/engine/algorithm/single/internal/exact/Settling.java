@@ -22,10 +22,12 @@ final class Settling {
     /** As a share of a variable's scale, or of a constraint's terms. */
     private static final double CLOSE = 1e-9;
 
+    /** The share of the objective that may be given up for a point without rounding noise. */
+    static final double ROUNDING = 1e-13;
+
     private static final int MOST_STEPS = 8;
     private static final double FEW_ROUNDINGS = 1e-15;
     private static final double SHRUNK = 1e-4;
-    private static final MathContext SHORT = new MathContext(6);
 
     private final Structure structure;
     private final Graph graph;
@@ -90,7 +92,7 @@ final class Settling {
             structure.evaluate(values, moved);
         }
         // Meeting an equality may cost a little, since the band around it is not the problem's to use.
-        return !gains(reached, moved, reached.feasible() && program.equalities() > 0 ? 1e-7 : 0)
+        return !gains(reached, moved, reached.feasible() && program.equalities() > 0 ? 1e-7 : ROUNDING)
                 || (moved.feasible() && isLoose(reached));
     }
 
@@ -137,15 +139,21 @@ final class Settling {
         structure.spend(projection.project(values, lower, upper, MOST_STEPS));
     }
 
+    /** The fewer digits a number has, the less likely it is that a value lies close to it by chance. */
+    private static double shortened(double value) {
+        double three = new BigDecimal(value).round(new MathContext(3)).doubleValue();
+        double six = new BigDecimal(value).round(new MathContext(6)).doubleValue();
+        return Math.abs(three - value) <= 3e-7 * Math.abs(value)
+                ? three
+                : Math.abs(six - value) <= 3e-8 * Math.abs(value) ? six : value;
+    }
+
     /** Rounds the values of a point to a few digits if that loses nothing, as an exact answer often has no more. */
     void shorten(double[] end, double[] lower, double[] upper, Point point) {
         double largest = Arrays.stream(end).map(Math::abs).max().orElse(0);
         for (int j = 0; j < values.length; j++) {
-            double rounded = Math.abs(end[j]) < CLOSE * Math.max(largest, program.scales[j])
-                    ? 0
-                    : new BigDecimal(end[j]).round(SHORT).doubleValue();
-            boolean near = Math.abs(rounded - end[j]) <= 3e-8 * Math.abs(rounded) || rounded == 0;
-            values[j] = near ? Math.max(lower[j], Math.min(upper[j], rounded)) : end[j];
+            double rounded = Math.abs(end[j]) < CLOSE * Math.max(largest, program.scales[j]) ? 0 : shortened(end[j]);
+            values[j] = Math.max(lower[j], Math.min(upper[j], rounded));
         }
         if (point.feasible() && !Arrays.equals(values, end)) {
             structure.evaluate(values, moved);
@@ -153,7 +161,7 @@ final class Settling {
                     .allMatch(i -> program.equalities() == 0
                             || graph.relation(i) != Relation.EQUAL
                             || Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
-            if (met && !gains(point, moved, 0)) {
+            if (met && !gains(point, moved, ROUNDING)) {
                 point.set(moved);
                 System.arraycopy(values, 0, end, 0, end.length);
             }
