@@ -30,7 +30,7 @@ import tools.jackson.databind.json.JsonMapper;
  * count in two halves: those at even places, on which settings were chosen, and the rest.
  */
 public final class FormulaSuites {
-    private static final double MOST_SECONDS = 20;
+    private static final double MOST_SECONDS = Integer.getInteger("seconds", 20);
     private static final JsonMapper JSON = new JsonMapper();
 
     private FormulaSuites() {}

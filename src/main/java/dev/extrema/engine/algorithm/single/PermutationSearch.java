@@ -1,9 +1,11 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.mixed.Enumeration;
 import dev.extrema.engine.algorithm.single.internal.order.OrderDescent;
 import dev.extrema.engine.algorithm.single.internal.order.OtherVariables;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
 import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
@@ -19,17 +21,24 @@ import java.util.List;
  * <p>It knows nothing of the formula, and learns two things from its evaluations. One is which of reversal, insertion and
  * exchange pay; the others are then seldom tried, and the kick suits those that do. The other is whether the objective is
  * a sum over pairs, as a route's length or an assignment's cost is; if so, moves that are sure to fail are not evaluated.
+ * Where the budget allows, every order is tried instead.
  */
 public final class PermutationSearch {
+    private static final String ID = "permutation-search";
+
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
-                    "permutation-search",
+                    ID,
                     "Iterated local search over orders",
                     Kind.SINGLE,
                     "H. R. Lourenço, O. C. Martin and T. Stützle, Iterated local search, Handbook of Metaheuristics, 2003",
                     "Reverses, moves and exchanges parts of an order, and learns which of these pay. For tours,"
                             + " assignments and schedules, with any other variables beside them.",
                     List.of(),
-                    settings -> search -> new PermutationSearch(search).run())
+                    settings -> search -> {
+                        Algorithm iterated = same -> new PermutationSearch(search).run();
+                        Enumeration.finishIfAffordable(search, ID, iterated);
+                        iterated.run(search);
+                    })
             .withMemory((settings, shape) -> OrderDescent.memory(shape.dimension()) + LocalDescent.memory(shape))
             .needing(Trait.PERMUTATION);
 

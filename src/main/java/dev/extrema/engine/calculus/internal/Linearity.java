@@ -1,25 +1,35 @@
 package dev.extrema.engine.calculus.internal;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Where a graph stops being linear, or smooth. */
 public final class Linearity {
+    private static final Set<Operation> KINKS = EnumSet.of(Operation.MIN, Operation.MAX, Operation.ABS, Operation.THEN);
+
     private Linearity() {}
 
     /** The first node that is not linear in the inputs that are free; -1 if there is none. */
     public static int firstNonlinear(Graph graph, IntPredicate free) {
         BitSet varies = graph.dependingOn(free);
-        // A constraint with != is a test for equality, and is as linear as its two sides.
-        BitSet unequal = new BitSet();
-        IntStream.range(0, graph.constraints())
-                .filter(i -> graph.relation(i) == Relation.UNEQUAL)
-                .forEach(i -> unequal.set(graph.row(graph.objectives() + i)));
+        BitSet unequal = unequalRows(graph);
         return varies.stream()
                 .filter(node -> node >= graph.inputs() && !unequal.get(node) && !linear(graph, node, varies))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** A constraint with != is a test for equality, and is as linear as its two sides. */
+    private static BitSet unequalRows(Graph graph) {
+        BitSet unequal = new BitSet();
+        IntStream.range(0, graph.constraints())
+                .filter(i -> graph.relation(i) == Relation.UNEQUAL)
+                .forEach(i -> unequal.set(graph.row(graph.objectives() + i)));
+        return unequal;
     }
 
     /** Which nodes are not linear in the inputs that are free. */
@@ -52,5 +62,36 @@ public final class Linearity {
             Operation operation = graph.operation(node);
             return operation == null ? !varies.get(graph.left(node)) : operation.smooth();
         });
+    }
+
+    /** The nodes that feed a subscript, a condition or a rounding, where slopes say nothing of their effect. */
+    public static BitSet feedingSteps(Graph graph) {
+        BitSet unequal = unequalRows(graph);
+        BitSet feeding = new BitSet();
+        for (int node = graph.firstComputed; node < graph.nodes(); node++) {
+            Operation operation = graph.operation(node);
+            if (operation == null) {
+                feeding.set(graph.left(node));
+            } else if (!operation.smooth() && !KINKS.contains(operation) && !unequal.get(node)) {
+                feeding.set(node);
+            }
+        }
+        return upstreamOf(graph, feeding);
+    }
+
+    /** Which nodes are marked, or go into one that is. */
+    public static BitSet upstreamOf(Graph graph, BitSet marked) {
+        BitSet used = (BitSet) marked.clone();
+        BitSet tablesOpened = new BitSet();
+        for (int node = used.length() - 1; node >= graph.firstComputed; node = used.previousSetBit(node - 1)) {
+            used.set(graph.left(node));
+            if (!graph.isLookup(node)) {
+                used.set(graph.right(node));
+            } else if (!tablesOpened.get(graph.right(node))) {
+                tablesOpened.set(graph.right(node));
+                Arrays.stream(graph.candidates(node)).forEach(used::set);
+            }
+        }
+        return used;
     }
 }

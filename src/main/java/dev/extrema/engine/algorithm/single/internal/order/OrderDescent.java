@@ -120,7 +120,7 @@ public final class OrderDescent {
                 case STRETCH_INSERTION ->
                     far >= 0
                             && far < size
-                            && Math.min(distance, Math.abs(other - far)) > 1
+                            && (other < Math.min(place, far) - 1 || other > Math.max(place, far) + 1)
                             && (tryInsertion(kind, place, far, other) || tryInsertion(kind, far, place, other));
             };
             if (improved) {
