@@ -131,6 +131,9 @@ public final class DataColumn {
             if (number != null) {
                 read[row] = settle(number, row);
                 forms[row] = number.unit().isEmpty() ? "" : number.unit();
+                if (NumberText.hasDecimalSlash(cell(row))) {
+                    warn("is read with the slash as its decimal mark");
+                }
             } else if (date != null) {
                 read[row] = settle(date, row);
                 forms[row] = date.form();
@@ -149,6 +152,13 @@ public final class DataColumn {
     }
 
     private double[] convert(double[] read, Object form) {
+        if (form == Form.TIME || form == Form.SHORT_TIME) {
+            IntStream.range(1, read.length)
+                    .filter(row -> read[row] < read[row - 1] - DateText.DAY / 2.0)
+                    .findFirst()
+                    .ifPresent(row -> warn("goes back in time at row %s; if midnight passed there, add the dates"
+                            .formatted(cells.number(rows[row]))));
+        }
         if (form == Form.DATE) {
             double first = Arrays.stream(read).filter(Double::isFinite).min().orElseThrow();
             Arrays.setAll(read, row -> (read[row] - first) / DateText.DAY);

@@ -29,7 +29,7 @@ record DateText(double dayFirst, double monthFirst, Form form) {
     private static final int FIRST_SOLAR_YEAR = 1300;
 
     private static final Pattern CLOCK = Pattern.compile("(?i)(?:^|,? |(?<=\\d)T)(\\d{1,4}):([0-5]\\d(?:\\.\\d+)?)"
-            + "(?::([0-5]\\d(?:\\.\\d+)?))? ?(?:([ap])\\.?m\\.?)? ?(?:Z|UTC|GMT|([+-]\\d\\d(?::?\\d\\d)?))?$");
+            + "(?::([0-5]\\d(?:[.,]\\d+)?))? ?(?:([ap])\\.?m\\.?)? ?(?:Z|UTC|GMT|([+-]\\d\\d(?::?\\d\\d)?))?$");
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})([-/.])(\\d\\d?)\\2(\\d\\d?)");
     private static final Pattern MONTH_ALONE = Pattern.compile("(\\d{4})-(\\d\\d)");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)");
@@ -64,7 +64,9 @@ record DateText(double dayFirst, double monthFirst, Form form) {
         }
         double seconds = 3600.0 * hours
                 + 60 * Double.parseDouble(clock.group(2))
-                + (clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3)));
+                + (clock.group(3) == null
+                        ? 0
+                        : Double.parseDouble(clock.group(3).replace(',', '.')));
         try {
             return seconds
                     - (clock.group(5) == null

@@ -27,9 +27,11 @@ final class Headings {
     }
 
     static String withUnit(String heading, String unit) {
-        return unit.isEmpty()
-                ? heading
-                : heading + (BRACKETED.matcher(unit).matches() ? " " + unit : " (" + unit + ")");
+        return unit.isEmpty() ? heading : heading + (isBracketed(unit) ? " " + unit : " (" + unit + ")");
+    }
+
+    static boolean isBracketed(String cell) {
+        return BRACKETED.matcher(cell).matches();
     }
 
     static List<String> names(List<String> headings, List<String> warnings) {

@@ -1,5 +1,6 @@
 package dev.extrema.table;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -18,12 +19,14 @@ record NumberText(double withPoint, double withComma, String unit) {
 
     private static final Set<String> MISSING = Set.of(
             "", "-", "--", "?", ".", "na", "n/a", "n.a.", "nan", "null", "#n/a", "#div/0!", "#value!", "#num!", "#ref!",
-            "#name?", "#null!");
+            "#name?", "#null!", "<na>");
     private static final Pattern PARTS = Pattern.compile("(?<sign>[+-]?) ?(?<money>\\p{Sc}?) ?(?<late>-?)"
             + "(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?\\.?)(?:(?:[eEdD]| ?[x×*] ?10\\^)(?<power>[+-]?\\d+))?(?<after>-?)"
             + " ?(?<unit>(?:[\\p{L}\\p{Sc}%°‰℃℉][\\p{L}\\p{Sc}%°/²³·]{0,11})?)");
     private static final Pattern WITH_POINT = grouped("[,' ]", "\\.");
     private static final Pattern WITH_COMMA = grouped("[.' ]", ",");
+    private static final Pattern RAISED_POWER = Pattern.compile("(?<=10)(?=[⁻⁺⁰¹²³⁴-⁹])");
+    private static final Pattern PERSIAN_SLASH = Pattern.compile("[-−]?[۰-۹]+/[۰-۹]+");
     private static final Pattern NOT_DIGITS = Pattern.compile("[,' ]");
 
     /** Groups of three, or of two and then three as in India. */
@@ -35,6 +38,11 @@ record NumberText(double withPoint, double withComma, String unit) {
 
     static boolean isMissing(String cell) {
         return cell.length() < 8 && MISSING.contains(ascii(cell).toLowerCase(Locale.ROOT));
+    }
+
+    /** In Persian, a slash is the usual decimal mark. */
+    static boolean hasDecimalSlash(String cell) {
+        return cell.indexOf('/') > 0 && PERSIAN_SLASH.matcher(cell).matches();
     }
 
     /** Whether a cell is a number, a date or a time. */
@@ -52,7 +60,10 @@ record NumberText(double withPoint, double withComma, String unit) {
         if (isPlain(cell)) {
             return plain(Double.parseDouble(cell));
         }
-        String text = ascii(cell);
+        if (hasDecimalSlash(cell)) {
+            return plain(Double.parseDouble(ascii(cell).replace('/', '.')));
+        }
+        String text = lowered(ascii(cell));
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
         Matcher parts = PARTS.matcher(bracketed ? "-" + text.substring(1, text.length() - 1) : text);
         if (!parts.matches()) {
@@ -69,6 +80,15 @@ record NumberText(double withPoint, double withComma, String unit) {
         }
         boolean arabicMark = cell.indexOf('٫') >= 0;
         return new NumberText(point, arabicMark ? point : comma, unit);
+    }
+
+    /** 10⁻³ as 10^-3. */
+    private static String lowered(String text) {
+        Matcher power = RAISED_POWER.matcher(text);
+        return power.find()
+                ? text.substring(0, power.start()) + "^"
+                        + ascii(Normalizer.normalize(text.substring(power.start()), Normalizer.Form.NFKC))
+                : text;
     }
 
     private static NumberText plain(double value) {

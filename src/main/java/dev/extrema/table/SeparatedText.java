@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -62,6 +63,9 @@ final class SeparatedText {
         if (votes[best] == 0) {
             return withoutValues(lines);
         }
+        if (share(lines.get(0), separator) == 0 && lines.get(0).matches("[^\\s,]++(?:,[^\\s,]++)++")) {
+            return separator; // headings without a space outweigh cells such as "2 ± 0.1"
+        }
         int lead = 0;
         for (String line : lines) {
             lead += prefersSpaces(line, separator) ? -1 : share(line, separator) > 0 ? 1 : 0;
@@ -92,7 +96,8 @@ final class SeparatedText {
     }
 
     private static boolean prefersSpaces(String line, char separator) {
-        List<String> words = List.of(line.strip().split("\\s+", -1));
+        List<String> words =
+                Stream.of(line.strip().split("\\s+", -1)).map(Cells::tidy).toList();
         double separated = share(line, separator);
         return (separator == ',' || separated == 0)
                 && share(words) > Math.max(0.5, separated)

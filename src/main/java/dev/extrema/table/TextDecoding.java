@@ -28,6 +28,8 @@ final class TextDecoding {
 
     private static final int SAMPLE = 1 << 16;
     private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Pattern MARKUP =
+            Pattern.compile("(?i)\\uFEFF?\\s*+(?:<(?:\\?xml|!doctype|html|table)|\\[?\\s*+\\{\\s*+\")");
     private static final String ALONE = "(?<![^\\x00-\\x7f]{2})%s(?![^\\x00-\\x7f]{2})";
     private static final String IN_WORD = "(?iu)(?<![a-z])%s(?![a-z])";
     private static final List<CodePage> CODE_PAGES = List.of(
@@ -51,6 +53,9 @@ final class TextDecoding {
                 .count();
         if (text.startsWith("%PDF") || unprintable > 4 + Math.min(text.length(), SAMPLE) / 25) {
             throw TableReader.refusal("this file is neither text nor an .xlsx workbook; save it as .xlsx or CSV");
+        }
+        if (MARKUP.matcher(text).lookingAt()) {
+            throw TableReader.refusal("this file holds HTML, XML or JSON, not a table; save it as .xlsx or CSV");
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
