@@ -102,6 +102,14 @@ class UploadedResultsTest {
     }
 
     @Test
+    void valuesOfTheObjectiveInPlaceOfErrorsAreWarnedOf() {
+        JsonNode receipt = upload(api, run(api, GRID), "mine", "benchmark,run,value\nsphere,1,79.48\nsphere,2,85\nF4,1,0.995\nF4,2,1\n")
+                .expect(201);
+
+        assertThat(each(receipt.get("warnings"), "")).anyMatch(warning -> warning.startsWith("Its values on 'sphere' look like"));
+    }
+
+    @Test
     void eachFaultNamesItsRowAndNothingIsStored() {
         String path = run(api, GRID);
         List<String> faults = upload(api, path, "mine", """
@@ -113,9 +121,11 @@ class UploadedResultsTest {
                 sphere,4,-79.1
                 sphere,,1
                 sphere,6,high
+                sphere,۱,0.1
+                sphere,#N/A,0.1
                 """).faults();
 
-        assertThat(faults).hasSize(6);
+        assertThat(faults).hasSize(8);
         assertThat(String.join("\n", faults))
                 .containsSubsequence(
                         "row 3",
@@ -128,7 +138,7 @@ class UploadedResultsTest {
                         "compared by error",
                         "row 7",
                         "run cell is empty",
-                        "row 8");
+                        "row 8", "row 9", "repeats row 2", "row 10", "run cell holds");
         assertThat(upload(api, path, " ", "benchmark,value\nsphere,1\n").faults())
                 .hasSize(2);
         assertThat(report(api, path).get("uploaded")).isEmpty();

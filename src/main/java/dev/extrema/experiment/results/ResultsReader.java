@@ -11,6 +11,7 @@ import dev.extrema.experiment.grid.Measure;
 import dev.extrema.experiment.grid.Task;
 import dev.extrema.table.DataColumn;
 import dev.extrema.table.DataTable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -30,7 +31,8 @@ public final class ResultsReader {
     /** An error this far below 0 is no rounding, but a value of the objective in the wrong column. */
     private static final double LEAST_ERROR = -1e-6;
 
-    private static final double MOST_EVALUATIONS = 1e15;
+    private static final double NEAR_OPTIMUM = 0.01;
+    private static final double LARGEST_COUNT = 1e15;
 
     private record Reading(double value, int rowNumber) {}
 
@@ -82,12 +84,9 @@ public final class ResultsReader {
     }
 
     private Reading take(int row) {
-        String label = text(benchmark, row);
-        Layout.Row known = benchmarks.get(label);
-        if (known == null) {
-            throw fault(row, Wording.unknown("benchmark", label, benchmarks.keySet()));
-        }
-        String name = text(run, row);
+        Layout.Row known = benchmarkIn(row);
+        String label = known.task().label();
+        String name = runIn(row);
         Reading reading = new Reading(number(value, row), table.rowNumber(row));
         if (known.task().measure().is(Metric.ERROR) && reading.value() < LEAST_ERROR) {
             throw fault(
@@ -117,6 +116,32 @@ public final class ResultsReader {
         return reading;
     }
 
+    private Layout.Row benchmarkIn(int row) {
+        String label = text(benchmark, row);
+        Layout.Row known = benchmarks.get(label);
+        if (known != null) {
+            return known;
+        }
+        // Some programs save an accented letter as two characters.
+        return benchmarks.values().stream()
+                .filter(one -> Normalizer.normalize(one.task().label().strip(), Normalizer.Form.NFC)
+                        .equals(Normalizer.normalize(label, Normalizer.Form.NFC)))
+                .findFirst()
+                .orElseThrow(() -> fault(row, Wording.unknown("benchmark", label, benchmarks.keySet())));
+    }
+
+    /** 1 and 1.0 are one run, in whichever digits. */
+    private String runIn(int row) {
+        String text = text(run, row);
+        Object read = run.value(row);
+        if (read == null) {
+            throw fault(row, "the run cell holds " + Wording.show(text) + "; give the run's number or name");
+        }
+        return read instanceof Double number && number == Math.rint(number) && Math.abs(number) < LARGEST_COUNT
+                ? String.valueOf(number.longValue())
+                : text;
+    }
+
     private String text(DataColumn column, int row) {
         String text = column.text(row);
         if (text == null) {
@@ -136,7 +161,7 @@ public final class ResultsReader {
 
     private long count(DataColumn column, int row) {
         double number = number(column, row);
-        if (number < 1 || number > MOST_EVALUATIONS || number != Math.rint(number)) {
+        if (number < 1 || number > LARGEST_COUNT || number != Math.rint(number)) {
             throw fault(row, column.name() + " must be a whole number from 1 to 1e15, not " + Wording.show(number));
         }
         return (long) number;
@@ -152,6 +177,7 @@ public final class ResultsReader {
         Map<String, List<List<double[]>>> runs = new LinkedHashMap<>();
         List<String> lacking = new ArrayList<>();
         List<String> overspent = new ArrayList<>();
+        List<String> mistaken = new ArrayList<>();
         benchmarks.forEach((name, row) -> {
             Collection<NavigableMap<Long, Reading>> given =
                     readings.getOrDefault(name, Map.of()).values();
@@ -162,6 +188,9 @@ public final class ResultsReader {
             runs.put(name, given.stream().map(rows -> trace(rows, row.task())).toList());
             if (given.stream().anyMatch(rows -> rows.lastKey() > row.budget())) {
                 overspent.add(name);
+            }
+            if (endsAtOptimum(given, row.task())) {
+                mistaken.add(name);
             }
             if (row.task().rescored()) {
                 warnings.add("Its hypervolumes compare only if they use the reference point and scaling that the"
@@ -176,12 +205,27 @@ public final class ResultsReader {
             warnings.add("It spent more than the budget on %s, so the tests and ranks compare unequal efforts."
                     .formatted(Wording.some(overspent)));
         }
+        if (!mistaken.isEmpty()) {
+            warnings.add("Its values on %s look like the objective's, but are read as errors: subtract the best value first."
+                    .formatted(Wording.some(mistaken)));
+        }
         if (evaluations == null) {
             warnings.add("It gives no evaluations, so curves show each result at the end of the budget.");
         } else {
             warnings.addAll(evaluations.warnings());
         }
         return new UploadedResults(label, runs, evaluations != null, List.copyOf(warnings));
+    }
+
+    /** Whether the least of what should be errors lies just above the best value, as the objective's values would. */
+    private static boolean endsAtOptimum(Collection<NavigableMap<Long, Reading>> runs, Task task) {
+        Double optimum = task.optimum();
+        double least = runs.stream().flatMap(run -> run.values().stream()).mapToDouble(Reading::value).min().orElseThrow();
+        return task.measure().is(Metric.ERROR)
+                && optimum != null
+                && optimum > -LEAST_ERROR
+                && least > optimum + LEAST_ERROR
+                && least < optimum * (1 + NEAR_OPTIMUM);
     }
 
     /** Thinned as the service's own traces are. A single-objective run, like those, keeps its best. */
