@@ -2,7 +2,11 @@ package dev.extrema.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,6 +41,32 @@ class ExperimentViewsIT extends Walk {
                         api.get("experiments/" + id + "/report?format=markdown").bytes());
         browser.click("a.cell");
         browser.sees("main", "part of an experiment");
+    }
+
+    @Test
+    void uploadedResultsJoinTheTablesAndTheFiguresForPrint(@TempDir Path folder) throws IOException {
+        String path = "experiments/"
+                + api.post("experiments", """
+                {"algorithms": [{"algorithm": "de"}], "benchmarks": [{"benchmark": "sphere"}], "runs": 2, "budget": 200}""").expect(202).get("id").asString();
+        api.ended(path);
+        Path table =
+                Files.writeString(folder.resolve("mine.csv"), "benchmark;run;value\nsphere;1;0,5\nsphere;2;0,25\n");
+        open("/" + path);
+        browser.field("Table of results").sendKeys(table.toString());
+        browser.type("Label", "<b>mine</b>", Keys.ENTER);
+
+        browser.sees("[aria-label=Results] thead", "<b>mine</b>");
+        browser.sees("[aria-label=Results] tbody", "0.375");
+        browser.choose("Figure for print", "box-1");
+        browser.sees(".card:has(img.print)", "Boxes span the quartiles");
+        browser.press("Download SVG");
+        assertThat(browser.downloaded(path.replace("s/", "-") + "-box-1.svg"))
+                .content()
+                .contains("&lt;b&gt;mine&lt;/b&gt; (uploaded)");
+
+        browser.press("Remove <b>mine</b>");
+        browser.press("Remove");
+        browser.text("[aria-label=Results] thead", headings -> headings.contains("de") && !headings.contains("mine"));
     }
 
     @Test

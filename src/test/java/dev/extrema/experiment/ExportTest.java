@@ -39,7 +39,7 @@ class ExportTest {
             "a|b\n\n# <b>x</b> [l](u) `c` *d* www.example.org",
             "[first] \"é\" الگوریتم 😀 ^^5c",
             "*star",
-            "@SUM(A1)");
+            "@SUM(A1) (μ,λ)...");
 
     private static Api api;
     private static String path;
@@ -120,7 +120,7 @@ class ExportTest {
         assertThat(rows)
                 .map(row -> row.get("algorithm"))
                 .startsWith("'=1+1", LABELS.get(1), LABELS.get(2), LABELS.get(3))
-                .endsWith("'@SUM(A1)");
+                .endsWith("'" + LABELS.get(6));
         assertThat(Double.parseDouble(rows.get(0).get("mean")))
                 .isEqualTo(report.at("/cells/0/summary/error/mean").asDouble());
         assertThat(List.of(rows.get(20).get("unscored"), rows.get(20).get("mean")))
@@ -146,7 +146,7 @@ class ExportTest {
     void latexCompiles(@TempDir Path folder) throws IOException, InterruptedException {
         String latex = export("latex").text();
         assertThat(latex)
-                .contains("$\\backslash$undefined$\\{$x$\\}$ 50\\% \\&", "\\'{e}")
+                .contains("$\\backslash$undefined$\\{$x$\\}$ 50\\% \\&", "\\'{e}", "($\\mu$,$\\lambda$)")
                 .matches("\\p{ASCII}*");
 
         compile(latex, folder);

@@ -64,6 +64,8 @@ class PresetTest {
     void generatedInstancesAreWarnedOfOnceAndMarkedBesideThePapersFigures() {
         ObjectNode request =
                 (ObjectNode) api.get("experiments/presets/ibsa-quick/request").expect(200);
+        request.withArrayProperty("algorithms")
+                .removeIf(entry -> entry.get("algorithm").asString().equals("auto"));
         String path =
                 Experiments.run(api, request.put("budget", 600).put("runs", 1).toString());
         JsonNode report = Experiments.report(api, path);

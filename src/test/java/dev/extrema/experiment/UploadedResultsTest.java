@@ -103,10 +103,15 @@ class UploadedResultsTest {
 
     @Test
     void valuesOfTheObjectiveInPlaceOfErrorsAreWarnedOf() {
-        JsonNode receipt = upload(api, run(api, GRID), "mine", "benchmark,run,value\nsphere,1,79.48\nsphere,2,85\nF4,1,0.995\nF4,2,1\n")
+        JsonNode receipt = upload(
+                        api,
+                        run(api, GRID),
+                        "mine",
+                        "benchmark,run,value\nsphere,1,79.48\nsphere,2,85\nF4,1,0.995\nF4,2,1\n")
                 .expect(201);
 
-        assertThat(each(receipt.get("warnings"), "")).anyMatch(warning -> warning.startsWith("Its values on 'sphere' look like"));
+        assertThat(each(receipt.get("warnings"), ""))
+                .anyMatch(warning -> warning.startsWith("Its values on 'sphere' look like"));
     }
 
     @Test
@@ -138,7 +143,11 @@ class UploadedResultsTest {
                         "compared by error",
                         "row 7",
                         "run cell is empty",
-                        "row 8", "row 9", "repeats row 2", "row 10", "run cell holds");
+                        "row 8",
+                        "row 9",
+                        "repeats row 2",
+                        "row 10",
+                        "run cell holds");
         assertThat(upload(api, path, " ", "benchmark,value\nsphere,1\n").faults())
                 .hasSize(2);
         assertThat(report(api, path).get("uploaded")).isEmpty();

@@ -47,6 +47,14 @@ public final class Latex {
             '\u0300', "`", '\u0301', "'", '\u0302', "^", '\u0303', "~", '\u0308', "\"", '\u030A', "r", '\u030C', "v",
             '\u0327', "c");
 
+    /** From U+03B1 on. Algorithms are often named with them, as the (μ,λ)-ES is. */
+    private static final List<String> GREEK =
+            List.of(("\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota"
+                            + " \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega")
+                    .split(" ", -1));
+
+    private static final char MICRO_SIGN = '\u00B5';
+
     private Latex() {}
 
     public static String of(Report report) {
@@ -83,7 +91,8 @@ public final class Latex {
         return text.codePoints()
                 .mapToObj(Latex::escape)
                 .collect(Collectors.joining())
-                .replaceAll("-(?=-)", "-{}");
+                // Two hyphens would print as a dash, and pgfplots reads three dots in a list of labels as a range.
+                .replaceAll("-(?=-)|\\.(?=\\.\\.)", "$0{}");
     }
 
     private static String escape(int point) {
@@ -105,8 +114,12 @@ public final class Latex {
         return point < 0x80 ? plain : foreign(point);
     }
 
-    /** An accented Latin letter, or else the character's code, as pdflatex has no glyph for most. */
+    /** A small Greek or accented Latin letter, or else the character's code, as pdflatex has no glyph for most. */
     private static String foreign(int point) {
+        int greek = (point == MICRO_SIGN ? 'μ' : point) - 'α';
+        if (greek >= 0 && greek < GREEK.size()) {
+            return "$" + GREEK.get(greek) + "$";
+        }
         String parts = Normalizer.normalize(Character.toString(point), Normalizer.Form.NFD);
         String accent = parts.matches("[A-Za-z].") ? ACCENTS.get(parts.charAt(1)) : null;
         return accent == null ? "(U+%04X)".formatted(point) : "\\" + accent + "{" + parts.charAt(0) + "}";

@@ -6,6 +6,7 @@ import dev.extrema.experiment.grid.Task;
 import dev.extrema.result.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -57,9 +58,14 @@ final class BoxPlot {
     static Scale scale(Task task, Measure measure, double[] values) {
         String words = measure.id().replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
         String label = words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+        label = label.replaceAll("^Igd", "IGD").replaceAll("^Gd", "GD");
+        if (measure.higherIsBetter(task.maximize())) {
+            // A log scale would give its room to the worst values.
+            DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
+            return Scale.linear(label, all.getMin(), all.getMax());
+        }
         Double optimum = task.optimum();
-        double floor = measure.is(Metric.ERROR) && optimum != null ? task.tolerance(optimum) : 0;
-        return Scale.fitting(label.replaceAll("^Igd", "IGD").replaceAll("^Gd", "GD"), values, floor);
+        return Scale.fitting(label, values, measure.is(Metric.ERROR) && optimum != null ? task.tolerance(optimum) : 0);
     }
 
     static String floorNote(Scale scale, double[] values) {

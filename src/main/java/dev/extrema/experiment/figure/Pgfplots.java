@@ -52,7 +52,7 @@ public final class Pgfplots {
                 """
                 \\begin{tikzpicture}[font=\\small]
                 \\begin{axis}[scale only axis, width=%s\\linewidth, height=%.0fpt, clip=false, scaled ticks=false,
-                  grid style={black!12}, tick style={draw=none}, %s,
+                  enlargelimits=%s, grid style={black!12}, tick style={draw=none}, %s,
                   %s,
                   %s,
                   legend cell align=left, legend columns=%d,
@@ -60,6 +60,7 @@ public final class Pgfplots {
                 """,
                 !figure.x().shown() ? "0.98" : rowLabels ? "0.6" : "0.8",
                 POINTS_A_PIXEL * figure.height(),
+                Scale.CLEARANCE,
                 !figure.x().shown() ? "hide axis" : rowLabels ? "xmajorgrids" : "grid=major",
                 axis("x", figure.x()),
                 axis("y", figure.y()),
@@ -135,7 +136,10 @@ public final class Pgfplots {
     }
 
     private static String marker(Ink ink) {
-        return "mark=" + ink.marker().pgfName + ", mark size=2.2pt, mark options={solid, thin}";
+        // At one radius, the pointed markers would look much smaller.
+        boolean full = ink.marker() == Ink.Marker.CIRCLE || ink.marker() == Ink.Marker.SQUARE;
+        return "mark=%s, mark size=%spt, mark options={solid, semithick}"
+                .formatted(ink.marker().pgfName, full ? "2.2" : "3.2");
     }
 
     /** TeX computes with five digits, so an axis far from the size of 1, or narrow for its size, is given as 0 to 1. */

@@ -10,6 +10,9 @@ import java.util.stream.LongStream;
 
 /** One axis of a figure. Without ticks it is not drawn. */
 record Scale(String label, boolean log, double min, double max, List<Tick> ticks) {
+    /** The share of its length that is left free at each end, so that the frame hides nothing. */
+    static final double CLEARANCE = 0.025;
+
     private static final int MOST_DECADES = 30;
     private static final int WANTED_TICKS = 6;
     private static final double LARGEST = 1e300;
@@ -93,6 +96,11 @@ record Scale(String label, boolean log, double min, double max, List<Tick> ticks
 
     double clamp(double value) {
         return Math.max(min, Math.min(max, value));
+    }
+
+    /** From 0 to 1 across the frame. */
+    double place(double value) {
+        return (share(value) + CLEARANCE) / (1 + 2 * CLEARANCE);
     }
 
     /** From 0 to 1 along the axis. A value beyond an end lies on it. */

@@ -55,11 +55,11 @@ public final class Svg {
     }
 
     private double x(double value) {
-        return left + width * figure.x().share(value);
+        return left + width * figure.x().place(value);
     }
 
     private double y(double value) {
-        return bottom - figure.height() * figure.y().share(value);
+        return bottom - figure.height() * figure.y().place(value);
     }
 
     private String place(double[] point) {

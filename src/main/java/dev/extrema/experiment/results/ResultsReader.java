@@ -206,8 +206,9 @@ public final class ResultsReader {
                     .formatted(Wording.some(overspent)));
         }
         if (!mistaken.isEmpty()) {
-            warnings.add("Its values on %s look like the objective's, but are read as errors: subtract the best value first."
-                    .formatted(Wording.some(mistaken)));
+            warnings.add(
+                    "Its values on %s look like the objective's, but are read as errors: subtract the best value first."
+                            .formatted(Wording.some(mistaken)));
         }
         if (evaluations == null) {
             warnings.add("It gives no evaluations, so curves show each result at the end of the budget.");
@@ -220,7 +221,11 @@ public final class ResultsReader {
     /** Whether the least of what should be errors lies just above the best value, as the objective's values would. */
     private static boolean endsAtOptimum(Collection<NavigableMap<Long, Reading>> runs, Task task) {
         Double optimum = task.optimum();
-        double least = runs.stream().flatMap(run -> run.values().stream()).mapToDouble(Reading::value).min().orElseThrow();
+        double least = runs.stream()
+                .flatMap(run -> run.values().stream())
+                .mapToDouble(Reading::value)
+                .min()
+                .orElseThrow();
         return task.measure().is(Metric.ERROR)
                 && optimum != null
                 && optimum > -LEAST_ERROR
