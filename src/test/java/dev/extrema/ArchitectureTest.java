@@ -17,10 +17,14 @@ import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.RunView;
 import dev.extrema.engine.search.Truth;
+import dev.extrema.engine.search.internal.Structure;
 import dev.extrema.engine.spec.Benchmark;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.springframework.web.bind.annotation.RestController;
@@ -30,6 +34,12 @@ class ArchitectureTest {
     private static final Set<String> INEXACT = Set.of(
             "sin", "cos", "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "exp", "expm1", "log",
             "log10", "log1p", "pow", "cbrt", "hypot", "random");
+
+    private static final long MOST_FILES = 16;
+
+    /** What was public in them must stay there. */
+    private static final Set<String> LARGE_BY_PROMISE =
+            Set.of("dev.extrema.engine.search", "dev.extrema.engine.algorithm.single");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPackages("dev.extrema")
@@ -45,6 +55,9 @@ class ArchitectureTest {
         classes()
                 .that()
                 .resideInAPackage("dev.extrema.engine..")
+                // It runs in a process of its own, so the engine loads without OR-Tools.
+                .and()
+                .doNotHaveSimpleName("SolverMain")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -95,6 +108,46 @@ class ArchitectureTest {
         return call.getTargetOwner().isEquivalentTo(Math.class)
                 ? INEXACT.contains(call.getName())
                 : Set.of("nanoTime", "currentTimeMillis", "now").contains(call.getName());
+    }
+
+    @Test
+    void thePapersAlgorithmsAskForNoDerivatives() {
+        noClasses()
+                .that()
+                .haveNameMatching(
+                        ".*(Backtracking|AntColony|Gravitational|Firefly|Swarm|HookeJeeves|NaiveDirect|OnePlusOne).*")
+                .should()
+                .dependOnClassesThat(
+                        resideInAnyPackage("..calculus..", "..internal.exact..").or(belongToAnyOf(Structure.class)))
+                .check(PRODUCT);
+        noClasses()
+                .that()
+                .resideInAPackage("..engine.benchmark..")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("..calculus..", "..formula.."))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void aPackageHasAboutADozenFiles() {
+        Map<String, Long> sizes = PRODUCT.stream()
+                .filter(ArchitectureTest::isAFile)
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        sizes.keySet().removeAll(LARGE_BY_PROMISE);
+        assertThat(sizes).allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
+    }
+
+    @Test
+    void noTwoFilesShareAName() {
+        Map<String, List<String>> files = PRODUCT.stream()
+                .filter(ArchitectureTest::isAFile)
+                .collect(Collectors.groupingBy(
+                        JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toList())));
+        assertThat(files.values().stream().filter(names -> names.size() > 1)).isEmpty();
+    }
+
+    private static boolean isAFile(JavaClass type) {
+        return type.isTopLevelClass() && !type.getSimpleName().equals("package-info");
     }
 
     @Test

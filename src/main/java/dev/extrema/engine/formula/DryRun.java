@@ -1,7 +1,10 @@
 package dev.extrema.engine.formula;
 
+import static org.assertj.core.api.Assertions.within;
 import dev.extrema.engine.calculus.internal.Operation;
-import dev.extrema.engine.formula.Node.Link;
+import dev.extrema.engine.formula.internal.syntax.FormulaError;
+import dev.extrema.engine.formula.internal.syntax.Node;
+import dev.extrema.engine.formula.internal.syntax.Node.Link;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;

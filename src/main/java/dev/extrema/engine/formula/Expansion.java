@@ -5,6 +5,8 @@ import dev.extrema.engine.calculus.internal.GraphBuilder;
 import dev.extrema.engine.calculus.internal.GraphBuilder.Term;
 import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.calculus.internal.Relation;
+import dev.extrema.engine.formula.internal.syntax.Node;
+import dev.extrema.engine.formula.internal.syntax.Table;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;

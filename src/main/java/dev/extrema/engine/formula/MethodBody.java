@@ -2,7 +2,9 @@ package dev.extrema.engine.formula;
 
 import dev.extrema.engine.calculus.internal.Arithmetic;
 import dev.extrema.engine.calculus.internal.Operation;
-import dev.extrema.engine.formula.Node.Link;
+import dev.extrema.engine.formula.internal.syntax.Node;
+import dev.extrema.engine.formula.internal.syntax.Node.Link;
+import dev.extrema.engine.formula.internal.syntax.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,6 +1,11 @@
 package dev.extrema.engine.formula;
 
 import dev.extrema.engine.calculus.internal.Arithmetic;
+import dev.extrema.engine.formula.internal.syntax.Node;
+import dev.extrema.engine.formula.internal.syntax.Parser;
+import dev.extrema.engine.formula.internal.syntax.Scope;
+import dev.extrema.engine.formula.internal.syntax.Table;
+import dev.extrema.engine.formula.internal.syntax.Tokens;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import java.util.Arrays;

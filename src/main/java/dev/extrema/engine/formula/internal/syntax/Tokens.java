@@ -1,10 +1,10 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import dev.extrema.engine.spec.Wording;
 import java.util.List;
 
 /** A reader's place in a formula, and the words for what it did not expect there. */
-final class Tokens {
+public final class Tokens {
     private static final String DECIMAL_POINT = "write decimals with a point, as in 0.5, and thousands without a comma";
 
     private final int[] text;
@@ -12,7 +12,7 @@ final class Tokens {
     private int at;
     private final boolean fromSpreadsheet;
 
-    Tokens(String text) {
+    public Tokens(String text) {
         this.text = text.codePoints().toArray();
         List<Token> all = Lexer.tokens(text);
         fromSpreadsheet = all.get(0).is("==") && all.get(0).end() == all.get(0).column();
@@ -24,7 +24,7 @@ final class Tokens {
         return fromSpreadsheet;
     }
 
-    int count() {
+    public int count() {
         return tokens.size();
     }
 
@@ -47,24 +47,24 @@ final class Tokens {
         return tokens.get(Math.max(0, Math.min(at + ahead, tokens.size() - 1)));
     }
 
-    Token next() {
+    public Token next() {
         Token token = peek();
         at++;
         return token;
     }
 
-    boolean accept(String symbol) {
+    public boolean accept(String symbol) {
         boolean found = peek().is(symbol);
         at += found ? 1 : 0;
         return found;
     }
 
-    int position() {
+    public int position() {
         return at;
     }
 
     /** What the user wrote from one position up to another. */
-    String text(int from, int to) {
+    public String text(int from, int to) {
         int start = tokens.get(from).start();
         return new String(text, start, tokens.get(to - 1).end() - start);
     }
@@ -79,7 +79,7 @@ final class Tokens {
         }
     }
 
-    void end() {
+    public void end() {
         if (peek().type() != Token.Type.END) {
             throw afterValue("the end of the formula");
         }

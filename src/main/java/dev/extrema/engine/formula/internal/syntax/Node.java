@@ -1,11 +1,11 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import dev.extrema.engine.calculus.internal.Operation;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A formula's syntax tree, with names resolved. The factories compute at once whatever is constant. */
-sealed interface Node {
+public sealed interface Node {
     default List<Node> children() {
         return List.of();
     }
@@ -69,7 +69,7 @@ sealed interface Node {
         }
 
         /** The result over an empty range. */
-        double identity() {
+        public double identity() {
             return switch (fold) {
                 case MULTIPLY -> 1;
                 case MIN -> Double.POSITIVE_INFINITY;

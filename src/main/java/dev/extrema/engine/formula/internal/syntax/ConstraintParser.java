@@ -1,13 +1,14 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import dev.extrema.engine.calculus.internal.Operation;
+import dev.extrema.engine.formula.Formulas;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Reads one constraint: a comparison, a chain of them, or {@code each(i, from, to, constraint)}, which is written out. */
-final class ConstraintParser {
+public final class ConstraintParser {
     private static final String USAGE = "write each(index, from, to, constraint), as in each(i, 1, 10, x[i] <= 5)";
 
     /**
@@ -16,7 +17,7 @@ final class ConstraintParser {
      * @param chained whether it is one link of several
      * @param indices the values of the enclosing {@code each}s, outermost first
      */
-    record Part(Parser.Comparison comparison, boolean chained, Map<String, Integer> indices) {}
+    public record Part(Parser.Comparison comparison, boolean chained, Map<String, Integer> indices) {}
 
     private final Tokens tokens;
     private final Scope scope;
@@ -33,7 +34,7 @@ final class ConstraintParser {
     }
 
     /** @param room how many more constraints the problem may have */
-    static List<Part> read(String text, Scope scope, int room) {
+    public static List<Part> read(String text, Scope scope, int room) {
         ConstraintParser reader = new ConstraintParser(text, scope, room);
         reader.constraint();
         reader.tokens.end();

@@ -1,5 +1,6 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
+import dev.extrema.engine.formula.Formulas;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;
 import dev.extrema.engine.spec.InvalidInput;
@@ -15,12 +16,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The names that a problem's formulas may use, and the data behind them. */
-final class Scope {
+public final class Scope {
     private static final Map<String, Node> CONSTANTS = Map.of(
             "pi", new Node.Constant(Math.PI), Lexer.PI, new Node.Constant(Math.PI), "e", new Node.Constant(Math.E));
 
     /** A formula uses a definition that could not be read. The fault is the definition's, so the formula is let be. */
-    static final class FaultyDefinition extends RuntimeException {
+    public static final class FaultyDefinition extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         FaultyDefinition(String name) {
@@ -35,7 +36,7 @@ final class Scope {
     private final Set<String> warnings = new LinkedHashSet<>();
     private long words;
 
-    Scope(Space space) {
+    public Scope(Space space) {
         int next = 0;
         for (Variable variable : space.variables()) {
             int offset = next;
@@ -55,7 +56,7 @@ final class Scope {
     }
 
     /** Counts words that {@code each} or a vector definition is about to write out. */
-    void spendWords(long more, int column) {
+    public void spendWords(long more, int column) {
         words += more;
         if (words > Formulas.MOST_WORDS) {
             throw new FormulaError(
@@ -65,25 +66,25 @@ final class Scope {
         }
     }
 
-    Set<String> warnings() {
+    public Set<String> warnings() {
         return warnings;
     }
 
-    void define(Table table) {
+    public void define(Table table) {
         tables.put(table.name(), table);
     }
 
     /** Declares a definition before it is read. */
-    void reserve(String name) {
+    public void reserve(String name) {
         reserved.add(name);
     }
 
-    void define(String name, Node value) {
+    public void define(String name, Node value) {
         scalars.put(name, value);
     }
 
     /** Takes a list of numbers, or a list of such rows of one length. */
-    void defineTable(String name, List<?> items) {
+    public void defineTable(String name, List<?> items) {
         int offset = data.size();
         int columns = !items.isEmpty() && items.get(0) instanceof List<?> first ? first.size() : 0;
         if (items.isEmpty()) {
@@ -116,7 +117,7 @@ final class Scope {
     }
 
     /** Whether the problem declares the name. The built-in constants give way to those that it does. */
-    boolean declares(String name) {
+    public boolean declares(String name) {
         return reserved.contains(name) || scalars.containsKey(name) || tables.containsKey(name);
     }
 
@@ -129,15 +130,15 @@ final class Scope {
     }
 
     @Nullable
-    Table table(String name) {
+    public Table table(String name) {
         return tables.get(name);
     }
 
-    Stream<String> names() {
+    public Stream<String> names() {
         return Stream.of(scalars.keySet(), tables.keySet(), List.of("pi", "e")).flatMap(names -> names.stream());
     }
 
-    List<Double> data() {
+    public List<Double> data() {
         return data;
     }
 }

@@ -1,6 +1,7 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import dev.extrema.engine.calculus.internal.Operation;
+import dev.extrema.engine.formula.Formulas;
 import dev.extrema.engine.spec.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
  * primary     = number | name | name "[" expressions "]" | name "(" expressions ")" | "(" expression ")"
  * </pre>
  */
-final class Parser {
+public final class Parser {
     private static final Map<String, Operation> DISJUNCTION = Map.of("or", Operation.OR);
     private static final Map<String, Operation> CONJUNCTION = Map.of("and", Operation.AND);
     private static final Map<String, Operation> SUM = Map.of("+", Operation.ADD, "-", Operation.SUBTRACT);
@@ -36,7 +37,7 @@ final class Parser {
             "!=", Operation.UNEQUAL);
 
     /** One link of a chain such as {@code 0 <= x <= 1}, with the user's text for it. */
-    record Comparison(Node left, Operation comparator, Node right, String text) {}
+    public record Comparison(Node left, Operation comparator, Node right, String text) {}
 
     private final Tokens tokens;
     private final Scope scope;
@@ -54,12 +55,12 @@ final class Parser {
         this.fixed = fixed;
     }
 
-    static Node formula(String text, Scope scope) {
+    public static Node formula(String text, Scope scope) {
         return element(new Tokens(text), scope, Map.of());
     }
 
     /** The whole formula for these values of its indices. */
-    static Node element(Tokens tokens, Scope scope, Map<String, Integer> indices) {
+    public static Node element(Tokens tokens, Scope scope, Map<String, Integer> indices) {
         tokens.moveTo(0);
         Node formula = new Parser(tokens, scope, indices).expression();
         tokens.end();
@@ -67,7 +68,7 @@ final class Parser {
     }
 
     /** For example "i = 2, j = 3". */
-    static String show(Map<String, Integer> indices) {
+    public static String show(Map<String, Integer> indices) {
         return indices.entrySet().stream()
                 .map(index -> index.getKey() + " = " + index.getValue())
                 .collect(Collectors.joining(", "));

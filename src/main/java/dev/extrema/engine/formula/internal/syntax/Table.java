@@ -1,4 +1,4 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import dev.extrema.engine.calculus.internal.Arithmetic;
 import dev.extrema.engine.spec.Wording;
@@ -14,37 +14,38 @@ import java.util.function.IntFunction;
  * @param elements what stands at a position, counting from 0 row by row
  * @param rows how many there will be; more than the first length while a definition is being worked out
  */
-record Table(String name, Source source, int offset, List<Integer> lengths, IntFunction<Node> elements, int rows) {
-    /** The arrays that a {@link Program} reads. */
-    enum Source {
+public record Table(
+        String name, Source source, int offset, List<Integer> lengths, IntFunction<Node> elements, int rows) {
+    /** The arrays that the compiled code reads. */
+    public enum Source {
         VALUES,
         SLOTS,
         DATA
     }
 
-    Table(String name, Source source, int offset, List<Integer> lengths, IntFunction<Node> elements) {
+    public Table(String name, Source source, int offset, List<Integer> lengths, IntFunction<Node> elements) {
         this(name, source, offset, lengths, elements, lengths.get(0));
     }
 
     /** Only so many rows of it, for a formula that may use no later ones. */
-    Table upTo(int known) {
+    public Table upTo(int known) {
         List<Integer> shorter = new ArrayList<>(lengths);
         shorter.set(0, known);
         return new Table(name, source, offset, shorter, elements, rows);
     }
 
-    int size() {
+    public int size() {
         return lengths.stream().reduce(1, (a, b) -> a * b);
     }
 
     /** Whether subscript number {@code axis} may have this value. */
-    boolean has(int axis, double subscript) {
+    public boolean has(int axis, double subscript) {
         int whole = Arithmetic.subscript(subscript);
         return whole >= 1 && whole <= lengths.get(axis);
     }
 
     /** @param circumstances how the subscripts came about, if they were computed */
-    Node at(double[] subscripts, int column, String circumstances) {
+    public Node at(double[] subscripts, int column, String circumstances) {
         int position = 0;
         for (int axis = 0; axis < subscripts.length; axis++) {
             if (!has(axis, subscripts[axis])) {

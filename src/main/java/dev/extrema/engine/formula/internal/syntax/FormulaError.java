@@ -1,18 +1,18 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 /** What is wrong with a formula, and where. */
-final class FormulaError extends RuntimeException {
+public final class FormulaError extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final int column;
 
     /** @param column in characters, counting from 1 */
-    FormulaError(int column, String message) {
+    public FormulaError(int column, String message) {
         super(message, null, false, false);
         this.column = column;
     }
 
-    int column() {
+    public int column() {
         return column;
     }
 }

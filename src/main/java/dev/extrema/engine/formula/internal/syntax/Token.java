@@ -1,4 +1,4 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 /**
  * A word of a formula.
@@ -7,19 +7,19 @@ package dev.extrema.engine.formula;
  * @param start where it begins, in characters from 0
  * @param end where the text after it begins
  */
-record Token(Type type, String text, int start, int end) {
-    enum Type {
+public record Token(Type type, String text, int start, int end) {
+    public enum Type {
         NUMBER,
         NAME,
         SYMBOL,
         END
     }
 
-    int column() {
+    public int column() {
         return start + 1;
     }
 
-    boolean is(String symbol) {
+    public boolean is(String symbol) {
         return type == Type.SYMBOL && text.equals(symbol);
     }
 

@@ -1,4 +1,4 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import static java.util.Map.entry;
 
@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 
 /** Cuts a formula into tokens, reading the signs that come with text pasted from a paper. */
-final class Lexer {
+public final class Lexer {
     static final String PI = "π";
 
     private static final Set<String> KEYWORDS = Set.of("and", "or", "not");
@@ -67,12 +67,12 @@ final class Lexer {
     }
 
     /** The last token is always an END. */
-    static List<Token> tokens(String text) {
+    public static List<Token> tokens(String text) {
         return new Lexer(text).readAll();
     }
 
     /** For a look ahead, which leaves a fault to be reported when the formula is parsed. */
-    static List<Token> tokensOrNone(String text) {
+    public static List<Token> tokensOrNone(String text) {
         try {
             return tokens(text);
         } catch (FormulaError reportedWhenParsed) {
@@ -80,7 +80,7 @@ final class Lexer {
         }
     }
 
-    static boolean isName(String text) {
+    public static boolean isName(String text) {
         List<Token> tokens = tokensOrNone(text);
         return tokens.size() == 2
                 && tokens.get(0).type() == Token.Type.NAME

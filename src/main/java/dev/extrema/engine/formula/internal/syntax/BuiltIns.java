@@ -1,4 +1,4 @@
-package dev.extrema.engine.formula;
+package dev.extrema.engine.formula.internal.syntax;
 
 import dev.extrema.engine.calculus.internal.Operation;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that a formula may call, by their own names and by those of spreadsheets and other languages. */
-final class BuiltIns {
+public final class BuiltIns {
     /** Those written {@code sum(i, 1, 10, x[i])}. */
     static final Map<String, Operation> LOOPS =
             Map.of("sum", Operation.ADD, "prod", Operation.MULTIPLY, "minof", Operation.MIN, "maxof", Operation.MAX);
@@ -68,7 +68,7 @@ final class BuiltIns {
     private BuiltIns() {}
 
     /** The one name that the other methods know a function by; null if there is no such function. */
-    static @Nullable String resolve(String word) {
+    public static @Nullable String resolve(String word) {
         if (SPREADSHEET.containsKey(word)) {
             return SPREADSHEET.get(word);
         }
@@ -200,7 +200,7 @@ final class BuiltIns {
     }
 
     /** @param writtenOut whether an index was put in, so that a bad subscript may lie on a branch that is not taken */
-    static Node element(Token name, Table table, List<Node> subscripts, boolean writtenOut) {
+    public static Node element(Token name, Table table, List<Node> subscripts, boolean writtenOut) {
         if (subscripts.size() != table.lengths().size()) {
             throw name.error("'%s' takes %s, as in %s"
                     .formatted(

@@ -1,0 +1,157 @@
+package dev.extrema.engine.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.extrema.engine.calculus.internal.Curvature;
+import dev.extrema.engine.calculus.internal.GraphPass;
+import dev.extrema.engine.math.Rng;
+import dev.extrema.engine.search.Evaluator;
+import dev.extrema.engine.search.Objective;
+import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.Space;
+import dev.extrema.engine.search.Variable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Exact first and second derivatives, against central differences. */
+class DerivativesTest {
+    private static final Space SPACE = new Space(List.of(
+            Variable.real("x", -2, 2),
+            Variable.real("y", -2, 2),
+            Variable.integer("n", 0, 3),
+            Variable.real("v", -2, 2).vector(RandomFormulas.LENGTH)));
+    private static final int WHOLE = 2;
+
+    private final Rng random = new Rng(15);
+    private int compared;
+
+    @Test
+    void randomFormulasHaveTheirSlopesAndCurvatures() {
+        RandomFormulas generator = new RandomFormulas(random, true);
+        for (int drawn = 0; drawn < 1000; drawn++) {
+            RandomFormulas.Formula formula = generator.draw(14);
+            double[] at = IntStream.range(0, SPACE.size())
+                    .mapToDouble(j -> j == WHOLE ? random.index(4) : random.uniform(-2, 2))
+                    .toArray();
+            compare(formula.text(), at);
+        }
+        assertThat(compared).as("derivatives other than 0").isGreaterThan(1000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sqrt(x)",
+                "cbrt(x)",
+                "exp(x)",
+                "expm1(x)",
+                "log(x)",
+                "log1p(x)",
+                "log2(x)",
+                "log10(x)",
+                "sin(x)",
+                "cos(x)",
+                "tan(x)",
+                "asin(x)",
+                "acos(x)",
+                "atan(x)",
+                "sinh(x)",
+                "cosh(x)",
+                "tanh(x)",
+                "asinh(x)",
+                "acosh(1 + x)",
+                "atanh(x)",
+                "erf(x)",
+                "erfc(x)",
+                "normcdf(x)",
+                "logistic(x)",
+                "lgamma(x)",
+                "gamma(x)",
+                "lgamma(-x)",
+                "gamma(x - 3)",
+                "x^y",
+                "x^2.5",
+                "x^3",
+                "2^x",
+                "x/y",
+                "hypot(x, y)",
+                "atan2(x, y)",
+                "mod(7*x, y)^2",
+                "abs(-x)^3",
+                "clamp(x, 0, y)^2",
+                "norm(v)",
+                "dot(v, v)",
+                "prod(v)",
+                "v[n + 1]^2"
+            })
+    void everyFunctionHasThem(String formula) {
+        compare(formula, new double[] {0.37, 1.21, 2, 0.3, -0.7, 1.1, 0.9, -1.3});
+        assertThat(compared).as("derivatives other than 0").isGreaterThanOrEqualTo(2);
+    }
+
+    private void compare(String formula, double[] at) {
+        Problem problem = Formulas.over(SPACE)
+                .objective(Objective.minimize("f"), formula)
+                .compile()
+                .build();
+        Evaluator compiled = problem.newEvaluator(0);
+        ToDoubleFunction<double[]> value = values -> {
+            double[] objectives = new double[1];
+            compiled.evaluate(values, objectives, new double[0]);
+            return objectives[0];
+        };
+        if (!(Math.abs(value.applyAsDouble(at)) < 1e6)) {
+            return;
+        }
+        GraphPass pass = new GraphPass(problem.graph());
+        double[] slopes = slopes(pass, at);
+        Curvature curvature = new Curvature(pass.graph());
+        pass.weigh(pass.graph().row(0), 1);
+        curvature.take(pass);
+        for (int j = 0; j < at.length; j++) {
+            if (j != WHOLE) {
+                agree(formula, slopes[j], value, at, j);
+                double[] column = new double[at.length];
+                column[j] = 1;
+                curvature.times(column, column);
+                for (int k : new int[] {0, 1, j}) {
+                    agree(formula, column[k], values -> slopes(pass, values)[k], at, j);
+                }
+            }
+        }
+    }
+
+    private static double[] slopes(GraphPass pass, double[] at) {
+        double[] slopes = new double[at.length];
+        pass.compute(at);
+        pass.gradient(pass.graph().row(0), slopes);
+        return slopes;
+    }
+
+    /** Differences of two widths disagree at a kink, a step or a pole, where there is nothing to compare with. */
+    private void agree(String formula, double exact, ToDoubleFunction<double[]> function, double[] at, int j) {
+        double wide = difference(function, at, j, 1e-4);
+        double narrow = difference(function, at, j, 1e-5);
+        double tolerance = 1e-5 * (1 + Math.abs(narrow) + Math.abs(function.applyAsDouble(at)));
+        if (Math.abs(wide - narrow) < tolerance && tolerance < 100) {
+            assertThat(exact)
+                    .as("%s by value %d at %s", formula, j, Arrays.toString(at))
+                    .isCloseTo(narrow, within(tolerance));
+            compared += Math.abs(exact) > 1e-3 ? 1 : 0;
+        }
+    }
+
+    private static double difference(ToDoubleFunction<double[]> function, double[] at, int j, double step) {
+        double[] moved = at.clone();
+        moved[j] = at[j] + step;
+        double above = function.applyAsDouble(moved);
+        moved[j] = at[j] - step;
+        return (above - function.applyAsDouble(moved)) / (2 * step);
+    }
+}
