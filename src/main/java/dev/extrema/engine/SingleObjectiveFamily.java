@@ -19,6 +19,7 @@ import dev.extrema.engine.algorithm.single.GravitationalSearch;
 import dev.extrema.engine.algorithm.single.HistorySampler;
 import dev.extrema.engine.algorithm.single.ImprovedBacktrackingSearch;
 import dev.extrema.engine.algorithm.single.IntegerSearch;
+import dev.extrema.engine.algorithm.single.MixedIntegerSearch;
 import dev.extrema.engine.algorithm.single.ParticleSwarm;
 import dev.extrema.engine.algorithm.single.PermutationSearch;
 import dev.extrema.engine.algorithm.single.Portfolio;
@@ -65,6 +66,7 @@ final class SingleObjectiveFamily {
                     CoordinateSearch.SPEC,
                     IntegerSearch.SPEC,
                     BranchAndBound.SPEC,
+                    MixedIntegerSearch.SPEC,
                     PermutationSearch.SPEC,
                     ParticleSwarm.SPEC,
                     GravitationalSearch.SPEC,
@@ -88,6 +90,9 @@ final class SingleObjectiveFamily {
         }
         if (shape.has(Trait.LINEAR)) {
             return BranchAndBound.SPEC;
+        }
+        if (shape.has(Trait.FORMULAS) && shape.discrete() > 0) {
+            return MixedIntegerSearch.SPEC;
         }
         if (shape.has(Trait.FORMULAS)) {
             return FormulaPortfolio.SPEC;

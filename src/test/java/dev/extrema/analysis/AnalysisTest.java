@@ -21,8 +21,8 @@ class AnalysisTest {
     void saysWhatHoldsTheAnswerAndAtWhatPrice() {
         JsonNode job = api.run("{\"budget\": 2000, \"problem\": " + CAN + "}");
 
-        JsonNode analysis =
-                api.get("/jobs/" + job.get("id").asString() + "/analysis").expect(200);
+        JsonNode analysis = api.get("/api/v1/jobs/" + job.get("id").asString() + "/analysis")
+                .expect(200);
 
         double radius = Math.sqrt(250e-6 / Math.PI / 0.05);
         assertThat(job.get("warnings").toString()).contains("'h' lies at the bound max");
@@ -50,7 +50,7 @@ class AnalysisTest {
     }
 
     private List<Boolean> feasible(String request) {
-        return api.post("/evaluations", request).expect(200).findValues("feasible").stream()
+        return api.post("/api/v1/evaluations", request).expect(200).findValues("feasible").stream()
                 .map(JsonNode::asBoolean)
                 .toList();
     }
@@ -59,7 +59,7 @@ class AnalysisTest {
     void aBenchmarkHasNone() {
         JsonNode job = api.run("{\"benchmark\": \"sphere\", \"budget\": 100}");
 
-        assertThat(api.get("/jobs/" + job.get("id").asString() + "/analysis")
+        assertThat(api.get("/api/v1/jobs/" + job.get("id").asString() + "/analysis")
                         .expect(409)
                         .get("detail")
                         .asString())

@@ -1,14 +1,14 @@
 package dev.extrema.problem;
 
-import org.junit.jupiter.api.Test;
-import dev.extrema.engine.search.RunResult;
-import dev.extrema.engine.search.Problem;
-import java.util.List;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.spec.InvalidInput;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -1,6 +1,5 @@
 package dev.extrema.engine.formula;
 
-import static org.assertj.core.api.Assertions.within;
 import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.formula.internal.syntax.FormulaError;
 import dev.extrema.engine.formula.internal.syntax.Node;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.extrema.engine.calculus.internal.Curvature;
 import dev.extrema.engine.calculus.internal.GraphPass;
+import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Evaluator;
 import dev.extrema.engine.search.Objective;
@@ -111,6 +112,9 @@ class DerivativesTest {
         }
         GraphPass pass = new GraphPass(problem.graph());
         double[] slopes = slopes(pass, at);
+        if (IntStream.range(0, pass.graph().nodes()).anyMatch(node -> isRootOfZero(pass, node))) {
+            return;
+        }
         Curvature curvature = new Curvature(pass.graph());
         pass.weigh(pass.graph().row(0), 1);
         curvature.take(pass);
@@ -125,6 +129,12 @@ class DerivativesTest {
                 }
             }
         }
+    }
+
+    /** Its slope is infinite, even where differences cannot see it, as in sqrt(x - x). */
+    private static boolean isRootOfZero(GraphPass pass, int node) {
+        Operation operation = pass.graph().operation(node);
+        return (operation == Operation.SQRT || operation == Operation.CBRT) && pass.value(node) == 0;
     }
 
     private static double[] slopes(GraphPass pass, double[] at) {
