@@ -10,7 +10,7 @@ import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
 @ConfigurationPropertiesScan
 public class ExtremaApplication {
     public static void main(String[] args) throws JMException {
-        try (OptimiserPause unused = new OptimiserPause()) {
+        try (CompilerHints unused = new CompilerHints()) {
             SpringApplication.run(ExtremaApplication.class, args);
         }
     }

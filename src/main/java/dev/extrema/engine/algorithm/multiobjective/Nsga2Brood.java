@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 final class Nsga2Brood {
     private static final int BATCH = 512;
+    private static final int SLICES = 512;
 
     private final Search search;
     private final Rng random;
@@ -20,6 +21,9 @@ final class Nsga2Brood {
 
     /** The chance that a mutation spares k + 1 variables in a row. */
     private final double[] allSpared;
+
+    /** For each slice of the unit interval, how many variables any draw in it spares at least. */
+    private final int[] surelySpared = new int[SLICES];
 
     // Each crossing fills two places: first for the value below the parents' middle, then for the one above.
     private final int[] crossedChild;
@@ -44,6 +48,12 @@ final class Nsga2Brood {
         random = search.random();
         allSpared = new double[search.dimension()];
         Arrays.setAll(allSpared, k -> (k == 0 ? 1 : allSpared[k - 1]) * (1 - mutationRate));
+        for (int slice = SLICES - 1, spared = 0; slice >= 0; slice--) {
+            while (spared < allSpared.length && allSpared[spared] > (slice + 1.0) / SLICES) {
+                spared++;
+            }
+            surelySpared[slice] = spared;
+        }
         int capacity = BATCH + 2 * search.dimension();
         crossedChild = new int[capacity];
         crossedVariable = new int[capacity];
@@ -102,7 +112,7 @@ final class Nsga2Brood {
         for (double draw = random.uniform();
                 j < allSpared.length && allSpared[allSpared.length - 1 - j] <= draw;
                 draw = random.uniform()) {
-            int spared = 0;
+            int spared = surelySpared[(int) (draw * SLICES)];
             while (allSpared[spared] > draw) {
                 spared++;
             }
