@@ -95,7 +95,7 @@ final class SingleObjectiveFamily {
             return MixedIntegerSearch.SPEC;
         }
         if (shape.has(Trait.FORMULAS)) {
-            return FormulaPortfolio.SPEC;
+            return FormulaPortfolio.opensWithLeastSquares(shape) ? FormulaPortfolio.FOR_SQUARES : FormulaPortfolio.SPEC;
         }
         if (shape.has(Trait.SQUARES)) {
             return LeastSquares.SPEC;

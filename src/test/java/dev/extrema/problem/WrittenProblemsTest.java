@@ -55,6 +55,14 @@ class WrittenProblemsTest {
     }
 
     @Test
+    void aConstraintAtZeroIsNotOverstepped() {
+        RunResult result = Solving.solve(
+                "variables: [{name: 'x'}], objectives: [{formula: 'x^2 + 0.1*x'}], constraints: ['x >= 0']", 5000);
+
+        assertThat(Solving.value(Solving.best(result), "x")).isZero();
+    }
+
+    @Test
     void aPlanKeepsNoRoundingNoiseAndItsTraceNeverWorsens() {
         RunResult result = Solving.solve("""
                 variables: [{name: 'make', size: 6, min: 0, max: 100}], constraints: ['each(i, 1, 6, stock[i] >= 0)'],

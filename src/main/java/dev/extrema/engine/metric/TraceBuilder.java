@@ -52,7 +52,7 @@ public final class TraceBuilder {
     void takeBack(int column, double value, double sign) {
         for (int at = (rows - 1) * width + 1 + column; at > 0; at -= width) {
             double worse = sign * (value - cells[at]);
-            if (!(worse > 0 && worse <= 1e-11 * Math.abs(value))) {
+            if (!(worse > 0 && worse <= 1e-11 * Math.abs(value) + (value == 0 ? 1e-12 : 0))) {
                 return;
             }
             cells[at] = value;

@@ -84,6 +84,11 @@ final class PointJudge {
         return tolerances != null && point.feasible() && tolerances.loose(point.constraints);
     }
 
+    /** Whether the point last judged holds an inequality only by {@link Tolerances#excused}. */
+    boolean excused() {
+        return unmeasured == 0 && tolerances != null && tolerances.excused();
+    }
+
     /** Completes a point whose objectives and constraints an evaluator has just filled. */
     void rank(Point point, double[] values, boolean quick) {
         double[] objectives = point.objectives;

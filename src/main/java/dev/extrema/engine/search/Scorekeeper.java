@@ -49,6 +49,7 @@ final class Scorekeeper implements RunView {
     private long spent;
     private boolean bestIsStale;
     private boolean bestIsFinished;
+    private boolean bestIsExcused;
 
     Scorekeeper(Plan plan, long problemSeed, Signals signals) {
         this.plan = plan;
@@ -103,20 +104,25 @@ final class Scorekeeper implements RunView {
 
     void offer(Point point, boolean finished) {
         point.values(space, values);
-        boolean taken = isBestButForRounding(point) ? finished || !bestIsFinished : point.cost <= best.cost;
+        boolean taken =
+                isBestButForRounding(point, bestIsExcused) ? finished || !bestIsFinished : point.cost <= best.cost;
         if (taken && point.valid() && space.allows(values)) {
             record(point, true);
             bestIsFinished = finished;
+            bestIsExcused = false;
         }
     }
 
     /** Any search finds how far rounding lets it overstep a constraint, and would turn 70 into 69.9999999999998. */
     private boolean beatsBest(Point point) {
-        return point.cost < best.cost && !(bestIsFinished && isBestButForRounding(point));
+        return point.cost < best.cost && !(bestIsFinished && isBestButForRounding(point, judge.excused()));
     }
 
-    private boolean isBestButForRounding(Point point) {
-        if (!point.feasible() || !(Math.abs(point.cost - best.cost) <= ROUNDING * Math.abs(best.cost))) {
+    /** @param excused whether one of the two owes its cost to noise around 0, of which no share can be taken */
+    private boolean isBestButForRounding(Point point, boolean excused) {
+        if (!point.feasible()
+                || !best.feasible()
+                || !(excused || Math.abs(point.cost - best.cost) <= ROUNDING * Math.abs(best.cost))) {
             return false;
         }
         double[] these = new double[values.length];
@@ -156,6 +162,7 @@ final class Scorekeeper implements RunView {
             best.set(point);
             bestIsStale = false;
             bestIsFinished = false;
+            bestIsExcused = judge.excused();
             if (plan.reachesTarget(point)) {
                 signals.stop(StopReason.TARGET);
             }

@@ -43,6 +43,17 @@ public final class FormulaPortfolio {
                     })
             .withMemory((settings, shape) -> Portfolio.memory(shape) + LocalDescent.memory(shape));
 
+    /** The same sequence, which for a sum of squares opens with {@link LeastSquares}, under that name. */
+    public static final AlgorithmSpec FOR_SQUARES = new AlgorithmSpec(
+            LeastSquares.SPEC.id(),
+            LeastSquares.SPEC.name(),
+            Kind.SINGLE,
+            LeastSquares.SPEC.citation(),
+            SPEC.description(),
+            List.of(),
+            SPEC.factory(),
+            SPEC.memory());
+
     private static final String DESCENT = "sqp";
     private static final int MOST_STARTS_POLISHED = 5;
 
@@ -79,12 +90,20 @@ public final class FormulaPortfolio {
         trial = search.newPoint();
     }
 
+    public static boolean opensWithLeastSquares(Shape shape) {
+        return shape.has(Trait.SMOOTH)
+                && shape.has(Trait.SQUARES)
+                && shape.discrete() == 0
+                && shape.constraints() == 0
+                && shape.dimension() <= MANY_VARIABLES;
+    }
+
     /** Each share is of the budget that is left when its turn comes. */
     private void run() {
         boolean smooth = shape.has(Trait.SMOOTH) && shape.discrete() == 0;
         List<double[]> given = structure.takeStarts();
         double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
-        if (smooth && shape.has(Trait.SQUARES) && shape.constraints() == 0 && shape.dimension() <= MANY_VARIABLES) {
+        if (opensWithLeastSquares(shape)) {
             phase(LeastSquares.SPEC.id(), affordable(0.3), () -> LeastSquares.search(search, given));
         }
         phase(DESCENT, smooth ? 0.9 : 0.3, () -> polishStarts(given, costs));

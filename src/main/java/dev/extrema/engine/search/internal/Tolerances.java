@@ -5,6 +5,7 @@ import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.Relation;
 import dev.extrema.engine.search.Space;
 import java.util.BitSet;
+import java.util.function.Predicate;
 
 /**
  * Says how far each constraint of a formula problem misses at a point, given the size of its own terms there. So the
@@ -17,7 +18,7 @@ public final class Tolerances {
     /** The share within which it has been met, and is not merely inside that band. */
     public static final double MET = 1e-13;
 
-    /** A variable this small beside its range, and beside 1, is taken for a 0 that rounding has disturbed. */
+    /** In an equality, a variable this small beside its range, and beside 1, is taken for a 0 that rounding has disturbed. */
     private static final double VANISHING = 1e-12;
 
     private static final double MOST_ROUNDINGS = 32;
@@ -30,6 +31,7 @@ public final class Tolerances {
     private final double rounding;
     private final double[] sizes;
     private final double[] withZeros;
+    private boolean excused;
 
     /** @param given the user's absolute tolerance for equalities; NaN for none */
     public Tolerances(GraphPass pass, Space space, double given) {
@@ -59,16 +61,34 @@ public final class Tolerances {
             misses[i] = miss(i, constraints[i], sizes[i]);
             sum += misses[i];
         }
-        if (sum > 0 && zeroVanishing(values)) {
+        excused = false;
+        if (sum > 0) {
+            sum = excuse(values, misses, Relation.EQUAL::equals, VANISHING);
+            double before = sum;
+            sum = sum > 0
+                    ? excuse(values, misses, relation -> !relation.strict() && relation != Relation.UNEQUAL, rounding)
+                    : 0;
+            excused = sum < before;
+        }
+        return sum;
+    }
+
+    /** Whether the point last measured breaks an inequality that holds once its rounding noise is taken for 0. */
+    public boolean excused() {
+        return excused;
+    }
+
+    /** Only where every term vanishes is there nothing but the variables' sizes to measure against. */
+    private double excuse(double[] values, double[] misses, Predicate<Relation> kinds, double share) {
+        if (zeroVanishing(values, share)) {
             pass.computeConstraints(withZeros);
-            sum = 0;
             for (int i = 0; i < sizes.length; i++) {
-                // Only where every term vanishes is there nothing else to measure against.
-                boolean excused =
-                        pass.size(node(i)) == 0 && !graph.relation(i).strict() && graph.relation(i) != Relation.UNEQUAL;
-                misses[i] = excused ? 0 : misses[i];
-                sum += misses[i];
+                misses[i] = pass.size(node(i)) == 0 && kinds.test(graph.relation(i)) ? 0 : misses[i];
             }
+        }
+        double sum = 0;
+        for (double miss : misses) {
+            sum += miss;
         }
         return sum;
     }
@@ -92,13 +112,13 @@ public final class Tolerances {
         return Math.abs(value) > (exact ? error : EQUALITY * size) ? Math.abs(value) : 0;
     }
 
-    private boolean zeroVanishing(double[] values) {
+    private boolean zeroVanishing(double[] values, double share) {
         boolean any = false;
         for (int i = 0; i < withZeros.length; i++) {
             Axis axis = space.axis(i);
             boolean vanishes = axis.real()
                     && values[i] != 0
-                    && Math.abs(values[i]) <= VANISHING * Math.min(1, axis.typical())
+                    && Math.abs(values[i]) <= share * Math.min(1, axis.typical())
                     && axis.min() <= 0
                     && axis.max() >= 0;
             withZeros[i] = vanishes ? 0 : values[i];
