@@ -34,7 +34,7 @@ class PythonClientIT {
     static void installFromAWheel() throws Exception {
         // Debian's packages serve its own Python, which need not be the first on the path.
         python = Stream.of("python3", "/usr/bin/python3")
-                .filter(candidate -> succeeds(candidate, "-c", "import pip, setuptools.build_meta, wheel"))
+                .filter(candidate -> succeeds(candidate, "-c", "import setuptools, wheel, pip"))
                 .findFirst()
                 .orElse(null);
         Prerequisites.require(python != null, "python3 with pip, setuptools and wheel");
