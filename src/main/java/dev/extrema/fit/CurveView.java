@@ -28,11 +28,7 @@ record CurveView(
     static CurveView of(RowModel model, double[] values) {
         double[] observed = model.inEachRow(model.observedNode(), values);
         double[] fitted = model.inEachRow(model.fittedNode(), values);
-        int[] used = IntStream.range(0, model.columns().length)
-                .filter(c -> model.graph()
-                        .dependingOn(input -> input == values.length + c)
-                        .get(model.fittedNode()))
-                .toArray();
+        int[] used = model.columnsOfCurve();
         double[] x = used.length == 1 ? model.columns()[used[0]] : fitted;
         int even = model.rows() <= MOST_POINTS ? model.rows() : MOST_POINTS - FARTHEST;
         List<double[]> points = IntStream.concat(

@@ -73,7 +73,7 @@ public final class FitReader {
             throw new InvalidInput("fit.model", "the model is too large to write out; shorten its sums");
         }
         ModelChecks checks = new ModelChecks(graph, space.names(), lists, available);
-        checks.ofForm();
+        checks.ofForm(names.used);
         List<String> byRow = checks.columnsUsed();
         double[][] given = data.columns(byRow);
         int[] rows = FitData.completeRows(given, byRow, warnings);

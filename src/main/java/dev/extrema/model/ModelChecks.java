@@ -7,6 +7,7 @@ import dev.extrema.engine.spec.Wording;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
@@ -42,11 +43,11 @@ final class ModelChecks {
                 .toList();
     }
 
-    void ofForm() {
+    /** @param named the names in the formulas; the graph has lost those of pinned parameters */
+    void ofForm(Set<String> named) {
         within(parameters.size(), MOST_PARAMETERS, "parameters");
         within(graph.nodes(), MOST_NODES, "operations in a row");
         BitSet ofData = graph.dependingOn(input -> input >= parameters.size());
-        BitSet used = graph.usedInputs();
         for (int j = 0; j < parameters.size(); j++) {
             int parameter = j;
             BitSet uses = graph.dependingOn(input -> input == parameter);
@@ -55,7 +56,7 @@ final class ModelChecks {
                 throw new InvalidInput("fit.model", "the left side may use only the data: " + unknown);
             } else if (uses.get(graph.row(2))) {
                 throw new InvalidInput("fit.sigma", "may use only the data: " + unknown);
-            } else if (!used.get(j) && !parameters.get(j).contains("[")) {
+            } else if (!named.contains(parameters.get(j).split("\\[", -1)[0])) {
                 throw new InvalidInput(
                         "variables", Wording.show(parameters.get(j)) + " is not in the model; correct or remove it");
             }

@@ -58,12 +58,13 @@ public final class ModelNames {
                 lists.put(name, name);
             } else if (alike.size() == 1 && !used.contains(alike.get(0))) {
                 lists.put(name, alike.get(0));
-            } else if (!name.equals("e")) {
+            } else if (!name.equals("e") || used.contains("d")) { // after a, b, c and d, it is the next parameter
                 parameters.add(name);
             }
         }
         bareE = used.contains("e")
                 && !powerOfE
+                && !parameters.contains("e")
                 && !declared.contains("e")
                 && !lists.containsKey("e")
                 && !definitions.containsKey("e");

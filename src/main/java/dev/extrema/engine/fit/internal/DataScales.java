@@ -123,19 +123,34 @@ final class DataScales {
                         c -> Periodogram.strongest(x, all.inEachRow(all.observedNode(), new double[all.parameters()])));
     }
 
-    /** The sizes of all waves' arguments, in half turns. */
+    /** How far all waves turn over the data, and a tenth of how far from 0 their phases lie, in half turns. */
     double halfTurns(double[] values) {
         double sum = 0;
         for (int node = 0; node < graph.nodes(); node++) {
             if (isWave(graph.operation(node))) {
                 double[] range = range(graph.left(node), values);
-                sum += (Math.abs(range[0]) + Math.abs(range[1])) / 2 / Math.PI;
+                double phase = phase(graph.left(node), values);
+                // Without such a term, as in x - t0, the argument should pass through 0 within the data.
+                double shift = Double.isNaN(phase) ? Math.max(0, Math.max(range[0], -range[1])) : Math.abs(phase);
+                sum += range[1] - range[0] + 0.1 * shift;
             }
         }
-        return sum;
+        return sum / Math.PI;
     }
 
-    static boolean isWave(@Nullable Operation operation) {
+    /** The term of a sum that is the same in every row; NaN if there is none. */
+    private double phase(int argument, double[] values) {
+        if (graph.operation(argument) == Operation.ADD || graph.operation(argument) == Operation.SUBTRACT) {
+            for (int term : new int[] {graph.right(argument), graph.left(argument)}) {
+                if (Arrays.stream(byColumn).noneMatch(nodes -> nodes.get(term))) {
+                    return value(term, values, 0);
+                }
+            }
+        }
+        return Double.NaN;
+    }
+
+    private static boolean isWave(@Nullable Operation operation) {
         return operation == Operation.SIN || operation == Operation.COS || operation == Operation.TAN;
     }
 }

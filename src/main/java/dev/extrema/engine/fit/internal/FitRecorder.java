@@ -3,14 +3,17 @@ package dev.extrema.engine.fit.internal;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.metric.BestRecorder;
+import dev.extrema.engine.search.Constraint;
 import dev.extrema.engine.search.Findings;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Recorder;
 import dev.extrema.engine.search.RunView;
+import dev.extrema.engine.spec.Wording;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a run by its best point, and adds that point's {@link FitReport} to the details. */
@@ -49,8 +52,25 @@ final class FitRecorder implements Recorder {
                     fit.valuesOf(plain.solutions().get(0).variables()),
                     run.problem().constraints());
         }
-        return new Findings(
-                plain.solutions(), plain.metrics(), plain.trace(), Map.of(DETAIL, report.asMap()), report.warnings());
+        List<String> warnings = run.best().feasible()
+                ? report.warnings()
+                : brokenConstraints();
+        return new Findings(plain.solutions(), plain.metrics(), plain.trace(), Map.of(DETAIL, report.asMap()), warnings);
+    }
+
+    private List<String> brokenConstraints() {
+        List<Constraint> constraints = run.problem().constraints();
+        List<String> broken = IntStream.range(0, constraints.size())
+                .filter(i -> {
+                    double value = run.best().constraints[i];
+                    return fit.model().isEquality(i)
+                            ? Math.abs(value) > run.problem().equalityTolerance()
+                            : value > 0;
+                })
+                .mapToObj(i -> constraints.get(i).name())
+                .toList();
+        return List.of("The fit breaks %s, so its statistics mean little. Look for a clash with the other constraints or the bounds."
+                .formatted(Wording.some(broken)));
     }
 
     /** Looks for a part of the model that the data alone make NaN or infinite. */

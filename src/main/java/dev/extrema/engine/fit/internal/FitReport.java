@@ -17,11 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The statistics of a fit at some values, from its linear model there, and what to know before trusting them. */
 final class FitReport {
-    /** A constraint this near its limit, as a share of its terms, binds. */
+    /** A constraint this near its limit, as a share of its terms and of how far noise moves it, binds. */
     private static final double BINDS = 1e-9;
 
     private static final double BARELY_APART = 1e4;
     private static final double BOUNDLESS = 1e3;
+
+    /** Residuals this small beside the data's spread may be nothing but the rounding of the table's numbers. */
+    private static final double NEGLIGIBLE = 1e-4;
 
     private final RowModel model;
     private final List<String> names;
@@ -41,7 +44,7 @@ final class FitReport {
         residuals = new double[model.rows()];
         LinearSquares slopes = slopes();
         List<double[]> held = heldParameters(fit);
-        held.addAll(bindingConstraints(constraints));
+        held.addAll(bindingConstraints(constraints, slopes));
         covariance = new ParameterCovariance(slopes, held);
         freedom = model.rows() - covariance.rank();
         noise = freedom > 0 ? model.loss().noise(residuals, freedom) : Double.NaN;
@@ -93,16 +96,22 @@ final class FitReport {
         return held;
     }
 
-    private List<double[]> bindingConstraints(List<Constraint> constraints) {
+    private List<double[]> bindingConstraints(List<Constraint> constraints, LinearSquares slopes) {
         List<double[]> held = new ArrayList<>();
         List<String> binding = new ArrayList<>();
         GraphPass pass = new GraphPass(model.graph());
         pass.computeConstraints(values);
         for (int i = 0; i < constraints.size(); i++) {
             int node = model.constraintNode(i);
-            if (model.isEquality(i) || Math.abs(pass.value(node)) <= BINDS * pass.size(node)) {
-                held.add(new double[values.length]);
-                pass.gradient(node, held.get(held.size() - 1));
+            double[] normal = new double[values.length];
+            pass.gradient(node, normal);
+            double play = Math.sqrt(Loss.SQUARES.of(residuals, 0))
+                    * IntStream.range(0, values.length)
+                            .filter(j -> slopes.length(j) > 0)
+                            .mapToDouble(j -> Math.abs(normal[j]) / slopes.length(j))
+                            .sum();
+            if (model.isEquality(i) || Math.abs(pass.value(node)) <= BINDS * (pass.size(node) + play)) {
+                held.add(normal);
                 if (!model.isEquality(i)) {
                     binding.add(constraints.get(i).name());
                 }
@@ -174,18 +183,25 @@ final class FitReport {
         }
         warnOf(
                 j -> covariance.undetermined(j) && slopes.length(j) == 0,
-                "The curve does not change with %s here, so the value is arbitrary and has no standard error.");
+                "A small change of %s does not move the curve, so other values fit just as well, and there is no"
+ + " standard error.");
         warnOf(
                 j -> covariance.undetermined(j) && slopes.length(j) > 0,
                 "The data cannot tell %s apart: other values fit just as well, so they have no standard errors."
                         + " Merge them, or fix one by giving it the same min and max.");
+        double spread = Math.sqrt(totalSquares() / model.rows());
         warnOf(
                 j -> error(j) > Math.abs(values[j]) * (covariance.inflation(j) > BARELY_APART ? 1 : BOUNDLESS)
-                        && noise > 1e-12 * Math.sqrt(totalSquares() / model.rows()),
+                        && noise > 1e-12 * spread,
                 "The data barely determine %s: very different values fit almost as well. Simplify the model, or measure"
                         + " over a wider range.");
-        if (fields.get("rSquared") instanceof Double share && share < 0 && model.loss() == Loss.SQUARES) {
+        if (model.loss() != Loss.SQUARES) {
+            return;
+        }
+        if (fields.get("rSquared") instanceof Double share && share < -1e-9) {
             warnings.add("The model fits worse than a constant would; check its form, and any bounds.");
+        } else if (noise > NEGLIGIBLE * spread && spread > 0) {
+            warnings.addAll(ResidualWarnings.of(model, values, residuals, covariance, freedom));
         }
     }
 

@@ -96,6 +96,17 @@ final class ParameterCovariance {
         return scaled[j][j];
     }
 
+    /** The share of a row with these slopes in its own fitted value. */
+    double leverage(double[] slopes) {
+        double sum = 0;
+        for (int i = 0; i < slopes.length; i++) {
+            for (int j = 0; j < slopes.length; j++) {
+                sum += slopes[i] / lengths[i] * scaled[i][j] * (slopes[j] / lengths[j]);
+            }
+        }
+        return sum;
+    }
+
     double correlation(int i, int j) {
         return i == j ? 1 : Math.max(-1, Math.min(1, scaled[i][j] / Math.sqrt(scaled[i][i] * scaled[j][j])));
     }

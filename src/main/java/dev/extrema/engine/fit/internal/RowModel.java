@@ -4,6 +4,7 @@ import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.Relation;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A model with its data. Immutable, and shared by runs.
@@ -60,6 +61,13 @@ public record RowModel(Graph graph, double[][] columns, int[] rowNumbers, Loss l
             values[row] = pass.value(node);
         }
         return values;
+    }
+
+    /** The columns that the right side depends on. */
+    public int[] columnsOfCurve() {
+        return IntStream.range(0, columns.length)
+                .filter(c -> graph.dependingOn(input -> input == parameters() + c).get(fittedNode()))
+                .toArray();
     }
 
     /** The rows in which a column is least or greatest. */

@@ -4,6 +4,7 @@ import dev.extrema.engine.calculus.internal.GraphPass;
 import dev.extrema.engine.calculus.internal.Residuals;
 import dev.extrema.engine.math.Rng;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +25,17 @@ public final class RowResiduals implements Residuals {
     }
 
     /** About this many rows drawn at random, and the extreme ones, where a model most often has no value. */
-    public RowResiduals sample(int count, Rng random) {
+    public BitSet sample(int count, Rng random) {
         int[] rows = IntStream.range(0, model.rows()).toArray();
         random.shuffleFront(rows, count);
-        return new RowResiduals(
-                model.only(IntStream.concat(Arrays.stream(rows, 0, count), Arrays.stream(model.extremeRows()))
-                        .distinct()
-                        .sorted()
-                        .toArray()));
+        BitSet sample = new BitSet();
+        Arrays.stream(rows, 0, count).forEach(sample::set);
+        Arrays.stream(model.extremeRows()).forEach(sample::set);
+        return sample;
+    }
+
+    public RowResiduals only(BitSet rows) {
+        return new RowResiduals(model.only(rows.stream().toArray()));
     }
 
     @Override

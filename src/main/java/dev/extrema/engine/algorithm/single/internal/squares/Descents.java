@@ -33,12 +33,12 @@ final class Descents {
     private static final int TIGHTENINGS = 20;
 
     final Misfit misfit;
+    final BitSet linear;
     final double[] lower;
     final double[] upper;
 
     private final Search search;
     private final Structure structure;
-    private final BitSet linear;
     private final @Nullable ConstraintPenalty penalty;
 
     Descents(Search search, Structure structure, Misfit misfit, BitSet linear, @Nullable ConstraintPenalty penalty) {

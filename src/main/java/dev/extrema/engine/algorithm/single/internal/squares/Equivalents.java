@@ -9,7 +9,8 @@ import java.util.List;
 
 /**
  * Chooses among values that give the same curve: a width and its negative, a phase and one a turn further, two terms in
- * either order. It prefers those nearest the user's start; without one, positive values and slow waves.
+ * either order. It prefers those nearest the user's start; without one, positive values of
+ * moderate size, and slow waves.
  */
 final class Equivalents {
     private static final int MOST_MOVES = 400;
@@ -17,17 +18,15 @@ final class Equivalents {
     private final Search search;
     private final Descents descents;
     private final StartGuesser guesser;
-    private final BitSet linear;
     private final int[] searched;
     private final double[] start;
 
     /** @param start NaN where the user gave none */
     Equivalents(
-            Search search, Descents descents, StartGuesser guesser, BitSet linear, BitSet searched, double[] start) {
+            Search search, Descents descents, StartGuesser guesser, BitSet searched, double[] start) {
         this.search = search;
         this.descents = descents;
         this.guesser = guesser;
-        this.linear = linear;
         this.searched = searched.stream().toArray();
         this.start = start;
     }
@@ -40,7 +39,8 @@ final class Equivalents {
         double oddness = guesser.halfTurns(values);
         for (int j = 0; j < values.length; j++) {
             if (Double.isNaN(start[j]) || start[j] == 0 || values[j] == 0) {
-                oddness += values[j] >= 0 ? 0 : linear.get(j) ? 1.5 : 0.2;
+                oddness += values[j] >= 0 ? 0 : descents.linear.get(j) ? 1.5 : 0.2;
+                oddness += values[j] == 0 ? 0 : 0.003 * Math.abs(StrictMath.log10(Math.abs(values[j])));
             } else {
                 double decades = StrictMath.log10(Math.abs(values[j] / start[j]));
                 oddness += 10 * (decades * decades + (values[j] * start[j] < 0 ? 1 : 0));
@@ -82,6 +82,9 @@ final class Equivalents {
                 if (k < j && moves.size() < MOST_MOVES) {
                     moves.add(with(with(values, j, values[k]), k, values[j]));
                     moves.add(with(with(values, j, -values[j]), k, -values[k]));
+                }
+                if (k != j && values[k] < 0 && moves.size() < MOST_MOVES) {
+                    moves.add(with(with(values, k, -values[k]), j, Math.copySign(Math.PI, phase) - phase));
                 }
             }
         }

@@ -3,6 +3,7 @@ package dev.extrema.engine.algorithm.single.internal.squares;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.search.internal.Structure;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.List;
@@ -21,7 +22,8 @@ public final class LeastSquares implements Algorithm {
                     + " the linear variables and restarts the others; it needs neither a start nor bounds.",
             List.of(),
             settings -> new LeastSquares(),
-            (settings, shape) -> 48.0 * shape.dimension() * shape.dimension() + (32 << 20));
+            (settings, shape) -> 48.0 * shape.dimension() * shape.dimension() + (32 << 20))
+.needing(Trait.SQUARES);
 
     /**
      * Descends from each start, restarts until that stops helping or the budget is nearly spent, and returns. The problem
@@ -29,7 +31,7 @@ public final class LeastSquares implements Algorithm {
      */
     public static void search(Search search, List<double[]> starts) {
         Structure structure = Objects.requireNonNull(search.structure());
-        new Restarts(search, structure, Objects.requireNonNull(structure.residuals()), starts).run();
+        new SquaresSearch(search, structure, Objects.requireNonNull(structure.residuals()), starts).run();
     }
 
     @Override

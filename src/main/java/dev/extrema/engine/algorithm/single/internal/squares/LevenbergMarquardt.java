@@ -22,6 +22,9 @@ final class LevenbergMarquardt {
     private static final double FIRST_DAMPING = 1e-2;
     private static final double LEAST_DAMPING = 1e-30;
 
+    /** Linear variables are not damped, so what rounding promises of them never shrinks. */
+    private static final double MOST_GROWTH = 1 << 16;
+
     /** Enough to report the point that was reached. */
     private static final int RESERVE = 3;
 
@@ -77,7 +80,9 @@ final class LevenbergMarquardt {
                     step = step(here, damping);
                 }
                 double promised = here.squares().gain(step);
-                if (!(promised > (growth == 2 ? enough : here.noise())) || search.remaining() <= RESERVE) {
+                if (!(promised > (growth == 2 ? enough : here.noise()))
+                        || growth > MOST_GROWTH
+                        || search.remaining() <= RESERVE) {
                     return here;
                 }
                 next = attempt(here, step);

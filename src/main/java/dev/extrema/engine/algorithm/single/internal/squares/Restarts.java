@@ -1,17 +1,11 @@
 package dev.extrema.engine.algorithm.single.internal.squares;
 
 import dev.extrema.engine.algorithm.single.internal.squares.Descents.Landing;
-import dev.extrema.engine.calculus.internal.Graph;
-import dev.extrema.engine.calculus.internal.Operation;
-import dev.extrema.engine.calculus.internal.Residuals;
-import dev.extrema.engine.fit.internal.Loss;
-import dev.extrema.engine.fit.internal.RowResiduals;
 import dev.extrema.engine.fit.internal.StartGuesser;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.internal.Structure;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Descends from the user's starts, and then round after round from the best of a few draws: of all variables, or of one
- * part of the best point. A large table is searched on a sample of its rows, and only the winner is taken to them all.
+ * part of the best point.
  */
 final class Restarts {
-    private static final int SAMPLE_ROWS = 1500;
     private static final int MOST_DRAWS = 40;
+    private static final int CHALLENGES = 100;
 
     /** Rounds without a gain after which the search ends: a base, and more for each variable that is searched. */
     private static final int PATIENCE = 20;
@@ -39,85 +33,78 @@ final class Restarts {
     private final Structure structure;
     private final Rng random;
     private final Point point;
-    private final List<double[]> starts;
     private final double[] given;
     private final BitSet searched = new BitSet();
-    private final Descents whole;
-    private final Descents sample;
+    private final Descents descents;
     private final @Nullable StartGuesser guesser;
     private final @Nullable Equivalents equivalents;
     private final boolean convex;
     private Landing best = Landing.NONE;
     private double worst;
 
-    Restarts(Search search, Structure structure, Residuals residuals, List<double[]> starts) {
-        this.starts = starts;
+    /**
+     * @param given the user's start, with NaN for what it leaves out
+     * @param guesser null unless this is a fit
+     */
+    Restarts(Search search, Structure structure, Descents descents, double[] given, @Nullable StartGuesser guesser) {
         this.search = search;
         this.structure = structure;
+        this.descents = descents;
+        this.given = given;
+        this.guesser = guesser;
         random = search.random();
         point = search.newPoint();
-        RowResiduals fit = residuals instanceof RowResiduals rows ? rows : null;
-        Graph graph = fit == null ? structure.graph() : fit.model().graph();
-        BitSet real = new BitSet();
-        IntStream.range(0, structure.size()).forEach(j -> {
-            real.set(j, structure.axis(j).real());
-            searched.set(j, !structure.axis(j).pinned());
-        });
-        BitSet linear = graph == null ? new BitSet() : linear(real, graph, fit != null);
-        searched.andNot(linear);
+        IntStream.range(0, structure.size())
+                .forEach(j -> searched.set(j, !structure.axis(j).pinned() && !descents.linear.get(j)));
         convex = searched.isEmpty() && search.shape().constraints() == 0;
-        Loss loss = fit == null ? Loss.SQUARES : fit.model().loss();
-        whole = descents(residuals, loss, linear, graph);
-        RowResiduals few = fit == null || fit.count() <= 2 * SAMPLE_ROWS ? fit : fit.sample(SAMPLE_ROWS, random);
-        sample = few == null || few == fit ? whole : descents(few, loss, linear, graph);
-        given = given(fit);
-        guesser = fit == null || few == null ? null : new StartGuesser(fit.model(), few.model(), linear, random);
-        equivalents = guesser == null ? null : new Equivalents(search, sample, guesser, linear, searched, given);
+        equivalents = guesser == null ? null : new Equivalents(search, descents, guesser, searched, given);
     }
 
-    private static BitSet linear(BitSet real, Graph graph, boolean fit) {
-        int node = graph.row(0);
-        boolean rooted = !fit && graph.operation(node) == Operation.SQRT;
-        return LinearVariables.among(real, graph, rooted ? graph.left(node) : node, fit ? 1 : 2);
-    }
-
-    private Descents descents(Residuals residuals, Loss loss, BitSet linear, @Nullable Graph graph) {
-        int constraints = graph == null ? 0 : graph.constraints();
-        Misfit misfit = new Misfit(structure, residuals, loss, linear.stream().toArray(), constraints);
-        ConstraintPenalty penalty =
-                graph == null || constraints == 0 ? null : new ConstraintPenalty(graph, structure.size());
-        return new Descents(search, structure, misfit, linear, penalty);
-    }
-
-    /** A fit's start may name only some parameters; the rest of its point is then filler. */
-    private double[] given(@Nullable RowResiduals fit) {
-        if (fit != null
-                && (starts.isEmpty() || Arrays.stream(fit.model().starts()).anyMatch(Double::isFinite))) {
-            return fit.model().starts();
+    /**
+     * The best values that were found, not yet to the last digit.
+     *
+     * @param effort the share of the usual patience
+     */
+    double[] run(List<double[]> starts, double effort) {
+        if (!search.best().valid()) {
+            report(draw(searched, false, false)); // so that the smallest budget has an answer
         }
-        return starts.isEmpty() ? new double[0] : starts.get(0);
-    }
-
-    void run() {
-        starts.forEach(this::report);
         for (double[] start : starts) {
             double[] projected = start.clone();
-            consider(sample.from(Double.isFinite(sample.project(projected)) ? projected : start, false));
+            consider(descents.from(Double.isFinite(descents.project(projected)) ? projected : start, false));
         }
         int size = structure.size();
         double patience = Math.min(
-                PATIENCE + PATIENCE_A_VARIABLE * searched.cardinality(),
-                Math.max(2, PATIENT_WORK / 50 / size / size / (sample.misfit.rows() + 4.0 * size)));
+                effort * (PATIENCE + PATIENCE_A_VARIABLE * searched.cardinality()),
+                Math.max(2, PATIENT_WORK / 50 / size / size / (descents.misfit.rows() + 4.0 * size)));
         int idle = 0;
         for (int round = 0; idle < patience && !settled() && (round == 0 || canGoOn()); round++) {
             double[] start = bestOfDraws(round);
-            idle = start != null && consider(sample.from(start, false)) ? 0 : idle + 1;
+            idle = start != null && consider(descents.from(start, false)) ? 0 : idle + 1;
         }
         if (guesser != null && idle < patience / 3 && !settled()) {
             search.warn(
                     "The budget ran out before the search for a better fit had ended; raise it for a surer answer.");
         }
-        finish();
+        if (!best.found()) {
+            return draw(searched, false, false);
+        }
+        return (equivalents == null ? best : equivalents.plainest(best)).values();
+    }
+
+    /** Draws parts of a point anew, and descends only from a draw that already beats it. Null if none does. */
+    double @Nullable [] challenge(Landing holder) {
+        best = holder;
+        if (guesser != null) {
+            guesser.learn(holder.values());
+        }
+        for (int tried = 0; tried < CHALLENGES && canGoOn(); tried++) {
+            double[] values = draw(somePart(), true, false);
+            if (descents.project(values) < (1 - 1e-6) * holder.loss() - 10 * holder.noise()) {
+                return run(List.of(values), 0);
+            }
+        }
+        return null;
     }
 
     /** There is only one valley, or nothing is left to explain. */
@@ -141,7 +128,7 @@ final class Restarts {
                 valid < draws && tried < 3 * MOST_DRAWS && (winner == null || canGoOn());
                 tried++) {
             double[] values = draw(wanted, part, completing);
-            double loss = sample.project(values);
+            double loss = descents.project(values);
             valid += Double.isFinite(loss) ? 1 : 0;
             if (loss < least) {
                 least = loss;
@@ -187,7 +174,7 @@ final class Restarts {
             }
         }
         if (guesser != null) {
-            guesser.draw(values, guessed, sample.lower, sample.upper);
+            guesser.draw(values, guessed, descents.lower, descents.upper);
         }
         return values;
     }
@@ -211,17 +198,6 @@ final class Restarts {
             best = landing;
         }
         return gain;
-    }
-
-    private void finish() {
-        if (!best.found()) {
-            report(draw(searched, false, false));
-            return;
-        }
-        Landing chosen = equivalents == null ? best : equivalents.plainest(best);
-        Landing last = whole.from(chosen.values(), true);
-        report(!last.found() ? chosen.values() : last.values());
-        structure.offer(point);
     }
 
     private void report(double[] values) {
