@@ -23,6 +23,7 @@ import {
   secondsSpent,
   when,
 } from "../parts/work.js";
+import { analysisCard } from "./analysis.js";
 import { benchmarkOf, subject, title } from "./describe.js";
 import { hasLandscape, sampleLandscape } from "./grid.js";
 import { progressChart } from "./progress-chart.js";
@@ -46,6 +47,7 @@ export async function jobPage({ id, query }) {
   const solutions = explorer(request, kind, tools);
   const chart = progressChart(first, benchmark, () => refresh());
   const runs = runsCard(id, showRun, () => refresh());
+  const analysis = analysisCard();
   const picture =
     kind === "multi-objective"
       ? frontCard(solutions, request, benchmark)
@@ -80,13 +82,16 @@ export async function jobPage({ id, query }) {
       downloadButton("Solutions CSV", `jobs/${id}/solutions`, "csv", `solutions-${id}.csv`),
     );
     solutions.show(showsBest ? [job.best].filter(Boolean) : (run?.solutions ?? []));
+    if (hasEnded(job)) {
+      analysis.show(job);
+    }
     return hasEnded(job) ? undefined : 400;
   });
 
   const body = picture
     ? [h("div.pair", picture, solutions.details), chart.element]
     : [chart.element, solutions.details];
-  return [top, ...body, solutions.list, runs.element, requestDetails("jobs", request)];
+  return [top, ...body, analysis.element, solutions.list, runs.element, requestDetails("jobs", request)];
 }
 
 function overview(job, benchmark, refresh) {

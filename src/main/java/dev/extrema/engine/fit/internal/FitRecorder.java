@@ -52,10 +52,9 @@ final class FitRecorder implements Recorder {
                     fit.valuesOf(plain.solutions().get(0).variables()),
                     run.problem().constraints());
         }
-        List<String> warnings = run.best().feasible()
-                ? report.warnings()
-                : brokenConstraints();
-        return new Findings(plain.solutions(), plain.metrics(), plain.trace(), Map.of(DETAIL, report.asMap()), warnings);
+        List<String> warnings = run.best().feasible() ? report.warnings() : brokenConstraints();
+        return new Findings(
+                plain.solutions(), plain.metrics(), plain.trace(), Map.of(DETAIL, report.asMap()), warnings);
     }
 
     private List<String> brokenConstraints() {
@@ -69,8 +68,9 @@ final class FitRecorder implements Recorder {
                 })
                 .mapToObj(i -> constraints.get(i).name())
                 .toList();
-        return List.of("The fit breaks %s, so its statistics mean little. Look for a clash with the other constraints or the bounds."
-                .formatted(Wording.some(broken)));
+        return List.of(
+                "The fit breaks %s, so its statistics mean little. Look for a clash with the other constraints or the bounds."
+                        .formatted(Wording.some(broken)));
     }
 
     /** Looks for a part of the model that the data alone make NaN or infinite. */

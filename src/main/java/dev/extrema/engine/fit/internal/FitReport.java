@@ -184,7 +184,7 @@ final class FitReport {
         warnOf(
                 j -> covariance.undetermined(j) && slopes.length(j) == 0,
                 "A small change of %s does not move the curve, so other values fit just as well, and there is no"
- + " standard error.");
+                        + " standard error.");
         warnOf(
                 j -> covariance.undetermined(j) && slopes.length(j) > 0,
                 "The data cannot tell %s apart: other values fit just as well, so they have no standard errors."

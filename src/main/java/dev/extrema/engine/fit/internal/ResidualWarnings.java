@@ -49,7 +49,8 @@ final class ResidualWarnings {
         double others = (Loss.SQUARES.of(residuals, freedom) - own) / (freedom - 1);
         double limit = Math.max(
                 FAR,
-                -new TDistribution(null, freedom - 1).inverseCumulativeProbability(FALSE_ALARMS / 2 / residuals.length));
+                -new TDistribution(null, freedom - 1)
+                        .inverseCumulativeProbability(FALSE_ALARMS / 2 / residuals.length));
         return own > limit * limit * Math.abs(others);
     }
 }

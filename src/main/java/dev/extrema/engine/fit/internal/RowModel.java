@@ -66,7 +66,8 @@ public record RowModel(Graph graph, double[][] columns, int[] rowNumbers, Loss l
     /** The columns that the right side depends on. */
     public int[] columnsOfCurve() {
         return IntStream.range(0, columns.length)
-                .filter(c -> graph.dependingOn(input -> input == parameters() + c).get(fittedNode()))
+                .filter(c ->
+                        graph.dependingOn(input -> input == parameters() + c).get(fittedNode()))
                 .toArray();
     }
 

@@ -22,8 +22,7 @@ final class Equivalents {
     private final double[] start;
 
     /** @param start NaN where the user gave none */
-    Equivalents(
-            Search search, Descents descents, StartGuesser guesser, BitSet searched, double[] start) {
+    Equivalents(Search search, Descents descents, StartGuesser guesser, BitSet searched, double[] start) {
         this.search = search;
         this.descents = descents;
         this.guesser = guesser;

@@ -12,18 +12,18 @@ import java.util.Objects;
 /** {@link Restarts} of {@link LevenbergMarquardt}, and then the end of the run. */
 public final class LeastSquares implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
-            "least-squares",
-            "Least squares with restarts",
-            Kind.SINGLE,
-            "J. J. Moré, The Levenberg-Marquardt algorithm: implementation and theory, 1978; G. H. Golub and"
-                    + " V. Pereyra, The differentiation of pseudo-inverses and nonlinear least squares problems whose"
-                    + " variables separate, SIAM Journal on Numerical Analysis 10, 1973",
-            "For fits, and formulas that are a sum of squares. A trust region on exact derivatives, which solves for"
-                    + " the linear variables and restarts the others; it needs neither a start nor bounds.",
-            List.of(),
-            settings -> new LeastSquares(),
-            (settings, shape) -> 48.0 * shape.dimension() * shape.dimension() + (32 << 20))
-.needing(Trait.SQUARES);
+                    "least-squares",
+                    "Least squares with restarts",
+                    Kind.SINGLE,
+                    "J. J. Moré, The Levenberg-Marquardt algorithm: implementation and theory, 1978; G. H. Golub and"
+                            + " V. Pereyra, The differentiation of pseudo-inverses and nonlinear least squares problems whose"
+                            + " variables separate, SIAM Journal on Numerical Analysis 10, 1973",
+                    "For fits, and formulas that are a sum of squares. A trust region on exact derivatives, which solves for"
+                            + " the linear variables and restarts the others; it needs neither a start nor bounds.",
+                    List.of(),
+                    settings -> new LeastSquares(),
+                    (settings, shape) -> 48.0 * shape.dimension() * shape.dimension() + (32 << 20))
+            .needing(Trait.SQUARES);
 
     /**
      * Descends from each start, restarts until that stops helping or the budget is nearly spent, and returns. The problem

@@ -98,7 +98,8 @@ final class SquaresSearch {
 
     private Restarts restarts(RowResiduals all, RowResiduals sample) {
         // Where only some variables have a start, the rest of the start point is filler.
-        boolean byVariables = starts.isEmpty() || Arrays.stream(all.model().starts()).anyMatch(Double::isFinite);
+        boolean byVariables =
+                starts.isEmpty() || Arrays.stream(all.model().starts()).anyMatch(Double::isFinite);
         return new Restarts(
                 search,
                 structure,
