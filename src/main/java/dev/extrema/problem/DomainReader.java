@@ -1,9 +1,9 @@
 package dev.extrema.problem;
 
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.region.FormulaRules;
 import dev.extrema.engine.algorithm.internal.region.Presence;
 import dev.extrema.engine.algorithm.internal.region.UnitCube;
-import dev.extrema.engine.algorithm.internal.sampler.Domain;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.formula.Formulas;
 import dev.extrema.engine.search.Constraint;

@@ -1,6 +1,6 @@
 package dev.extrema.study.order;
 
-import dev.extrema.engine.algorithm.internal.sampler.Domain;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;
 import dev.extrema.engine.spec.Faults;

@@ -7,7 +7,7 @@ import dev.extrema.catalog.Catalog;
 import dev.extrema.catalog.JobRequest;
 import dev.extrema.catalog.Order;
 import dev.extrema.engine.Extrema;
-import dev.extrema.engine.algorithm.internal.sampler.Domain;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.sampler.Sampler;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;

@@ -2,7 +2,7 @@ package dev.extrema.study.proposal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.extrema.engine.algorithm.internal.sampler.Observation;
+import dev.extrema.engine.algorithm.internal.evidence.Observation;
 import dev.extrema.engine.algorithm.internal.sampler.Sampler;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;

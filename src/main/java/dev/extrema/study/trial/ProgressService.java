@@ -2,8 +2,8 @@ package dev.extrema.study.trial;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.extrema.engine.algorithm.internal.sampler.EarlyStopping;
-import dev.extrema.engine.algorithm.internal.sampler.Observation;
+import dev.extrema.engine.algorithm.internal.advice.EarlyStopping;
+import dev.extrema.engine.algorithm.internal.evidence.Observation;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.study.proposal.Histories;
 import dev.extrema.study.proposal.History;

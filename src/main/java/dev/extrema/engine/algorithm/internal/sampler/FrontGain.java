@@ -1,6 +1,6 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
-import dev.extrema.engine.algorithm.internal.sampler.Beliefs.Belief;
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs.Belief;
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Dominance;

@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.region.RuleRepair;
 import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.algorithm.internal.region.UnitCube;

@@ -1,10 +1,11 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence.Entry;
+import dev.extrema.engine.algorithm.internal.evidence.Observation.Stage;
 import dev.extrema.engine.algorithm.internal.model.Odds;
 import dev.extrema.engine.algorithm.internal.model.Surface.Reading;
 import dev.extrema.engine.algorithm.internal.model.Survival;
-import dev.extrema.engine.algorithm.internal.sampler.Evidence.Entry;
-import dev.extrema.engine.algorithm.internal.sampler.Observation.Stage;
 import dev.extrema.engine.math.Matrices;
 import java.util.Comparator;
 import java.util.List;

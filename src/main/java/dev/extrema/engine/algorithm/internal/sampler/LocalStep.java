@@ -1,12 +1,16 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence.Entry;
+import dev.extrema.engine.algorithm.internal.evidence.Notes;
+import dev.extrema.engine.algorithm.internal.evidence.Observation.Stage;
 import dev.extrema.engine.algorithm.internal.model.Trials;
 import dev.extrema.engine.algorithm.internal.model.TrustRegions;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.region.RuleRepair;
 import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.algorithm.internal.region.UnitCube;
-import dev.extrema.engine.algorithm.internal.sampler.Evidence.Entry;
-import dev.extrema.engine.algorithm.internal.sampler.Observation.Stage;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Shape;

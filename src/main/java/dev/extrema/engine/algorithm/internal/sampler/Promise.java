@@ -1,10 +1,13 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs;
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs.Belief;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence.Entry;
+import dev.extrema.engine.algorithm.internal.evidence.Notes;
 import dev.extrema.engine.algorithm.internal.model.Odds;
 import dev.extrema.engine.algorithm.internal.model.Surface;
 import dev.extrema.engine.algorithm.internal.region.Spot;
-import dev.extrema.engine.algorithm.internal.sampler.Beliefs.Belief;
-import dev.extrema.engine.algorithm.internal.sampler.Evidence.Entry;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Shape;
 import java.util.ArrayList;

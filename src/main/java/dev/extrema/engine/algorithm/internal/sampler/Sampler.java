@@ -1,5 +1,14 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.advice.Estimate;
+import dev.extrema.engine.algorithm.internal.advice.Influences;
+import dev.extrema.engine.algorithm.internal.advice.Recommender;
+import dev.extrema.engine.algorithm.internal.advice.SobolAnalysis;
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.evidence.Notes;
+import dev.extrema.engine.algorithm.internal.evidence.Observation;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
@@ -121,7 +130,7 @@ public final class Sampler {
     /** @param objective its index */
     public Influences analyse(List<Observation> history, int objective) {
         if (!canModel()) {
-            return Sensitivity.none("What matters is worked out for 1 to %d variables, not %d."
+            return SobolAnalysis.none("What matters is worked out for 1 to %d variables, not %d."
                     .formatted(MOST_MODELLED_VARIABLES, shape.dimension()));
         }
         int count = Math.min(history.size(), LARGEST_BUDGET);
@@ -130,7 +139,7 @@ public final class Sampler {
                 .toList();
         Evidence evidence = new Evidence(domain, objectives, some);
         Beliefs beliefs = Beliefs.forReporting(evidence, new Notes(some), shape.noisy());
-        return Sensitivity.analyse(
+        return SobolAnalysis.analyse(
                 evidence, beliefs, objective, objectives.get(objective).sign());
     }
 

@@ -1,10 +1,12 @@
 package dev.extrema.engine.algorithm.internal.sampler;
 
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence.Entry;
 import dev.extrema.engine.algorithm.internal.region.Census;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.region.RuleRepair;
 import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.algorithm.internal.region.UnitCube;
-import dev.extrema.engine.algorithm.internal.sampler.Evidence.Entry;
 import dev.extrema.engine.math.Rng;
 import java.util.Comparator;
 import java.util.Optional;

@@ -1,15 +1,18 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.advice;
 
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs;
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs.Belief;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence.Entry;
+import dev.extrema.engine.algorithm.internal.evidence.Notes;
+import dev.extrema.engine.algorithm.internal.evidence.Observation.Stage;
 import dev.extrema.engine.algorithm.internal.model.Surface;
-import dev.extrema.engine.algorithm.internal.sampler.Beliefs.Belief;
-import dev.extrema.engine.algorithm.internal.sampler.Evidence.Entry;
-import dev.extrema.engine.algorithm.internal.sampler.Observation.Stage;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** Under noise the best result is mostly the luckiest, so the trial to use is the one that a model is surest is good. */
-final class Recommender {
+public final class Recommender {
     private static final int FEWEST_RESULTS = 5;
     private static final int MOST_CONTENDERS = 500;
 
@@ -23,7 +26,7 @@ final class Recommender {
 
     private Recommender() {}
 
-    static Optional<Estimate> recommend(Evidence evidence, Notes notes, double sign) {
+    public static Optional<Estimate> recommend(Evidence evidence, Notes notes, double sign) {
         List<Entry> eligible = evidence.results.stream()
                 .filter(Entry::eligible)
                 .limit(MOST_CONTENDERS)
@@ -55,7 +58,7 @@ final class Recommender {
     }
 
     /** The best result, of which nothing more can be said. */
-    static Optional<Estimate> best(Evidence evidence, double sign) {
+    public static Optional<Estimate> best(Evidence evidence, double sign) {
         return evidence.results.stream()
                 .filter(Entry::eligible)
                 .findFirst()

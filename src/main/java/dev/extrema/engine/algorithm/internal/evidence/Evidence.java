@@ -1,8 +1,9 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.evidence;
 
+import dev.extrema.engine.algorithm.internal.evidence.Observation.Stage;
+import dev.extrema.engine.algorithm.internal.region.Domain;
 import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.algorithm.internal.region.UnitCube;
-import dev.extrema.engine.algorithm.internal.sampler.Observation.Stage;
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.pareto.Dominance;
 import dev.extrema.engine.search.Objective;
@@ -12,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** A history in the models' terms: positions in the unit cube, and objectives to minimise. */
-final class Evidence {
+public final class Evidence {
     /** Keeps squares finite. */
     private static final double LARGEST = 1e100;
 
@@ -25,16 +26,16 @@ final class Evidence {
      * @param allowed whether it lies within the bounds and the rules
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Entry(int index, Spot spot, Stage stage, double[] objectives, double[] constraints, boolean allowed) {
-        double[] u() {
+    public record Entry(int index, Spot spot, Stage stage, double[] objectives, double[] constraints, boolean allowed) {
+        public double[] u() {
             return spot.u();
         }
 
-        boolean knows(int objective) {
+        public boolean knows(int objective) {
             return !Double.isNaN(objectives[objective]);
         }
 
-        double violation() {
+        public double violation() {
             double sum = 0;
             for (double value : constraints) {
                 sum += Math.max(0, value);
@@ -43,7 +44,7 @@ final class Evidence {
         }
 
         /** Whether it could be the study's answer. */
-        boolean eligible() {
+        public boolean eligible() {
             return stage == Stage.TOLD
                     && allowed
                     && violation() == 0
@@ -51,16 +52,16 @@ final class Evidence {
         }
     }
 
-    final UnitCube cube;
-    final List<Entry> all = new ArrayList<>();
+    public final UnitCube cube;
+    public final List<Entry> all = new ArrayList<>();
 
     /** Those that know an objective, the best first. */
-    final List<Entry> results;
+    public final List<Entry> results;
 
-    final List<Entry> open;
-    final List<Entry> failed;
+    public final List<Entry> open;
+    public final List<Entry> failed;
 
-    Evidence(Domain domain, List<Objective> goals, List<Observation> history) {
+    public Evidence(Domain domain, List<Objective> goals, List<Observation> history) {
         cube = domain.cube;
         double[] finished = history.stream()
                 .filter(trial -> trial.stage() == Stage.TOLD)
@@ -129,7 +130,7 @@ final class Evidence {
     }
 
     /** How far u is from the nearest of these trials. */
-    static double clearance(double[] u, List<Entry> entries) {
+    public static double clearance(double[] u, List<Entry> entries) {
         double least = Double.POSITIVE_INFINITY;
         for (Entry entry : entries) {
             least = Math.min(least, Matrices.squaredDistance(u, entry.u()));
@@ -137,7 +138,7 @@ final class Evidence {
         return Math.sqrt(least);
     }
 
-    boolean isNew(Spot spot) {
+    public boolean isNew(Spot spot) {
         return all.stream().noneMatch(entry -> Arrays.equals(entry.u(), spot.u()));
     }
 }

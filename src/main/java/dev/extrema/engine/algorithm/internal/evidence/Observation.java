@@ -1,11 +1,11 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.evidence;
 
 /**
  * One trial of a study, as the sampler sees it. The arrays are not copied, and must not change.
  *
  * @param values the user's numbers as a Space orders them; NaN for a variable that the trial leaves out
  * @param objectives in the user's sign; NaN for one that was not told
- * @param notes those of its {@link Proposal}; empty for a trial that the sampler did not propose
+ * @param notes those that it was proposed with; empty for a trial that the sampler did not propose
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Observation(double[] values, Stage stage, double[] objectives, double[] constraints, String notes) {

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.evidence;
 
 import java.nio.ByteBuffer;
 import java.util.Base64;
@@ -9,18 +9,18 @@ import java.util.Optional;
  * What a proposal leaves for later ones, as text such as {@code 1;local:AAEC}: a version, then named runs of bytes. It
  * only saves work, so whatever cannot be read is ignored.
  */
-final class Notes {
+public final class Notes {
     private static final String VERSION = "1";
 
     private final List<Observation> history;
     private final StringBuilder text = new StringBuilder(VERSION);
 
-    Notes(List<Observation> history) {
+    public Notes(List<Observation> history) {
         this.history = history;
     }
 
     /** The bytes that the latest trial to write under this name wrote. */
-    Optional<ByteBuffer> read(String name) {
+    public Optional<ByteBuffer> read(String name) {
         String heading = ";" + name + ":";
         for (int i = history.size() - 1; i >= 0; i--) {
             String notes = history.get(i).notes();
@@ -37,20 +37,20 @@ final class Notes {
         return Optional.empty();
     }
 
-    boolean wrote(int trial, String name) {
+    public boolean wrote(int trial, String name) {
         return history.get(trial).notes().contains(";" + name + ":");
     }
 
-    void write(String name, byte[] bytes) {
+    public void write(String name, byte[] bytes) {
         text.append(';').append(name).append(':').append(Base64.getEncoder().encodeToString(bytes));
     }
 
     /** Where in the history the trial that these notes are for will stand. */
-    int nextIndex() {
+    public int nextIndex() {
         return history.size();
     }
 
-    String text() {
+    public String text() {
         return text.toString();
     }
 }

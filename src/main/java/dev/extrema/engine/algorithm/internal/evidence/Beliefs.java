@@ -1,11 +1,11 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.evidence;
 
+import dev.extrema.engine.algorithm.internal.evidence.Evidence.Entry;
+import dev.extrema.engine.algorithm.internal.evidence.Observation.Stage;
 import dev.extrema.engine.algorithm.internal.model.GaussianProcess;
 import dev.extrema.engine.algorithm.internal.model.Surface;
 import dev.extrema.engine.algorithm.internal.model.Surface.Reading;
 import dev.extrema.engine.algorithm.internal.model.ValueWarp;
-import dev.extrema.engine.algorithm.internal.sampler.Evidence.Entry;
-import dev.extrema.engine.algorithm.internal.sampler.Observation.Stage;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -13,14 +13,14 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Fits models of the whole cube to the evidence. Tuning goes on from the settings that earlier trials noted. */
-final class Beliefs {
-    static final int CAPACITY = 140;
+public final class Beliefs {
+    public static final int CAPACITY = 140;
 
     private static final int MOST_STEPS = 20;
 
     /** A model of one objective, on the scale of its warp. */
-    record Belief(Surface surface, ValueWarp warp) {
-        double expected(double[] u) {
+    public record Belief(Surface surface, ValueWarp warp) {
+        public double expected(double[] u) {
             return warp.undo(surface.moveTo(u));
         }
     }
@@ -40,17 +40,17 @@ final class Beliefs {
         this.leastSteps = leastSteps;
     }
 
-    static Beliefs forProposing(Evidence evidence, Notes notes, boolean noisy, int room) {
+    public static Beliefs forProposing(Evidence evidence, Notes notes, boolean noisy, int room) {
         return new Beliefs(evidence, notes, noisy, room, 0);
     }
 
     /** Tuned in full, as figures for the user come of them. */
-    static Beliefs forReporting(Evidence evidence, Notes notes, boolean noisy) {
+    public static Beliefs forReporting(Evidence evidence, Notes notes, boolean noisy) {
         return new Beliefs(evidence, notes, noisy, 0, MOST_STEPS);
     }
 
     /** Empty while no trial knows the objective. */
-    Optional<Belief> objective(int k) {
+    public Optional<Belief> objective(int k) {
         List<Reading> readings = readings(k);
         if (readings.isEmpty()) {
             return Optional.empty();
@@ -61,7 +61,7 @@ final class Beliefs {
         return Optional.of(new Belief(surface, warp));
     }
 
-    List<Reading> readings(int objective) {
+    public List<Reading> readings(int objective) {
         return evidence.results.stream()
                 .filter(entry -> entry.knows(objective))
                 .map(entry -> new Reading(
@@ -70,7 +70,7 @@ final class Beliefs {
     }
 
     /** Empty while no trial has told any. */
-    Optional<Surface> constraints() {
+    public Optional<Surface> constraints() {
         List<Reading> readings = evidence.results.stream()
                 .filter(Beliefs::knowsConstraints)
                 .map(entry -> new Reading(entry.u(), entry.constraints(), false, 1))
@@ -85,7 +85,7 @@ final class Beliefs {
         }));
     }
 
-    static boolean knowsConstraints(Entry entry) {
+    public static boolean knowsConstraints(Entry entry) {
         return entry.constraints().length > 0
                 && Arrays.stream(entry.constraints()).noneMatch(Double::isNaN);
     }

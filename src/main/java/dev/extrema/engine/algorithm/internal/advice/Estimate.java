@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.advice;
 
 /**
  * The trial to use, and what to expect of it, in the user's sign.

@@ -1,10 +1,5 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.region;
 
-import dev.extrema.engine.algorithm.internal.region.Census;
-import dev.extrema.engine.algorithm.internal.region.RuleRepair;
-import dev.extrema.engine.algorithm.internal.region.Rulebook;
-import dev.extrema.engine.algorithm.internal.region.Spot;
-import dev.extrema.engine.algorithm.internal.region.UnitCube;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;
@@ -16,11 +11,11 @@ import java.util.Map;
 public final class Domain {
     private static final int MOST_REPAIRS = 300;
 
-    final UnitCube cube;
-    final Rulebook rules;
+    public final UnitCube cube;
+    public final Rulebook rules;
 
     /** A point that meets the rules if one was found, and else the nearest to doing so. */
-    final Spot example;
+    public final Spot example;
 
     public Domain(Space space) {
         this(new UnitCube(space, List.of()), Rulebook.NONE);

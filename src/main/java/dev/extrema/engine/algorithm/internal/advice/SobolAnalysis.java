@@ -1,11 +1,13 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.advice;
 
+import dev.extrema.engine.algorithm.internal.advice.Influences.Influence;
+import dev.extrema.engine.algorithm.internal.advice.Influences.Level;
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs;
+import dev.extrema.engine.algorithm.internal.evidence.Beliefs.Belief;
+import dev.extrema.engine.algorithm.internal.evidence.Evidence;
 import dev.extrema.engine.algorithm.internal.model.Surface.Reading;
 import dev.extrema.engine.algorithm.internal.region.Spot;
 import dev.extrema.engine.algorithm.internal.region.UnitCube;
-import dev.extrema.engine.algorithm.internal.sampler.Beliefs.Belief;
-import dev.extrema.engine.algorithm.internal.sampler.Influences.Influence;
-import dev.extrema.engine.algorithm.internal.sampler.Influences.Level;
 import dev.extrema.engine.math.Rng;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * What matters, according to a model of the results. An importance is a total Sobol index by Jansen's estimator, scaled
  * so that all sum to 1; an effect is a partial dependence. Both are means over the bounds, whatever the rules.
  */
-final class Sensitivity {
+public final class SobolAnalysis {
     private static final int FEWEST_RESULTS = 8;
     private static final double POOR_FIT = 0.3;
     private static final int LEVELS = 11;
@@ -38,7 +40,7 @@ final class Sensitivity {
     private final Rng random = new Rng(0);
     private final List<double[]> base;
 
-    private Sensitivity(UnitCube cube, Belief belief, double sign) {
+    private SobolAnalysis(UnitCube cube, Belief belief, double sign) {
         this.cube = cube;
         this.belief = belief;
         this.sign = sign;
@@ -50,7 +52,7 @@ final class Sensitivity {
                 .toList();
     }
 
-    static Influences analyse(Evidence evidence, Beliefs beliefs, int objective, double sign) {
+    public static Influences analyse(Evidence evidence, Beliefs beliefs, int objective, double sign) {
         List<Reading> readings = beliefs.readings(objective);
         int needed = Math.max(FEWEST_RESULTS, evidence.cube.dimension() + 3);
         if (readings.size() < needed) {
@@ -60,10 +62,10 @@ final class Sensitivity {
         if (readings.stream().map(reading -> reading.values()[0]).distinct().count() == 1) {
             return none("Nothing has differed between the results so far, so no variable is seen to matter.");
         }
-        return new Sensitivity(evidence.cube, beliefs.objective(objective).orElseThrow(), sign).influences();
+        return new SobolAnalysis(evidence.cube, beliefs.objective(objective).orElseThrow(), sign).influences();
     }
 
-    static Influences none(String reason) {
+    public static Influences none(String reason) {
         return new Influences(List.of(), Double.NaN, List.of(reason));
     }
 

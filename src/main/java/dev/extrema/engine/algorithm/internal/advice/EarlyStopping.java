@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.advice;
 
 import dev.extrema.engine.search.Objective;
 import java.util.Collection;

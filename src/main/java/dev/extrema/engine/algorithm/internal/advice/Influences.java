@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.internal.sampler;
+package dev.extrema.engine.algorithm.internal.advice;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
