@@ -66,6 +66,7 @@ class CorrectionService {
             }
             trial.correct(wanted.variables());
             trial.outside = wanted.outside();
+            study.keep(trial);
             study.trialSize = Math.max(study.trialSize, trial.size());
             study.amendTrials();
         } else {
@@ -77,7 +78,7 @@ class CorrectionService {
             trials.settle(study, Set.of(trial.number));
         }
         if (wasBest) {
-            study.best(study.ranksTrials() ? bestOfAll(study, order) : null);
+            study.best(study.ranksTrials() ? bestOfAll(study, order, trial) : null);
         } else if (study.ranksTrials()) {
             study.best(order.better(study.best(), trial.solution()));
         }
@@ -87,11 +88,11 @@ class CorrectionService {
         }
     }
 
-    private @Nullable SolutionView bestOfAll(StudyRow study, StudyOrder order) {
+    private @Nullable SolutionView bestOfAll(StudyRow study, StudyOrder order, TrialRow corrected) {
         SolutionView best = null;
         for (List<TrialRow> page : trials.pages(study, 0, study.asked)) {
             for (TrialRow trial : page) {
-                best = order.better(best, trial.solution());
+                best = order.better(best, (trial.number == corrected.number ? corrected : trial).solution());
             }
         }
         return best;

@@ -134,7 +134,7 @@ class ImportService {
             added.get(0).idempotencyKey = batch.key().key();
             added.get(0).requestDigest = batch.key().digest();
         }
-        added.forEach(trials::add);
+        added.forEach(study::keep);
         trials.settle(study, told);
         if (study.ranksTrials()) {
             study.best(best);

@@ -29,6 +29,7 @@ import jakarta.persistence.Transient;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -143,6 +144,10 @@ public class StudyRow implements Cloneable {
     @Transient
     private @Nullable SolutionView parsedBest;
 
+    /** The trials to be written when the transaction ends. */
+    @Transient
+    Set<TrialRow> unsaved = new LinkedHashSet<>();
+
     StudyRow() {}
 
     public StudyRow(String owner, StudyOrder checked, @Nullable IdempotencyKey key) {
@@ -239,10 +244,16 @@ public class StudyRow implements Cloneable {
         return kind == Kind.SINGLE || kind == Kind.MULTIMODAL;
     }
 
+    /** Has a new or changed trial stored, as it is when the transaction ends. No query sees that before. */
+    public void keep(TrialRow trial) {
+        unsaved.add(trial);
+    }
+
     /** Gives one of its trials a result, in place of any that it had. */
     public void record(TrialRow trial, TrialResult result) {
         TrialResult earlier = trial.result();
         trial.tell(result);
+        keep(trial);
         told += earlier == null ? 1 : 0;
         if (trial.origin == TrialRow.Origin.IMPORTED) {
             imported += earlier == null ? 1 : 0;
@@ -359,7 +370,9 @@ public class StudyRow implements Cloneable {
 
     StudyRow copy() {
         try {
-            return (StudyRow) clone();
+            StudyRow copy = (StudyRow) clone();
+            copy.unsaved = new LinkedHashSet<>();
+            return copy;
         } catch (CloneNotSupportedException impossible) {
             throw new AssertionError(impossible);
         }

@@ -8,11 +8,14 @@ import dev.extrema.web.Owner;
 import dev.extrema.web.error.Refusal;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.LockModeType;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.TransactionExecutionListener;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Reads and changes studies. Each method throws a 404 if there is no such study, or it is another owner's. */
@@ -26,9 +29,21 @@ public class StudyStore {
     private final EntityManager store;
     private final JdbcTemplate jdbc;
     private final TransactionTemplate transactions;
+    private final TransactionTemplate withoutHibernate;
+    private final TrialStore trials;
     private final MemoryAllowance allowance;
 
-    StudyStore(EntityManager store, JdbcTemplate jdbc, TransactionTemplate transactions, MemoryAllowance allowance) {
+    StudyStore(
+            EntityManager store,
+            JdbcTemplate jdbc,
+            TransactionTemplate transactions,
+            List<TransactionExecutionListener> listeners,
+            TrialStore trials,
+            MemoryAllowance allowance) {
+        JdbcTransactionManager plain = new JdbcTransactionManager(requireNonNull(jdbc.getDataSource()));
+        plain.setTransactionExecutionListeners(listeners);
+        withoutHibernate = new TransactionTemplate(plain);
+        this.trials = trials;
         this.store = store;
         this.jdbc = jdbc;
         this.transactions = transactions;
@@ -48,18 +63,20 @@ public class StudyStore {
             StudyRow found = store.find(StudyRow.class, Ids.read("study", id), LockModeType.PESSIMISTIC_WRITE);
             StudyRow study = visible(owner, id, found);
             study.version++;
-            return work.apply(study);
+            T result = work.apply(study);
+            trials.save(study);
+            return result;
         }));
     }
 
     /**
      * As {@link #change}, but on a copy of the row as it was last seen, which saves an ask or a tell its costliest
-     * statement. The work may change trials, the counts and the best. It must flush nothing, as the lock comes last.
+     * statement. The work may change trials, the counts and the best. It must use no JPA, and the lock comes last.
      *
      * @return empty, with nothing stored, if the copy may have been out of date or the work went beyond the routine
      */
     public <T> Optional<T> changeAsSeen(StudyRow seen, Function<StudyRow, T> work) {
-        return requireNonNull(transactions.execute(transaction -> {
+        return requireNonNull(withoutHibernate.execute(transaction -> {
             StudyRow study = seen.copy();
             study.version++;
             Optional<T> result;
@@ -72,6 +89,7 @@ public class StudyStore {
                     && study.version > seen.version
                     && study.status == seen.status
                     && storeCounts(study)) {
+                trials.save(study);
                 return result;
             }
             transaction.setRollbackOnly();
@@ -80,21 +98,21 @@ public class StudyStore {
     }
 
     private boolean storeCounts(StudyRow study) {
-        return 1
-                == jdbc.update(
-                        STORE_COUNTS,
-                        study.version,
-                        study.asked,
-                        study.told,
-                        study.failed,
-                        study.stopped,
-                        study.settled,
-                        study.revision,
-                        study.summaryDue,
-                        study.changeAnnounced,
-                        study.best,
-                        study.id,
-                        study.version - 1);
+        int rows = jdbc.update(
+                STORE_COUNTS,
+                study.version,
+                study.asked,
+                study.told,
+                study.failed,
+                study.stopped,
+                study.settled,
+                study.revision,
+                study.summaryDue,
+                study.changeAnnounced,
+                study.best,
+                study.id,
+                study.version - 1);
+        return rows == 1;
     }
 
     public void delete(Owner owner, String id) {

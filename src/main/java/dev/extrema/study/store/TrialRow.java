@@ -2,12 +2,6 @@ package dev.extrema.study.store;
 
 import dev.extrema.result.SolutionView;
 import dev.extrema.web.Json;
-import jakarta.persistence.Entity;
-import jakarta.persistence.EnumType;
-import jakarta.persistence.Enumerated;
-import jakarta.persistence.Id;
-import jakarta.persistence.IdClass;
-import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,16 +13,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.type.TypeReference;
 
-/** A stored trial. Only a correction changes its variables, or a result that it has. */
-@Entity
-@Table(name = "trials")
-@IdClass(TrialRow.Key.class)
-@SuppressWarnings("NullAway.Init") // JPA fills the fields
-public class TrialRow {
+/**
+ * A stored trial. Only a correction changes its variables, or a result that it has. A change is stored only if the trial
+ * is given to {@link StudyRow#keep}.
+ */
+public final class TrialRow {
     private static final TypeReference<Map<String, Object>> VARIABLES = new TypeReference<>() {};
     private static final TypeReference<List<Correction>> CORRECTIONS = new TypeReference<>() {};
-
-    record Key(String studyId, long number) {}
 
     public enum Origin {
         PROPOSED,
@@ -38,14 +29,9 @@ public class TrialRow {
         IMPORTED
     }
 
-    @Id
-    String studyId;
+    public final long number;
 
-    @Id
-    public long number;
-
-    @Enumerated(EnumType.STRING)
-    public Origin origin;
+    public final Origin origin;
 
     /** Whether it lies outside the bounds or the rules, and so cannot be an answer. */
     public boolean outside;
@@ -54,7 +40,7 @@ public class TrialRow {
     public boolean afterChange;
 
     public @Nullable String worker;
-    public Instant askedAt;
+    public Instant askedAt = Instant.EPOCH;
     public @Nullable Instant leaseEndsAt;
 
     /** How long its last lease was given for. */
@@ -70,25 +56,34 @@ public class TrialRow {
 
     public @Nullable String requestDigest;
 
-    private String variables;
-    private @Nullable String result;
-    private @Nullable String curve;
-    private @Nullable String corrections;
+    String variables;
 
-    TrialRow() {}
+    @Nullable
+    String result;
+
+    @Nullable
+    String curve;
+
+    @Nullable
+    String corrections;
+
+    boolean stored;
+
+    TrialRow(long number, Origin origin, String variables) {
+        this.number = number;
+        this.origin = origin;
+        this.variables = variables;
+    }
 
     /** The study's next trial, free for any worker. */
     public TrialRow(StudyRow study, Origin origin, Map<String, Object> variables) {
-        studyId = study.id;
-        number = ++study.asked;
-        this.origin = origin;
-        this.variables = Json.write(variables);
+        this(++study.asked, origin, Json.write(variables));
         afterChange = study.changeAnnounced;
         study.changeAnnounced = false;
         lend(null, 0);
     }
 
-    public final void lend(@Nullable String borrower, double seconds) {
+    public void lend(@Nullable String borrower, double seconds) {
         worker = borrower;
         askedAt = StudyRow.now();
         leaseSeconds = seconds;

@@ -2,9 +2,9 @@ package dev.extrema.study.store;
 
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.error.Refusal;
-import jakarta.persistence.EntityManager;
-import jakarta.persistence.FlushModeType;
-import jakarta.persistence.TypedQuery;
+import java.sql.Types;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +16,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.stereotype.Component;
 
 /** Queries of trials. Each reads by the primary key, so none slows down as a study grows. */
@@ -24,21 +26,36 @@ public class TrialStore {
     private static final int PAGE = 500;
 
     // H2 reads an index in order only if the query sorts by all its columns.
-    private static final String IN_ORDER = " order by studyId, number";
+    private static final String IN_ORDER = " order by study_id, number";
 
-    private static final String AFTER = "from TrialRow where studyId = :study and number > :after";
-    private static final String OPEN = AFTER + " and toldAt is null";
+    private static final String AFTER = " where study_id = ? and number > ?";
+    private static final String OPEN = AFTER + " and told_at is null";
 
-    private final EntityManager store;
+    private final JdbcTemplate jdbc;
     private final MemoryAllowance allowance;
 
-    TrialStore(EntityManager store, MemoryAllowance allowance) {
+    TrialStore(JdbcTemplate jdbc, MemoryAllowance allowance) {
         this.allowance = allowance;
-        this.store = store;
+        this.jdbc = jdbc;
     }
 
-    public void add(TrialRow trial) {
-        store.persist(trial);
+    /** Writes what the study was given to keep. The caller holds its row lock. */
+    void save(StudyRow study) {
+        List<TrialRow> added = new ArrayList<>();
+        List<TrialRow> changed = new ArrayList<>();
+        for (TrialRow trial : study.unsaved) {
+            (trial.stored ? changed : added).add(trial);
+            trial.stored = true;
+        }
+        study.unsaved.clear();
+        write(TrialColumns.INSERT, study, added);
+        write(TrialColumns.UPDATE, study, changed);
+    }
+
+    private void write(String statement, StudyRow study, List<TrialRow> trials) {
+        if (!trials.isEmpty()) {
+            jdbc.batchUpdate(statement, trials, PAGE, (row, trial) -> TrialColumns.write(row, study.id, trial));
+        }
     }
 
     /** Makes room in memory for so many trials. It may wait, so call it before a transaction that reads them. */
@@ -53,11 +70,11 @@ public class TrialStore {
 
     /** @throws Refusal 404 if the study has no such trial */
     public TrialRow get(StudyRow study, long number) {
-        TrialRow trial = store.find(TrialRow.class, new TrialRow.Key(study.id, number));
-        if (trial == null) {
+        List<TrialRow> found = select(" where study_id = ? and number = ?", study.id, number);
+        if (found.isEmpty()) {
             throw Refusal.notFound("trial", Long.toString(number));
         }
-        return trial;
+        return found.get(0);
     }
 
     /** Trials that are known to exist, by number. Those that lie close together take one query a page. */
@@ -70,10 +87,8 @@ public class TrialStore {
             if (near.size() == 1) {
                 found.put(first, get(study, first));
             } else {
-                after(AFTER + " and number <= :last and number in :numbers", study, first - 1, TrialRow.class)
-                        .setParameter("last", near.last())
-                        .setParameter("numbers", List.copyOf(near))
-                        .getResultList()
+                String among = AFTER + " and number <= ? and number = any(?)";
+                select(among, study.id, first - 1, near.last(), near.toArray(Long[]::new))
                         .forEach(trial -> found.put(trial.number, trial));
             }
             if (!found.keySet().containsAll(near)) {
@@ -88,9 +103,7 @@ public class TrialStore {
     public List<TrialRow> range(StudyRow study, long after, long last) {
         long count = Math.min(last, study.asked) - after;
         allowFor(study, count);
-        List<TrialRow> found = after(AFTER + " and number <= :last" + IN_ORDER, study, after, TrialRow.class)
-                .setParameter("last", Math.min(last, study.asked))
-                .getResultList();
+        List<TrialRow> found = select(AFTER + " and number <= ?" + IN_ORDER, study.id, after, after + count);
         if (found.size() < count) {
             throw Refusal.notFound("study", study.id); // deleted meanwhile
         }
@@ -101,11 +114,7 @@ public class TrialStore {
     public Iterable<List<TrialRow>> pages(StudyRow study, long after, long last) {
         int size = study.trialsAtOnce(PAGE);
         return () -> LongStream.iterate(after, done -> done < last, done -> done + size)
-                .mapToObj(done -> {
-                    List<TrialRow> page = range(study, done, Math.min(last, done + size));
-                    page.forEach(store::detach);
-                    return page;
-                })
+                .mapToObj(done -> range(study, done, Math.min(last, done + size)))
                 .iterator();
     }
 
@@ -118,13 +127,10 @@ public class TrialStore {
         if (study.told == study.asked) {
             return List.of();
         }
-        String query = OPEN + " and (worker = :worker or leaseEndsAt <= :now)"
-                + " order by case when worker = :worker then 0 else 1 end, number";
-        return after(query, study, study.settled, TrialRow.class)
-                .setParameter("worker", worker)
-                .setParameter("now", StudyRow.now())
-                .setMaxResults(most)
-                .getResultList();
+        String query = OPEN + " and (worker = ? or lease_ends_at <= ?)"
+                + " order by case when worker = ? then 0 else 1 end, number limit ?";
+        var name = new SqlParameterValue(Types.VARCHAR, worker);
+        return select(query, study.id, study.settled, name, StudyRow.now().atOffset(ZoneOffset.UTC), name, most);
     }
 
     /** Moves the study's count of settled trials on, after these have been told. */
@@ -136,16 +142,14 @@ public class TrialStore {
         if (study.told == study.asked) {
             study.settled = study.asked;
         } else if (study.settled > before && study.told > study.settled) {
-            // Unflushed, those just told still look open.
-            study.settled = after("select number " + OPEN + IN_ORDER, study, study.settled, Long.class)
-                            .setFlushMode(FlushModeType.COMMIT)
-                            .setMaxResults(told.size() + 1)
-                            .getResultList()
-                            .stream()
-                            .filter(number -> !told.contains(number))
-                            .findFirst()
-                            .orElse(study.settled + 1)
-                    - 1;
+            // Not yet written, those just told still look open.
+            String open = "select number from trials" + OPEN + IN_ORDER + " limit ?";
+            study.settled =
+                    jdbc.query(open, (row, index) -> row.getLong(1), study.id, study.settled, told.size() + 1).stream()
+                                    .filter(number -> !told.contains(number))
+                                    .findFirst()
+                                    .orElse(study.settled + 1)
+                            - 1;
         }
     }
 
@@ -154,22 +158,18 @@ public class TrialStore {
         if (study.told == study.settled) {
             return study.settled;
         }
-        Long last = after("select max(number) " + AFTER + " and toldAt is not null", study, study.settled, Long.class)
-                .getSingleResult();
+        String told = "select max(number) from trials" + AFTER + " and told_at is not null";
+        Long last = jdbc.queryForObject(told, Long.class, study.id, study.settled);
         return last == null ? study.settled : last;
     }
 
     /** The first trial that a request under this key added. */
     public Optional<TrialRow> addedUnder(StudyRow study, String key) {
-        return after(AFTER + " and idempotencyKey = :key" + IN_ORDER, study, 0, TrialRow.class)
-                .setParameter("key", key)
-                .setMaxResults(1)
-                .getResultList()
-                .stream()
+        return select(AFTER + " and idempotency_key = ?" + IN_ORDER + " limit 1", study.id, 0, key).stream()
                 .findFirst();
     }
 
-    private <T> TypedQuery<T> after(String query, StudyRow study, long after, Class<T> type) {
-        return store.createQuery(query, type).setParameter("study", study.id).setParameter("after", after);
+    private List<TrialRow> select(String condition, Object... values) {
+        return jdbc.query(TrialColumns.SELECT + condition, (row, index) -> TrialColumns.read(row), values);
     }
 }

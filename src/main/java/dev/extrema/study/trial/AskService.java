@@ -128,7 +128,7 @@ class AskService {
                 .filter(trial -> trial.worker == null || !trial.worker.equals(ask.worker()))
                 .toList();
         lent.forEach(trial -> trial.lend(ask.worker(), requireNonNullElse(ask.leaseSeconds(), study.leaseSeconds)));
-        fresh.forEach(trials::add);
+        lent.forEach(study::keep);
         if (study.startedAt == null) {
             study.startedAt = StudyRow.now();
         } else if (lent.isEmpty()) {
@@ -149,6 +149,7 @@ class AskService {
                 TrialRow trial = requireNonNull(stored.get(lent.number));
                 if (trial.toldAt == null && trial.askedAt.equals(lent.askedAt)) {
                     trial.free();
+                    study.keep(trial);
                 }
             }
             return study.id;

@@ -45,6 +45,7 @@ class ProgressService {
             TrialRow trial = trials.get(study, number);
             if (trial.toldAt == null) {
                 record(study, trial, report);
+                study.keep(trial);
             }
             return new Reported(study, trial);
         });
