@@ -68,6 +68,8 @@ public final class FormulaPortfolio {
 
     private static final int AGREEING_DESCENTS = 3;
 
+    private static final double SHARE_FROM_INSIDE = 0.25;
+
     private final Search search;
     private final Structure structure;
     private final Shape shape;
@@ -161,14 +163,23 @@ public final class FormulaPortfolio {
         return share * Math.min(1, WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints()));
     }
 
+    /** Descents from inside the constraints use sparse algebra, and go on when the others have had their share. */
     private void restart(double share) {
-
+        boolean alsoFromInside =
+                shape.constraints() > 0 && shape.has(Trait.SMOOTH) && shape.dimension() <= MANY_VARIABLES;
+        long forDense = share(affordable(share));
         double most = (double) MOST_RESTARTING_A_VARIABLE * shape.dimension() / Math.max(1, search.remaining());
-        phase(DESCENT, Math.min(most, affordable(share)), () -> {
-            while (true) {
+        phase(DESCENT, Math.min(most, alsoFromInside ? share : affordable(share)), () -> {
+            for (long dense = 0; ; ) {
                 double before = search.best().cost;
                 draw(search.best().feasible() && search.random().coin());
-                descent.approach(values, 30 + 4 * values.length);
+                if (alsoFromInside && (dense > forDense || search.random().chance(SHARE_FROM_INSIDE))) {
+                    descent.approachFromInside(values);
+                } else {
+                    long spent = search.evaluations();
+                    descent.approach(values, 30 + 4 * values.length);
+                    dense += search.evaluations() - spent;
+                }
                 if (search.best().feasible() && search.best().cost < before - 1e-6 * Math.abs(before)) {
                     polishBest();
                 }

@@ -27,6 +27,7 @@ public final class ExactDescent {
     private static final int MOST_DENSE = 200;
     private static final int MOST_DENSE_IN_A_BOX = 50;
     private static final int MOST_ROUNDS = 80;
+    private static final int MOST_FROM_INSIDE = 150;
 
     /** A round that moves a variable by more scales than this has made them stale. */
     private static final double FAR = 30;
@@ -39,6 +40,7 @@ public final class ExactDescent {
     private final Point result;
     private final Map<Integer, Method> descents = new HashMap<>();
     private double[] offset = {};
+    private boolean fromInside;
 
     public ExactDescent(Search search) {
         this(search, new double[] {Objects.requireNonNull(search.structure()).sign()});
@@ -72,6 +74,19 @@ public final class ExactDescent {
     /** Descends for about so many iterations, keeping the discrete variables, and does not strive for the last digits. */
     public Point approach(double[] values, int iterations) {
         return approach(values, bounds(values, Axis::min), bounds(values, Axis::max), iterations);
+    }
+
+    /**
+     * Approaches a minimum from within the constraints. That is no better from one start, but leads to other minima, and gets
+     * past corners where many constraints meet.
+     */
+    public Point approachFromInside(double[] values) {
+        fromInside = true;
+        try {
+            return approach(values, MOST_FROM_INSIDE);
+        } finally {
+            fromInside = false;
+        }
     }
 
     private double[] bounds(double[] values, ToDoubleFunction<Axis> end) {
@@ -130,18 +145,19 @@ public final class ExactDescent {
     }
 
     private Method descentFor(int size) {
+        int key = fromInside ? -size : size;
         if (offset.length != size) {
             offset = new double[size];
         }
-        if (!descents.containsKey(size) && (long) size * (size + program.rows()) * descents.size() > 200_000) {
+        if (!descents.containsKey(key) && (long) size * (size + program.rows()) * descents.size() > 200_000) {
             descents.clear();
         }
-        return descents.computeIfAbsent(size, this::newMethod);
+        return descents.computeIfAbsent(key, unused -> newMethod(size));
     }
 
     private Method newMethod(int size) {
         int rows = program.rows();
-        if (rows > 0 && !dense(size, rows)) {
+        if (rows > 0 && (fromInside || !dense(size, rows))) {
             return new InteriorPoint(program, size)::minimize;
         }
         Descent descent =
