@@ -34,9 +34,13 @@ const EXPORTS = [
 /** A report reads every run, so it is asked for less often than the progress. */
 const REPORT_MILLISECONDS = 3000;
 
+/** A longer table of results, such as BBOB's, goes below the summaries and figures. */
+const MOST_ROWS_ON_TOP = 30;
+
 export async function experimentPage({ id, query }) {
   const top = h("div.stack");
   const tables = h("div.stack");
+  const longResults = h("div");
   const ecdfTools = h("div.actions");
   const ecdf = curvesCard("Targets reached (ECDF)", ecdfTools);
   const choices = { figure: query.figure, against: query.against, on: query.on, print: query.print };
@@ -71,15 +75,19 @@ export async function experimentPage({ id, query }) {
       "Baseline",
       report.algorithms.map((name) => [name, `Against ${name}`]),
     );
-    render(
-      tables,
-      card(
+    const results = card(
         report.partial ? "Results so far" : "Results",
         [figure.element, report.algorithms.length > 1 && against.element],
         resultTable(report, against.value, figure.value),
         h("p.help", markNote(report, against.value)),
         h("div.actions.exports", exportButtons(report)),
-      ),
+      );
+    const isLong = report.benchmarks.length > MOST_ROWS_ON_TOP;
+    render(longResults, isLong && results);
+    longResults.hidden = !isLong;
+    render(
+      tables,
+      !isLong && results,
       report.algorithms.length > 1 && card("Ranks", null, rankTable(report)),
       h(
         "div.stack",
@@ -130,7 +138,7 @@ export async function experimentPage({ id, query }) {
     );
     return hasEnded(experiment) ? undefined : 700;
   });
-  return [top, tables, ecdf.element, figures.element, uploads.element, requestDetails("experiments", experiment.request)];
+  return [top, tables, ecdf.element, figures.element, uploads.element, longResults, requestDetails("experiments", experiment.request)];
 }
 
 function markNote({ algorithms, significance }, baseline) {

@@ -16,6 +16,9 @@ const FIRST_GRID = {
   budget: 20_000,
 };
 
+/** A longer list of benchmarks, such as BBOB's, would push the rest of the form out of reach. */
+const MOST_SHOWN = 30;
+
 export async function newExperiment({ query }) {
   const source = query.preset
     ? `experiments/presets/${encodeURIComponent(query.preset)}`
@@ -57,7 +60,7 @@ export async function newExperiment({ query }) {
       "Start experiment",
       () => ({ algorithms: algorithms.read(), benchmarks: benchmarks.read(), ...settings.read(), ...extras.read() }),
       card("Algorithms", null, algorithms.element),
-      card("Benchmarks", null, benchmarks.element),
+      card("Benchmarks", null, initial.benchmarks.length > MOST_SHOWN ? folded(benchmarks.element) : benchmarks.element),
       card(
         "Runs",
         null,
@@ -66,6 +69,10 @@ export async function newExperiment({ query }) {
       ),
     ),
   ];
+}
+
+function folded(list) {
+  return h("details", h("summary", "Show them all"), list);
 }
 
 /** What an entry holds beyond the form's own fields, such as a budget or formulas, is kept and shown as JSON. */
