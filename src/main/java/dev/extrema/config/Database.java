@@ -3,7 +3,6 @@ package dev.extrema.config;
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.HikariPoolMXBean;
 import jakarta.annotation.PreDestroy;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -14,6 +13,7 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
@@ -22,41 +22,27 @@ import org.springframework.stereotype.Component;
 /** Where everything is stored: {@code spring.datasource.url} if set, and otherwise an H2 file in the data folder. */
 @Component
 public final class Database {
-    /**
-     * Without WRITE_DELAY=0 a killed process loses its last commits. With it, plain {@code file:} access is closed for
-     * everyone by one interrupted thread, hence {@code async:}. DEFRAG_ALWAYS compacts the file on a clean stop.
-     */
-    private static final String H2_FILE = "jdbc:h2:async:%s;WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;DEFRAG_ALWAYS=TRUE"
-            + ";LOCK_TIMEOUT=30000;QUERY_CACHE_SIZE=64";
-
     private static final int CONNECTIONS = 16;
     private static final int CONNECTIONS_OF_THE_QUEUE = 2;
     private static final Duration WAIT_FOR_SERVER = Duration.ofSeconds(5);
     private static final Duration LONGEST_STATEMENT = Duration.ofMinutes(5);
 
     private final DataSourceProperties given;
-    private final boolean embedded;
+    private final @Nullable EmbeddedFile file;
     private final String url;
-    private final Path folder;
     private final List<HikariDataSource> pools = new CopyOnWriteArrayList<>();
     private final String nodeName = "extrema-" + UUID.randomUUID();
 
     Database(DataSourceProperties given, NodeSettings node) {
         this.given = given;
         String wanted = Objects.requireNonNullElse(given.getUrl(), "");
-        embedded = wanted.isBlank();
-        folder = node.dataFolder();
-        url = embedded ? H2_FILE.formatted(fileIn(folder)) : wanted;
-    }
-
-    /** The H2 database of a data folder, as a JDBC URL names it. */
-    public static Path fileIn(Path dataFolder) {
-        return dataFolder.toAbsolutePath().resolve("extrema");
+        file = wanted.isBlank() ? new EmbeddedFile(node.dataFolder(), this::dropConnections) : null;
+        url = file == null ? wanted : file.url();
     }
 
     /** Whether this process is the only one that can use the database. */
     public boolean embedded() {
-        return embedded;
+        return file != null;
     }
 
     /** Unique to this process. The queue and PostgreSQL's list of sessions show it. */
@@ -76,8 +62,10 @@ public final class Database {
         pool.setDataSourceProperties(properties(nodeName, LONGEST_STATEMENT));
         pool.setMaximumPoolSize(CONNECTIONS);
         pool.setMinimumIdle(2);
-        if (!embedded) {
+        if (file == null) {
             pool.setConnectionTimeout(WAIT_FOR_SERVER.toMillis());
+        } else {
+            pool.setDataSource(file);
         }
         pools.add(pool);
         return pool;
@@ -95,7 +83,7 @@ public final class Database {
     }
 
     /** Those in use are dropped as they come back. */
-    void dropConnections() {
+    private void dropConnections() {
         pools.stream()
                 .map(HikariDataSource::getHikariPoolMXBean)
                 .filter(Objects::nonNull)
@@ -107,19 +95,17 @@ public final class Database {
         pools.forEach(HikariDataSource::close);
     }
 
-    Path folder() {
-        return folder;
-    }
-
     /** A connection outside the pool, so that a busy pool is not taken for a missing database. */
     Connection connectDirectly(String nameEnding) throws SQLException {
-        return DriverManager.getConnection(url, properties(nodeName + nameEnding, WAIT_FOR_SERVER));
+        return file != null
+                ? file.getConnection()
+                : DriverManager.getConnection(url, properties(nodeName + nameEnding, WAIT_FOR_SERVER));
     }
 
     private Properties properties(String sessionName, Duration longestSilence) {
         Properties properties = new Properties();
-        String user = embedded ? "sa" : given.getUsername();
-        String password = embedded ? "" : given.getPassword();
+        String user = given.getUsername();
+        String password = given.getPassword();
         if (user != null) {
             properties.setProperty("user", user);
         }

@@ -1,14 +1,9 @@
 package dev.extrema.config;
 
-import java.io.IOException;
 import java.lang.reflect.Method;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
@@ -20,7 +15,6 @@ import org.springframework.util.ReflectionUtils;
  * for all who connect, and a query that touches no table still succeeds.
  */
 public final class EmbeddedStore {
-    private static final int BYTES_OF_ROOM = 1 << 20;
     private static final int MORE_THAN_ALL_READERS = 1000;
 
     private final org.h2.engine.Database engine;
@@ -57,21 +51,6 @@ public final class EmbeddedStore {
         ReflectionUtils.makeAccessible(increment);
         for (int i = 0; i < MORE_THAN_ALL_READERS; i++) {
             ReflectionUtils.invokeMethod(increment, readers);
-        }
-    }
-
-    /** It writes, since free space says nothing of quotas. */
-    static void requireRoomIn(Path folder) throws SQLException {
-        byte[] incompressible = new byte[BYTES_OF_ROOM];
-        new SplittableRandom().nextBytes(incompressible);
-        try {
-            Files.write(
-                    folder.resolve("room.tmp"),
-                    incompressible,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
-        } catch (IOException full) {
-            throw new SQLException("cannot write to " + folder + ": " + full.getMessage(), full);
         }
     }
 }

@@ -32,7 +32,6 @@ public final class Pulse implements HealthIndicator {
     private final Chores chores = new Chores("pulse", 1);
     private @Nullable Connection connection;
     private @Nullable EmbeddedStore store;
-    private boolean outOfRoom;
     private volatile boolean away;
     private volatile long lastBeat = System.nanoTime();
     private volatile long steadySince = lastBeat;
@@ -81,13 +80,12 @@ public final class Pulse implements HealthIndicator {
     private @Nullable SQLException ask() {
         try {
             if (store != null && store.failed()) {
-                store.discard();
                 store = null;
-                outOfRoom = true;
                 throw new SQLException("H2 could not write, and closed its file; is the disk full?");
             }
             if (connection == null) {
-                connection = connect();
+                connection = database.connectDirectly(" pulse");
+                store = database.embedded() ? new EmbeddedStore(connection) : null;
             }
             // The embedded store has been asked above; a statement might never return from one that has just failed.
             if (store == null) {
@@ -101,17 +99,6 @@ public final class Pulse implements HealthIndicator {
             connection = null;
             return failure;
         }
-    }
-
-    private Connection connect() throws SQLException {
-        if (outOfRoom) {
-            EmbeddedStore.requireRoomIn(database.folder());
-            database.dropConnections();
-        }
-        Connection fresh = database.connectDirectly(" pulse");
-        store = database.embedded() ? new EmbeddedStore(fresh) : null;
-        outOfRoom = false;
-        return fresh;
     }
 
     private void watchNodes(Connection open) {

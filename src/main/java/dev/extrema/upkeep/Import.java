@@ -1,6 +1,6 @@
 package dev.extrema.upkeep;
 
-import dev.extrema.config.Database;
+import dev.extrema.config.EmbeddedFile;
 import dev.extrema.config.NodeSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,12 +64,15 @@ class Import implements InitializingBean {
     }
 
     void from(Path folder) throws SQLException {
-        Path file = Database.fileIn(folder);
-        if (!Files.exists(Path.of(file + ".mv.db"))) {
-            throw new IllegalArgumentException(
-                    "extrema.import-from must be a data folder, but there is no " + file + ".mv.db");
+        Path file = EmbeddedFile.in(folder);
+        if (!Files.exists(file)) {
+            throw new IllegalArgumentException("extrema.import-from must be a data folder, but there is no " + file);
         }
-        String url = "jdbc:h2:file:" + file + ";ACCESS_MODE_DATA=r;LAZY_QUERY_EXECUTION=TRUE";
+        if (!EmbeddedFile.closedCleanly(file)) {
+            throw new IllegalStateException("The service on " + folder + " was killed, so its last commits must be"
+                    + " recovered; start this release on that folder once, stop it, and import again");
+        }
+        String url = "jdbc:h2:file:" + EmbeddedFile.nameIn(folder) + ";ACCESS_MODE_DATA=r;LAZY_QUERY_EXECUTION=TRUE";
         try (Connection from = DriverManager.getConnection(url, "sa", "");
                 Connection to = target.getConnection()) {
             if (migrations(from) != migrations(to)) {

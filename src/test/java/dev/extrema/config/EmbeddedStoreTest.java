@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class EmbeddedStoreTest {
     @Test
     void aFailedStoreLetsItsReadersGoAndOpensAfresh(@TempDir Path folder) throws SQLException {
-        String url = "jdbc:h2:" + Database.fileIn(folder);
+        String url = "jdbc:h2:" + EmbeddedFile.nameIn(folder);
         try (Connection first = DriverManager.getConnection(url)) {
             EmbeddedStore store = new EmbeddedStore(first);
             MVStore file = store.file();
