@@ -162,6 +162,14 @@ public class JobTransitions {
         }
     }
 
+    /** For a job that looked quick, and has turned out not to be. */
+    void keepFromTheSpareWorker(String jobId) {
+        JobRow job = lock(jobId);
+        for (int number = 0; job != null && number < job.lanes().size(); number++) {
+            queue.keepFromTheSpareWorker(new Lane(jobId, number));
+        }
+    }
+
     public void cancel(String jobId) {
         JobRow job = lock(jobId);
         if (job != null && !job.status.ended() && job.ending == null) {

@@ -66,6 +66,10 @@ public class LaneQueue {
         events.publishEvent(new Grew());
     }
 
+    void keepFromTheSpareWorker(Lane lane) {
+        jdbc.update("update scheduled_tasks set quick = false" + LANE, lane.queueId());
+    }
+
     /** Takes a lane out unless a worker has it, and says whether it did. */
     boolean withdraw(Lane lane) {
         return jdbc.update("delete from scheduled_tasks" + LANE + " and not picked", lane.queueId()) > 0;

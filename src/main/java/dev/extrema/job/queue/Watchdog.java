@@ -13,11 +13,15 @@ import org.springframework.stereotype.Component;
 /** Does for the running time slices all that needs a clock or the database, so that a search needs neither. */
 @Component
 class Watchdog {
+    private static final Duration LONGEST_ON_THE_SPARE_WORKER = Duration.ofSeconds(10);
+
     /** One more thread than there are chores that may block, so that none of them can delay a time limit. */
-    private final Chores chores = new Chores("watchdog", 4);
+    private final Chores chores = new Chores("watchdog", 5);
 
     private final BusyWorkers busy;
     private final LaneQueue queue;
+    private final JobTransitions transitions;
+    private final WorkerPool pool;
     private final EntityManager store;
     private final Pulse pulse;
 
@@ -31,6 +35,8 @@ class Watchdog {
             Pulse pulse) {
         this.busy = busy;
         this.queue = queue;
+        this.transitions = transitions;
+        this.pool = pool;
         this.store = store;
         this.pulse = pulse;
         every(25, TimeSlice::enforceTimeLimit);
@@ -38,6 +44,7 @@ class Watchdog {
         every(1000, metrics::count);
         every(250, unlessAway(this::hearOtherNodes));
         every(2000, unlessAway(transitions::publish));
+        every(1000, unlessAway(slice -> freeTheSpareWorker(slice, LONGEST_ON_THE_SPARE_WORKER)));
         chores.every(Duration.ofMillis(200), pool::adjust);
     }
 
@@ -49,6 +56,14 @@ class Watchdog {
         if (stillWanted.isEmpty()) {
             slice.cancel();
         } else if (!queue.stillHeld(slice.lane(), slice.version())) {
+            slice.abandon();
+        }
+    }
+
+    /** No count of operations foresees what an exact solver or a surrogate will take. The run starts again in its turn. */
+    void freeTheSpareWorker(TimeSlice slice, Duration after) {
+        if (pool.spareWorkerHasHeld(slice.lane(), after)) {
+            transitions.keepFromTheSpareWorker(slice.lane().jobId());
             slice.abandon();
         }
     }

@@ -11,7 +11,7 @@ import dev.extrema.job.store.JobRow;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -52,7 +52,7 @@ class Worker {
     }
 
     /** @param crew runs the work on each lane that it picks */
-    Task<Void> task(Consumer<Runnable> crew) {
+    Task<Void> task(BiConsumer<Lane, Runnable> crew) {
         return Tasks.custom(LaneQueue.TASK, Void.class)
                 .onFailure((failed, unused) -> reclaim(failed.getExecution()))
                 .onDeadExecution((silent, unused) -> {
@@ -64,7 +64,7 @@ class Worker {
                 .execute((instance, context) -> {
                     Lane lane = Lane.parse(instance.getId());
                     try (MDC.MDCCloseable unused = lane.inLogs()) {
-                        crew.accept(() -> work(lane, context.getExecution()));
+                        crew.accept(lane, () -> work(lane, context.getExecution()));
                     }
                     return (done, unused) -> {}; // JobTransitions has seen to the queue
                 });

@@ -9,6 +9,7 @@ import dev.extrema.config.Database;
 import dev.extrema.config.NodeSettings;
 import dev.extrema.config.Pulse;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
@@ -38,6 +39,8 @@ class WorkerPool implements SmartLifecycle {
     private static final Duration LONGEST_SHUTDOWN = Duration.ofSeconds(10);
 
     private record Crews(Crew regular, Crew spare) {}
+
+    private record Hold(Lane lane, long sinceNanos) {}
 
     private final HikariDataSource shared;
     private final Database database;
@@ -86,6 +89,11 @@ class WorkerPool implements SmartLifecycle {
         forEachCrew(Crew::adjust);
     }
 
+    boolean spareWorkerHasHeld(Lane lane, Duration time) {
+        Crews crews = running;
+        return crews != null && crews.spare().heldFor(time).contains(lane);
+    }
+
     @TransactionalEventListener(LaneQueue.Grew.class)
     void lookForWork() {
         forEachCrew(Crew::look);
@@ -125,7 +133,7 @@ class WorkerPool implements SmartLifecycle {
         private final Scheduler scheduler;
         private final int size;
         private final BooleanSupplier needed;
-        private final Map<Thread, Long> heldSince = new ConcurrentHashMap<>();
+        private final Map<Thread, Hold> holds = new ConcurrentHashMap<>();
 
         Crew(DataSource connections, int size, String condition, BooleanSupplier needed) {
             this.size = size;
@@ -142,24 +150,28 @@ class WorkerPool implements SmartLifecycle {
                     .build();
         }
 
-        private void hold(Runnable work) {
-            heldSince.put(Thread.currentThread(), System.nanoTime());
+        private void hold(Lane lane, Runnable work) {
+            holds.put(Thread.currentThread(), new Hold(lane, System.nanoTime()));
             try {
                 work.run();
             } finally {
-                heldSince.remove(Thread.currentThread());
+                holds.remove(Thread.currentThread());
                 if (isRunning()) {
                     adjust();
                 }
             }
         }
 
-        boolean allHeldFor(Duration time) {
+        List<Lane> heldFor(Duration time) {
             long now = System.nanoTime();
-            return heldSince.values().stream()
-                            .filter(since -> now - since > time.toNanos())
-                            .count()
-                    >= size;
+            return holds.values().stream()
+                    .filter(hold -> now - hold.sinceNanos() > time.toNanos())
+                    .map(Hold::lane)
+                    .toList();
+        }
+
+        boolean allHeldFor(Duration time) {
+            return heldFor(time).size() >= size;
         }
 
         synchronized void adjust() {

@@ -17,6 +17,7 @@ import dev.extrema.support.SmallWork;
 import dev.extrema.web.Json;
 import dev.extrema.web.Owner;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -91,44 +92,62 @@ class QueueTest {
         }
     }
 
+    /** One test, since the runs must first hold the workers for seconds. */
     @Test
-    void aQuickJobPassesLongRunsAndALongOneWaits() {
+    void whileLongRunsHoldTheWorkers() throws JMException {
         String blocker = occupy(2);
         String waiting = api.submit(INSTANT);
+        try {
+            aQuickJobPassesAndALongOneWaits(waiting);
+            aSlowFormulaDoesNotTakeTheSpareWorker();
+            aJobThatOnlyLookedQuickLosesTheSpareWorker(blocker);
+            nothingPilesUpInMemory();
+        } finally {
+            api.delete("jobs/" + blocker);
+        }
+        api.ended("jobs/" + waiting);
+    }
+
+    private void aQuickJobPassesAndALongOneWaits(String waiting) {
         api.run(SmallWork.JOB);
 
         assertThat(jobs.get(Owner.LOCAL, waiting).status()).isEqualTo(Status.QUEUED);
         assertThat(metric("extrema_queue_depth")).isEqualTo(1);
         assertThat(metric("extrema_workers_busy")).isBetween(2.0, 3.0);
-        api.delete("jobs/" + blocker);
-        api.ended("jobs/" + waiting);
     }
 
-    @Test
-    void aSlowFormulaDoesNotTakeTheSpareWorker() {
-        String blocker = occupy(2);
+    private void aSlowFormulaDoesNotTakeTheSpareWorker() {
         String slow = api.submit("""
                 {"budget": 1e6, "targetValue": 1e300, "problem": {"variables": [{"name": "x", "min": 0, "max": 1}],
                  "objectives": [{"formula": "sum(i, 1, 100000, sin(x*i))"}]}}""");
-
         api.run(SmallWork.JOB);
         Status meanwhile = jobs.get(Owner.LOCAL, slow).status();
-        List.of(slow, blocker).forEach(id -> api.delete("jobs/" + id));
+        api.delete("jobs/" + slow);
 
         assertThat(meanwhile).isEqualTo(Status.QUEUED);
     }
 
-    @Test
-    void nothingPilesUpInMemoryWhileLongRunsHoldTheWorkers() throws JMException {
-        String blocker = occupy(2);
-        api.run(SmallWork.JOB); // the spare worker's, so the runs are long by now
-        long before = executionsInMemory();
+    private void aJobThatOnlyLookedQuickLosesTheSpareWorker(String blocker) {
+        String id = submitWith("quick = true", ENDLESS.formatted(1));
+        eventually(() -> computing(id), started -> started);
+        List<TimeSlice> regular = busy.of(blocker);
 
+        busy.all().forEach(slice -> service().bean(Watchdog.class).freeTheSpareWorker(slice, Duration.ZERO));
+        api.run(SmallWork.JOB);
+        List<Boolean> waitsAsQuick = jdbc.queryForList(
+                "select quick from scheduled_tasks where task_instance = ? and not picked", Boolean.class, id + "/0");
+        api.delete("jobs/" + id);
+
+        assertThat(waitsAsQuick).containsExactly(false);
+        assertThat(regular).hasSize(2).noneMatch(TimeSlice::stopped);
+    }
+
+    private void nothingPilesUpInMemory() throws JMException {
+        long before = executionsInMemory();
         List<String> waiting =
                 Stream.generate(() -> api.submit(INSTANT)).limit(20).toList();
         long after = executionsInMemory();
         waiting.forEach(id -> api.delete("jobs/" + id));
-        api.delete("jobs/" + blocker);
 
         assertThat(after - before).isLessThan(10);
     }
@@ -210,7 +229,7 @@ class QueueTest {
     void aRunThatKeepsKillingItsNodeFailsAndItsNeighbourDoesNot() {
         String killer = submitWith("consecutive_failures = 2", ENDLESS.formatted(1));
         String neighbour =
-                submitWith("consecutive_failures = 2", ENDLESS.formatted(1).replace("}", ", \"timeLimitSeconds\": 3}"));
+                submitWith("consecutive_failures = 2", ENDLESS.formatted(1).replace("}", ", \"timeLimitSeconds\": 1}"));
         eventually(
                 () -> computing(neighbour) || jobs.get(Owner.LOCAL, neighbour).ended(), started -> started);
         int deaths = 2;
