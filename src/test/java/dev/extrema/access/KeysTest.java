@@ -67,6 +67,7 @@ class KeysTest {
                 "--extrema.cors-origins=" + DASHBOARD,
                 "--extrema.workers=1",
                 "--extrema.limits.queue-depth=2",
+                "--extrema.limits.experiments=1",
                 "--extrema.limits.open-waits=0",
                 "--logging.level.dev.extrema=info",
                 "--logging.level.org.apache=info");
@@ -275,6 +276,16 @@ class KeysTest {
         assertThat(refused.expect(429).get("detail").asString()).contains("extrema.limits.queue-depth");
         assertThat(refused.header("Retry-After")).isEqualTo("5");
         assertThat(stream.expect(429).get("detail").asString()).contains("extrema.limits.open-waits");
+    }
+
+    @Test
+    void anOwnerHasOnlySoManyUnfinishedExperiments() {
+        String endless = SmallWork.EXPERIMENT.replace("200", "1e12");
+        String id = bob.post("experiments", endless).expect(202).get("id").asString();
+        Answer refused = bob.post("experiments", endless);
+        bob.delete("experiments/" + id);
+
+        assertThat(refused.expect(429).get("detail").asString()).contains("extrema.limits.experiments");
     }
 
     @Test

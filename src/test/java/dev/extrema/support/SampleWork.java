@@ -86,7 +86,7 @@ public record SampleWork(String job, String fit, String study, String experiment
         return List.of(job, fit, study, experiment);
     }
 
-    static String parameter(String name) {
+    public static String parameter(String name) {
         return requireNonNull(PARAMETERS.get(name), () -> "SampleWork needs a value for " + name);
     }
 

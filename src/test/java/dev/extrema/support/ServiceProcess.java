@@ -21,6 +21,8 @@ import java.util.stream.Collectors;
 public final class ServiceProcess implements AutoCloseable {
     private static final Pattern STARTED = Pattern.compile("started on port (\\d+)(?s:.*)Started ExtremaApplication");
 
+    private static ServiceProcess shared;
+
     private final Process process;
     private final Path log;
     private Api api;
@@ -51,6 +53,31 @@ public final class ServiceProcess implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+    }
+
+    /**
+     * One service with two workers for all tests of this process, since a start takes ten seconds of a processor. It
+     * holds their work too, but jobs that they left unfinished are cancelled now. Do not close it.
+     */
+    public static synchronized ServiceProcess shared() {
+        if (shared == null || !shared.process.isAlive()) {
+            shared = startShared(LocalService.scratchFolder());
+        }
+        Api api = shared.api();
+        api.all("jobs?status=queued,running")
+                .forEach(job -> api.post("jobs/" + job.get("id").asString() + "/cancel", ""));
+        return shared;
+    }
+
+    /** Kills the shared service, and starts the next on its data. */
+    public static synchronized ServiceProcess killAndRestartShared() {
+        shared.kill();
+        shared = startShared(shared.log.getParent());
+        return shared;
+    }
+
+    private static ServiceProcess startShared(Path folder) {
+        return new ServiceProcess(folder, "--extrema.workers=2");
     }
 
     private static List<String> program() {
@@ -87,6 +114,11 @@ public final class ServiceProcess implements AutoCloseable {
 
     public ProcessHandle handle() {
         return process.toHandle();
+    }
+
+    /** The processes in which it runs its native solver. */
+    public List<ProcessHandle> solvers() {
+        return process.children().toList();
     }
 
     /** As kill -9 does. */

@@ -1,7 +1,10 @@
 package dev.extrema.support;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /** A small job, study and experiment, for tests that need one of each and do not care what it finds. */
@@ -17,6 +20,20 @@ public final class SmallWork {
              "benchmarks": [{"benchmark": "sphere"}], "runs": 3, "budget": 200, "seed": 1}""";
 
     private SmallWork() {}
+
+    /** A market split, which keeps the native solver branching for as long as its budget lasts. */
+    public static String hardPlan(long budget) {
+        Random random = new Random(1);
+        List<List<Integer>> weights = Stream.generate(
+                        () -> random.ints(50, 0, 100).boxed().toList())
+                .limit(6)
+                .toList();
+        return """
+                {"budget": %d, "seed": 1, "problem": {
+                 "variables": [{"name": "x", "type": "binary", "size": 50}, {"name": "miss", "size": 6, "min": 0}],
+                 "definitions": {"a": %s}, "objectives": [{"formula": "sum(miss)"}],
+                 "constraints": ["each(i, 1, 6, -miss[i] <= sum(j, 1, 50, a[i, j]*(x[j] - 0.5)) <= miss[i])"]}}""".formatted(budget, weights);
+    }
 
     /** Their ids by collection. The job and the experiment have ended; the study is half done. */
     public static Map<String, String> create(Api api) {
