@@ -1,5 +1,6 @@
 package dev.extrema.config;
 
+import java.sql.BatchUpdateException;
 import java.sql.SQLException;
 import java.sql.SQLNonTransientConnectionException;
 import java.sql.SQLRecoverableException;
@@ -8,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStoreException;
+import org.jspecify.annotations.Nullable;
 
 /** Tells failures that say "not now" from those that say "not this". */
 public final class Outage {
@@ -19,7 +21,7 @@ public final class Outage {
     private Outage() {}
 
     /** Whether the database was away or overrun, so that the same work may well succeed later. */
-    public static boolean caused(Throwable failure) {
+    public static boolean caused(@Nullable Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if ((cause instanceof SQLException sql && passing(sql))
                     || (cause instanceof MVStoreException h2 && H2_CANNOT_WRITE.contains(h2.getErrorCode()))) {
@@ -35,6 +37,7 @@ public final class Outage {
                 || failure instanceof SQLRecoverableException
                 || failure instanceof SQLNonTransientConnectionException
                 || state == null // the pool's complaint about a connection that it has given up
-                || Stream.of(PASSING_STATES).anyMatch(state::startsWith);
+                || Stream.of(PASSING_STATES).anyMatch(state::startsWith)
+                || (failure instanceof BatchUpdateException && caused(failure.getNextException()));
     }
 }

@@ -1,12 +1,15 @@
 package dev.extrema.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.extrema.support.LocalService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.BatchUpdateException;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -58,7 +61,20 @@ class EmbeddedFileTest {
     }
 
     @Test
-    void norDoesAStoreThatClosesUnderItsConnections() throws SQLException {
+    void aBatchThatFindsTheStoreClosedIsAnOutage() throws SQLException {
+        Connection connection = file.getConnection();
+        commit(connection, 1);
+        PreparedStatement batch = connection.prepareStatement("delete from notes");
+        batch.addBatch();
+        new EmbeddedStore(connection).file().closeImmediately();
+
+        assertThatThrownBy(batch::executeBatch)
+                .isInstanceOf(BatchUpdateException.class)
+                .matches(Outage::caused);
+    }
+
+    @Test
+    void aStoreThatClosesUnderItsConnectionsLosesNoCommit() throws SQLException {
         Connection connection = file.getConnection();
         for (int number = 1; number <= COMMITS; number++) {
             commit(connection, 2 * number - 1);

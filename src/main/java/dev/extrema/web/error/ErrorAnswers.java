@@ -77,7 +77,8 @@ public final class ErrorAnswers {
 
     /** Cuts the connection, so that half a download cannot pass for a whole one. */
     private static void breakOff(Exception failure, HttpServletRequest request) {
-        if (failure instanceof Refusal || Outage.caused(failure)) {
+        // Tomcat closes the answer itself when a body breaks off, which is the client's doing.
+        if (failure instanceof Refusal || failure instanceof InvalidInput || Outage.caused(failure)) {
             LOG.debug("An answer broke off", failure);
         } else if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
             return;
