@@ -32,6 +32,9 @@ public final class ExactDescent {
     /** A round that moves a variable by more scales than this has made them stale. */
     private static final double FAR = 30;
 
+    /** SQP crawls where constraints depend on each other, so after this many short rounds one is from inside. */
+    private static final int MOST_CRAWLS = 4;
+
     private static final double NEGLIGIBLE = 1e-12;
 
     private final Structure structure;
@@ -40,7 +43,6 @@ public final class ExactDescent {
     private final Point result;
     private final Map<Integer, Method> descents = new HashMap<>();
     private double[] offset = {};
-    private boolean fromInside;
 
     public ExactDescent(Search search) {
         this(search, new double[] {Objects.requireNonNull(search.structure()).sign()});
@@ -81,12 +83,7 @@ public final class ExactDescent {
      * past corners where many constraints meet.
      */
     public Point approachFromInside(double[] values) {
-        fromInside = true;
-        try {
-            return approach(values, MOST_FROM_INSIDE);
-        } finally {
-            fromInside = false;
-        }
+        return descend(values, bounds(values, Axis::min), bounds(values, Axis::max), MOST_FROM_INSIDE, Aim.FROM_INSIDE);
     }
 
     private double[] bounds(double[] values, ToDoubleFunction<Axis> end) {
@@ -97,14 +94,15 @@ public final class ExactDescent {
 
     /** As {@link #finish(double[])}, within these bounds: a discrete variable whose bounds differ moves like a real. */
     public Point finish(double[] values, double[] lower, double[] upper) {
-        return descend(values, lower, upper, Integer.MAX_VALUE, true);
+        return descend(values, lower, upper, Integer.MAX_VALUE, Aim.FINISH);
     }
 
     public Point approach(double[] values, double[] lower, double[] upper, int iterations) {
-        return descend(values, lower, upper, iterations, false);
+        return descend(values, lower, upper, iterations, Aim.APPROACH);
     }
 
-    private Point descend(double[] values, double[] lower, double[] upper, int iterations, boolean thorough) {
+    private Point descend(double[] values, double[] lower, double[] upper, int iterations, Aim aim) {
+        boolean thorough = aim == Aim.FINISH;
         Arrays.setAll(values, j -> Math.max(lower[j], Math.min(upper[j], values[j])));
         structure.evaluate(values, result);
         int size = program.confine(lower, upper);
@@ -112,14 +110,16 @@ public final class ExactDescent {
             structure.offer(result);
             return result;
         }
-        Method descent = descentFor(size);
-        int aRound =
-                Math.min(iterations, dense(size, program.rows()) ? 60 + 10 * size : program.rows() > 0 ? 500 : 20_000);
+        offset = offset.length == size ? offset : new double[size];
         double[] current = values.clone();
-        for (int round = 0, idle = 0; round < MOST_ROUNDS && idle < 2; round++) {
+        for (int round = 0, idle = 0, crawls = 0; round < MOST_ROUNDS && idle < 2; round++) {
+            boolean inside = program.rows() > 0
+                    && (aim == Aim.FROM_INSIDE || crawls == MOST_CRAWLS || !dense(size, program.rows()));
+            int aRound =
+                    inside ? 500 : !dense(size, program.rows()) ? 20_000 : 60 + (program.rows() > 0 ? 5 : 10) * size;
             program.centreOn(current, thorough && round % 2 == 1);
             Arrays.fill(offset, 0);
-            boolean converged = descent.minimize(offset, aRound);
+            boolean converged = method(size, inside).minimize(offset, Math.min(iterations, aRound));
             program.place(offset);
             System.arraycopy(program.at, 0, current, 0, current.length);
             Point settled = settling.settle(current, lower, upper);
@@ -130,7 +130,8 @@ public final class ExactDescent {
             }
             boolean far = Arrays.stream(offset).anyMatch(move -> Math.abs(move) > FAR);
             idle = gained ? 0 : idle + 1;
-            if ((converged && settled.feasible() && !far)
+            crawls += !far || crawls == MOST_CRAWLS ? 1 : 0;
+            if ((converged && settled.feasible() && !far && !settling.gains(result, settled, NEGLIGIBLE))
                     || (!thorough && (round > 3 || !(far || settling.shrank(current))))) {
                 break;
             }
@@ -144,20 +145,17 @@ public final class ExactDescent {
         return result;
     }
 
-    private Method descentFor(int size) {
-        int key = fromInside ? -size : size;
-        if (offset.length != size) {
-            offset = new double[size];
-        }
+    private Method method(int size, boolean inside) {
+        int key = inside ? -size : size;
         if (!descents.containsKey(key) && (long) size * (size + program.rows()) * descents.size() > 200_000) {
             descents.clear();
         }
-        return descents.computeIfAbsent(key, unused -> newMethod(size));
+        return descents.computeIfAbsent(key, unused -> newMethod(size, inside));
     }
 
-    private Method newMethod(int size) {
+    private Method newMethod(int size, boolean inside) {
         int rows = program.rows();
-        if (rows > 0 && (fromInside || !dense(size, rows))) {
+        if (inside) {
             return new InteriorPoint(program, size)::minimize;
         }
         Descent descent =
@@ -166,6 +164,12 @@ public final class ExactDescent {
             descent.minimize(point, iterations);
             return false;
         };
+    }
+
+    private enum Aim {
+        APPROACH,
+        FROM_INSIDE,
+        FINISH
     }
 
     private interface Method {
