@@ -96,9 +96,7 @@ public final class SobolAnalysis {
     }
 
     private Spot with(double[] u, int j, double position) {
-        double[] changed = u.clone();
-        changed[j] = position;
-        return cube.snap(changed);
+        return cube.snap(cube.with(u, j, position));
     }
 
     private double total(int j, double[] before) {

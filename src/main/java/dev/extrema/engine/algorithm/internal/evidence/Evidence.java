@@ -59,6 +59,8 @@ public final class Evidence {
     public final List<Entry> results;
 
     public final List<Entry> open;
+
+    /** Those that failed, and proposed ones that lack an objective, which are of no more use to a front. */
     public final List<Entry> failed;
 
     public Evidence(Domain domain, List<Objective> goals, List<Observation> history) {
@@ -89,12 +91,21 @@ public final class Evidence {
             }
         }
         open = all.stream().filter(entry -> entry.stage() == Stage.OPEN).toList();
-        failed = all.stream().filter(entry -> entry.stage() == Stage.FAILED).toList();
+        failed = all.stream()
+                .filter(entry -> cameToNothing(history.get(entry.index())))
+                .toList();
         results = ranked(
                 all.stream()
                         .filter(entry -> !Arrays.stream(entry.objectives()).allMatch(Double::isNaN))
                         .toList(),
                 history.size());
+    }
+
+    /** An imported result may well lack an objective that nobody measured at the time. */
+    private static boolean cameToNothing(Observation trial) {
+        boolean incomplete =
+                trial.stage() == Stage.TOLD && Arrays.stream(trial.objectives()).anyMatch(Double::isNaN);
+        return trial.stage() == Stage.FAILED || (incomplete && !trial.notes().isEmpty());
     }
 
     private static double bounded(double value) {

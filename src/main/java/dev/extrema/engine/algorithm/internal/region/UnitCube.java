@@ -139,6 +139,26 @@ public final class UnitCube {
         return u;
     }
 
+    /** A copy of u with coordinate j at a position. In a permutation, it trades places with the element that is there. */
+    public double[] with(double[] u, int j, double position) {
+        Variable variable = coordinate(j).variable();
+        double[] changed = u.clone();
+        if (variable.ordering() != Variable.Ordering.PERMUTATION) {
+            changed[j] = position;
+            return changed;
+        }
+        double[] ranked = snap(u).u();
+        int first = j - coordinate(j).element();
+        for (int other = first; other < first + variable.length(); other++) {
+            if (Math.abs(ranked[other] - position) <= 0.5 / levels(j)) {
+                changed[other] = u[j];
+                changed[j] = u[other];
+                break;
+            }
+        }
+        return changed;
+    }
+
     /** The point nearest to u that the variables can take. */
     public Spot snap(double[] u) {
         double[] x = new double[u.length];

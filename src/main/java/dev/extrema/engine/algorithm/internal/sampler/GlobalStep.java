@@ -68,9 +68,7 @@ final class GlobalStep {
             return cube.draw(random);
         }
         if (kind < 0.5) {
-            double[] u = cube.filled(from, random);
-            u[pick(from)] = random.uniform();
-            return u;
+            return cube.with(cube.filled(from, random), pick(from), random.uniform());
         }
         return changed(from, 0.3 * StrictMath.exp(-3.5 * random.uniform()), random.uniform());
     }

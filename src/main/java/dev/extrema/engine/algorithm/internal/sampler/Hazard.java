@@ -7,6 +7,7 @@ import dev.extrema.engine.algorithm.internal.model.Odds;
 import dev.extrema.engine.algorithm.internal.model.Surface.Reading;
 import dev.extrema.engine.algorithm.internal.model.Survival;
 import dev.extrema.engine.math.Matrices;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +27,12 @@ final class Hazard {
     /** If more of the failures than this lie amid results, they come by chance, and no distance would avoid them. */
     private static final double SHARE_BY_CHANCE = 0.2;
 
+    private final BitSet failures = new BitSet();
     private final @Nullable Survival survival;
     private final double leastLogOdds;
 
     Hazard(Evidence evidence) {
+        evidence.failed.forEach(entry -> failures.set(entry.index()));
         List<Entry> ended = evidence.all.stream()
                 .filter(entry -> entry.stage() != Stage.OPEN)
                 .toList();
@@ -45,20 +48,19 @@ final class Hazard {
         leastLogOdds = survival == null ? 0 : leastLogOdds(survival, ended);
     }
 
-    private static boolean failed(Entry entry) {
-        return entry.stage() == Stage.FAILED;
+    private boolean failed(Entry entry) {
+        return failures.get(entry.index());
     }
 
-    private static double leastLogOdds(Survival survival, List<Entry> ended) {
-        List<Entry> failures = ended.stream().filter(Hazard::failed).toList();
-        long amidResults = failures.stream()
-                .filter(entry -> survival.logOdds(entry.u()) > 0)
+    private double leastLogOdds(Survival survival, List<Entry> ended) {
+        long amidResults = ended.stream()
+                .filter(entry -> failed(entry) && survival.logOdds(entry.u()) > 0)
                 .count();
         long lately = ended.stream()
                 .skip(Math.max(0, ended.size() - LATEST))
-                .filter(Hazard::failed)
+                .filter(this::failed)
                 .count();
-        return amidResults > SHARE_BY_CHANCE * failures.size()
+        return amidResults > SHARE_BY_CHANCE * failures.cardinality()
                 ? Double.NEGATIVE_INFINITY
                 : LEAST_LOG_ODDS + LOG_ODDS_A_FAILURE * lately;
     }
