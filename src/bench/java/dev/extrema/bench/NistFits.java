@@ -4,17 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.extrema.fit.Fitting;
 import dev.extrema.fit.NistProblem;
+import dev.extrema.fit.Simulated;
 import dev.extrema.support.Api;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import tools.jackson.databind.JsonNode;
 
 /**
  * Counts the NIST regression problems that reach their certified sum of squares, from NIST's far start and from none,
- * beside SciPy.
+ * beside SciPy. Then it fits models that the search was not tuned on.
  *
  * <p>{@code scripts/bench NistFits [SEEDS [FILE]]}, with commas between the seeds. PYTHON names an interpreter that has
  * SciPy.
@@ -37,11 +39,11 @@ public final class NistFits {
             double errors = Double.POSITIVE_INFINITY;
             int reached = 0;
             for (int i = 0; i < seeds.length; i++) {
-                Fitting fit = problem.fromFarStart(seeds[i]);
+                Fitting fit = problem.fromFarStart(Map.of(), seeds[i]);
                 fromStart[i] += problem.reached(fit.loss()) ? 1 : 0;
                 parameters = Math.min(parameters, problem.digitsOfParameters(fit));
                 errors = Math.min(errors, problem.digitsOfErrors(fit));
-                if (problem.reached(problem.withoutStart(seeds[i]).loss())) {
+                if (problem.reached(problem.withoutStart(Map.of(), seeds[i]).loss())) {
                     withoutStart[i]++;
                     reached++;
                 }
@@ -51,6 +53,15 @@ public final class NistFits {
         System.out.printf("%nOf %d problems, on the seeds %s:%n", problems.size(), Arrays.toString(seeds));
         printCounts("Extrema", Arrays.toString(fromStart), Arrays.toString(withoutStart));
         printSciPy(file, problems);
+        List<String> models = Simulated.unseenModels();
+        System.out.printf("%nOf %d models from other fields, with simulated data and no start:%n", models.size());
+        for (long seed : seeds) {
+            List<Simulated> missed = models.stream()
+                    .map(line -> Simulated.of(line, seed))
+                    .filter(model -> model.fit(Map.of(), seed).loss() > model.lossAtTruth())
+                    .toList();
+            System.out.printf("seed %d: %d fitted, missing %s%n", seed, models.size() - missed.size(), missed);
+        }
     }
 
     private static void printSciPy(Path file, List<NistProblem> problems) throws IOException, InterruptedException {

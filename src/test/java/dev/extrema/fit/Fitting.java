@@ -15,11 +15,12 @@ import tools.jackson.databind.JsonNode;
 
 /** A fit that has run as a job would, without a service. */
 public record Fitting(RunResult result, JsonNode report, List<String> warnings) {
-    /** @param more further fields of the problem; sigma and loss go into its fit */
+    /** @param more further fields of the problem; sigma and loss go into its fit, and a budget to the run */
     public static Fitting of(String model, Object data, Map<String, ?> more, long seed) {
         Map<String, Object> problem = new HashMap<>(more);
         Map<String, Object> fit = new HashMap<>(Map.of("model", model));
         List.of("sigma", "loss").forEach(field -> fit.put(field, problem.remove(field)));
+        Object budget = problem.remove("budget");
         problem.putAll(Map.of("definitions", data, "fit", fit));
         ProblemRequest request = Json.read(Json.write(problem), ProblemRequest.class);
         FitReader.ReadFit read = FitReader.read(request, request.fit());
@@ -28,7 +29,9 @@ public record Fitting(RunResult result, JsonNode report, List<String> warnings) 
                         built,
                         new LeastSquares(),
                         read.fit(),
-                        10_000L * built.space().size())
+                        budget instanceof Integer given
+                                ? given
+                                : 10_000L * built.space().size())
                 .run(seed);
         List<String> warnings = new ArrayList<>(read.read().warnings());
         warnings.addAll(result.warnings());

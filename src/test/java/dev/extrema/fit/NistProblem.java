@@ -4,6 +4,7 @@ import dev.extrema.web.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -23,16 +24,18 @@ public record NistProblem(JsonNode given) {
         return given.path("name").asString();
     }
 
-    public Fitting fromFarStart(long seed) {
+    public Fitting fromFarStart(Map<String, ?> more, long seed) {
         List<Map<String, Object>> variables = given.path("start1")
                 .propertyStream()
                 .map(start -> Map.<String, Object>of("name", start.getKey(), "start", start.getValue()))
                 .toList();
-        return Fitting.of(given.path("model").asString(), given.path("data"), Map.of("variables", variables), seed);
+        Map<String, Object> fields = new HashMap<>(more);
+        fields.put("variables", variables);
+        return Fitting.of(given.path("model").asString(), given.path("data"), fields, seed);
     }
 
-    public Fitting withoutStart(long seed) {
-        return Fitting.of(given.path("model").asString(), given.path("data"), Map.of(), seed);
+    public Fitting withoutStart(Map<String, ?> more, long seed) {
+        return Fitting.of(given.path("model").asString(), given.path("data"), more, seed);
     }
 
     /** Lanczos1's residuals are 1e-13 of its data, so doubles hold only two or three digits of their squares. */

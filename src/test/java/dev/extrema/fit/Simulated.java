@@ -6,6 +6,9 @@ import dev.extrema.engine.search.Evaluator;
 import dev.extrema.engine.search.Objective;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,6 +63,11 @@ public record Simulated(
             loss += noise * noise;
         }
         return new Simulated(parts[0], "y = " + parts[1], truth, x, y, loss);
+    }
+
+    /** Lines for {@link #of}. The search was not tuned on these, so replace any on which it comes to be. */
+    public static List<String> unseenModels() throws IOException {
+        return Files.readAllLines(Path.of("src/test/resources/unseen-models.txt"));
     }
 
     public Fitting fit(Map<String, ?> more, long seed) {

@@ -63,6 +63,18 @@ public record RowModel(Graph graph, double[][] columns, int[] rowNumbers, Loss l
         return values;
     }
 
+    /** The size of a residual that is large beside most of the data themselves; infinite if they hardly vary. */
+    public double grossResidual() {
+        double[] observed = inEachRow(observedNode(), new double[parameters()]);
+        double[] sigma = inEachRow(sigmaNode(), new double[parameters()]);
+        double median = Arrays.stream(observed).sorted().toArray()[rows() / 2];
+        double quartile = IntStream.range(0, rows())
+                .mapToDouble(row -> Math.abs(observed[row] - median) / sigma[row])
+                .sorted()
+                .toArray()[3 * (rows() - 1) / 4];
+        return quartile > 0 ? 3 * quartile : Double.POSITIVE_INFINITY;
+    }
+
     /** The columns that the right side depends on. */
     public int[] columnsOfCurve() {
         return IntStream.range(0, columns.length)

@@ -1,6 +1,7 @@
 package dev.extrema.engine.algorithm.single.internal.squares;
 
 import dev.extrema.engine.algorithm.single.internal.squares.Misfit.Tangent;
+import dev.extrema.engine.fit.internal.Loss;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.internal.Axis;
 import dev.extrema.engine.search.internal.Structure;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** From a start to the nearest point that is allowed: within the bounds, then the constraints, then on whole values. */
 final class Descents {
     /** @param before a point a little worse, from just before the end */
-    record Landing(double[] values, double[] before, double loss, double noise, boolean feasible) {
+    record Landing(double[] values, double[] before, double score, double noise, boolean feasible) {
         static final Landing NONE = new Landing(new double[0], new double[0], Double.POSITIVE_INFINITY, 0, false);
 
         boolean found() {
@@ -21,8 +22,8 @@ final class Descents {
         /** By more than a rough descent or rounding could account for. */
         boolean beats(Landing other) {
             double doubt =
-                    SAME * loss + Math.min(10 * Math.max(noise, other.noise), 1e4 * Math.min(noise, other.noise));
-            return feasible == other.feasible ? loss + doubt < other.loss : feasible;
+                    SAME * score + Math.min(10 * Math.max(noise, other.noise), 1e4 * Math.min(noise, other.noise));
+            return feasible == other.feasible ? score + doubt < other.score : feasible;
         }
     }
 
@@ -55,7 +56,7 @@ final class Descents {
                 .toArray();
     }
 
-    /** Sets the linear variables, and gives the loss. */
+    /** Sets the linear variables, and gives the score. */
     double project(double[] values) {
         return misfit.project(values, lower, upper);
     }
@@ -95,7 +96,8 @@ final class Descents {
         }
         end = fine ? free.refine(end) : end;
         if (penalty == null || penalty.holds(end.values())) {
-            return new Landing(end.values(), free.before(), end.loss(), end.noise(), true);
+            double score = misfit.loss == Loss.SQUARES ? end.loss() : misfit.score(end.values());
+            return new Landing(end.values(), free.before(), score, end.noise(), true);
         }
         penalty.begin(end);
         LevenbergMarquardt held = new LevenbergMarquardt(search, misfit, least, most, new BitSet(), penalty);
@@ -105,6 +107,6 @@ final class Descents {
             Tangent next = held.descend(values, steps, fine ? 0 : ROUGH);
             values = next == null ? values : held.refine(next).values();
         }
-        return new Landing(values, values, misfit.at(values), end.noise(), penalty.holds(values));
+        return new Landing(values, values, misfit.score(values), end.noise(), penalty.holds(values));
     }
 }

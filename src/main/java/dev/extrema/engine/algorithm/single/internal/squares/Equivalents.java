@@ -55,7 +55,7 @@ final class Equivalents {
             moved = false;
             for (double[] values : moves(best.values())) {
                 if (left-- > 0
-                        && descents.project(values) <= 1.001 * from.loss() + 10 * from.noise()
+                        && descents.project(values) <= 1.001 * from.score() + 10 * from.noise()
                         && plainer(values, best.values())) {
                     Landing other = descents.from(values, false);
                     if (!from.beats(other) && plainer(other.values(), best.values())) {

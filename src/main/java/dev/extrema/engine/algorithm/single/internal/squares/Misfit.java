@@ -3,12 +3,19 @@ package dev.extrema.engine.algorithm.single.internal.squares;
 import dev.extrema.engine.calculus.internal.Residuals;
 import dev.extrema.engine.fit.internal.LinearSquares;
 import dev.extrema.engine.fit.internal.Loss;
+import dev.extrema.engine.fit.internal.RowModel;
+import dev.extrema.engine.fit.internal.RowResiduals;
 import dev.extrema.engine.search.internal.Structure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The loss of some residuals, and its linear model. Each pass over them spends one evaluation. */
+/**
+ * The loss of some residuals, and its linear model. Each pass over them spends one evaluation.
+ *
+ * <p>A robust loss is often lowest where the model puts a pole or a peak through a gross outlier and gives up the other
+ * rows. So valleys are compared by their <i>score</i>: the loss with every residual cut off at a gross size.
+ */
 final class Misfit {
     /** The loss at a point, and the weighted residuals and slopes there. */
     record Tangent(double[] values, double loss, LinearSquares squares) {
@@ -33,6 +40,7 @@ final class Misfit {
     private final Structure structure;
     private final Residuals source;
     private final int freedom;
+    private final double gross;
     private final int[] linear;
     private final double[] residuals;
     private final double[] factors;
@@ -42,10 +50,12 @@ final class Misfit {
     private final double[][] basis;
 
     /** @param penalties how many rows a {@link ConstraintPenalty} adds */
-    Misfit(Structure structure, Residuals source, Loss loss, int[] linear, int penalties) {
+    Misfit(Structure structure, Residuals source, int[] linear, int penalties) {
         this.structure = structure;
         this.source = source;
-        this.loss = loss;
+        RowModel model = source instanceof RowResiduals fit ? fit.model() : null;
+        loss = model == null ? Loss.SQUARES : model.loss();
+        gross = model == null || loss == Loss.SQUARES ? Double.POSITIVE_INFINITY : model.grossResidual();
         this.linear = linear;
         int rows = source.count();
         freedom = rows
@@ -69,6 +79,10 @@ final class Misfit {
         return pass(values, false) ? lossOf(residuals) : Double.POSITIVE_INFINITY;
     }
 
+    double score(double[] values) {
+        return pass(values, false) ? scoreOfResiduals() : Double.POSITIVE_INFINITY;
+    }
+
     /** Null where a residual has no value. */
     @Nullable
     Tangent tangent(double[] values, @Nullable ConstraintPenalty penalty) {
@@ -88,10 +102,10 @@ final class Misfit {
         return Double.isFinite(value) ? new Tangent(values, value, LinearSquares.reduce(columns, offsets, rows)) : null;
     }
 
-    /** Sets the linear variables to their best values for the others (variable projection), and gives the loss. */
+    /** Sets the linear variables to their best values for the others (variable projection), and gives the score. */
     double project(double[] values, double[] lower, double[] upper) {
         if (linear.length == 0) {
-            return at(values);
+            return score(values);
         }
         double[] least = new double[linear.length];
         double[] most = new double[linear.length];
@@ -122,6 +136,13 @@ final class Misfit {
                     residuals[i] += step[k] * columns[j][i];
                 }
             }
+        }
+        return scoreOfResiduals();
+    }
+
+    private double scoreOfResiduals() {
+        for (int i = 0; i < residuals.length && loss != Loss.SQUARES; i++) {
+            residuals[i] = Math.min(gross, Math.abs(residuals[i]));
         }
         return lossOf(residuals);
     }

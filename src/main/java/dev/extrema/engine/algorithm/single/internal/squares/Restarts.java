@@ -1,6 +1,7 @@
 package dev.extrema.engine.algorithm.single.internal.squares;
 
 import dev.extrema.engine.algorithm.single.internal.squares.Descents.Landing;
+import dev.extrema.engine.fit.internal.Loss;
 import dev.extrema.engine.fit.internal.StartGuesser;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;
@@ -39,6 +40,10 @@ final class Restarts {
     private final @Nullable StartGuesser guesser;
     private final @Nullable Equivalents equivalents;
     private final boolean convex;
+
+    /** The referee keeps the lowest loss, which the best score may not have, so only the winner is then reported. */
+    private final boolean robust;
+
     private Landing best = Landing.NONE;
     private double worst;
 
@@ -56,6 +61,7 @@ final class Restarts {
         point = search.newPoint();
         IntStream.range(0, structure.size())
                 .forEach(j -> searched.set(j, !structure.axis(j).pinned() && !descents.linear.get(j)));
+        robust = descents.misfit.loss != Loss.SQUARES;
         convex = searched.isEmpty() && search.shape().constraints() == 0;
         equivalents = guesser == null ? null : new Equivalents(search, descents, guesser, searched, given);
     }
@@ -69,6 +75,20 @@ final class Restarts {
         if (!search.best().valid()) {
             report(draw(searched, false, false)); // so that the smallest budget has an answer
         }
+        try {
+            descend(starts, effort);
+        } finally {
+            if (robust && best.found() && structure.stopping()) {
+                structure.withoutStopping(() -> report(best.values()));
+            }
+        }
+        if (!best.found()) {
+            return draw(searched, false, false);
+        }
+        return (equivalents == null ? best : equivalents.plainest(best)).values();
+    }
+
+    private void descend(List<double[]> starts, double effort) {
         for (double[] start : starts) {
             double[] projected = start.clone();
             consider(descents.from(Double.isFinite(descents.project(projected)) ? projected : start, false));
@@ -86,10 +106,6 @@ final class Restarts {
             search.warn(
                     "The budget ran out before the search for a better fit had ended; raise it for a surer answer.");
         }
-        if (!best.found()) {
-            return draw(searched, false, false);
-        }
-        return (equivalents == null ? best : equivalents.plainest(best)).values();
     }
 
     /** Draws parts of a point anew, and descends only from a draw that already beats it. Null if none does. */
@@ -100,7 +116,7 @@ final class Restarts {
         }
         for (int tried = 0; tried < CHALLENGES && canGoOn(); tried++) {
             double[] values = draw(somePart(), true, false);
-            if (descents.project(values) < (1 - 1e-6) * holder.loss() - 10 * holder.noise()) {
+            if (descents.project(values) < (1 - 1e-6) * holder.score() - 10 * holder.noise()) {
                 return run(List.of(values), 0);
             }
         }
@@ -109,7 +125,7 @@ final class Restarts {
 
     /** There is only one valley, or nothing is left to explain. */
     private boolean settled() {
-        return best.feasible() && (convex || (best.loss() <= 10 * best.noise() && best.loss() <= 1e-20 * worst));
+        return best.feasible() && (convex || (best.score() <= 10 * best.noise() && best.score() <= 1e-20 * worst));
     }
 
     private boolean canGoOn() {
@@ -187,8 +203,10 @@ final class Restarts {
         boolean gain = !best.found() || landing.beats(best);
         if (gain) {
             best = landing;
-            // Not the end itself: by rounding, it could then keep its place against a plainer equivalent.
-            report(landing.before());
+            if (!robust) {
+                // Not the end itself: by rounding, it could then keep its place against a plainer equivalent.
+                report(landing.before());
+            }
             if (guesser != null) {
                 guesser.learn(best.values());
             }

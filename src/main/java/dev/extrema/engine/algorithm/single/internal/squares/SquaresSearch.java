@@ -4,7 +4,6 @@ import dev.extrema.engine.algorithm.single.internal.squares.Descents.Landing;
 import dev.extrema.engine.calculus.internal.Graph;
 import dev.extrema.engine.calculus.internal.Operation;
 import dev.extrema.engine.calculus.internal.Residuals;
-import dev.extrema.engine.fit.internal.Loss;
 import dev.extrema.engine.fit.internal.ResidualPattern;
 import dev.extrema.engine.fit.internal.RowResiduals;
 import dev.extrema.engine.fit.internal.StartGuesser;
@@ -57,8 +56,7 @@ final class SquaresSearch {
 
     private Descents descents(Residuals residuals) {
         int constraints = graph == null ? 0 : graph.constraints();
-        Loss loss = fit == null ? Loss.SQUARES : fit.model().loss();
-        Misfit misfit = new Misfit(structure, residuals, loss, linear.stream().toArray(), constraints);
+        Misfit misfit = new Misfit(structure, residuals, linear.stream().toArray(), constraints);
         ConstraintPenalty penalty =
                 graph == null || constraints == 0 ? null : new ConstraintPenalty(graph, structure.size());
         return new Descents(search, structure, misfit, linear, penalty);

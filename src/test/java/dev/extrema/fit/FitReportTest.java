@@ -1,0 +1,106 @@
+package dev.extrema.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+class FitReportTest {
+    private static final Map<String, ?> LINE = Map.of("x", List.of(1, 2, 3, 4, 5), "y", List.of(2, 4, 5, 4, 5));
+
+    /** By the textbook formulas: Sxx is 10, Sxy 6 and Syy 6, and t for 3 degrees of freedom is 3.182446. */
+    @Test
+    void aStraightLineHasTheTextbookStatistics() {
+        Fitting fit = Fitting.of("y = a*x + b", LINE, Map.of(), 1);
+        JsonNode report = fit.report();
+        double[] found = {
+            fit.value("a"),
+            fit.value("b"),
+            fit.error("a"),
+            fit.error("b"),
+            fit.parameter("a").at("/confidenceInterval/1").asDouble(),
+            report.at("/correlation/0/1").asDouble(),
+            report.get("degreesOfFreedom").asDouble(),
+            report.get("sumOfSquares").asDouble(),
+            report.get("residualStd").asDouble(),
+            report.get("rSquared").asDouble(),
+            report.get("aic").asDouble()
+        };
+        double[] right = {
+            0.6,
+            2.2,
+            Math.sqrt(0.08),
+            Math.sqrt(0.88),
+            0.6 + 3.182446 * Math.sqrt(0.08),
+            -3 / Math.sqrt(11),
+            3,
+            2.4,
+            Math.sqrt(0.8),
+            0.6,
+            5 * Math.log(0.48) + 4
+        };
+        assertThat(found).containsExactly(right, within(1e-6));
+        assertThat(fit.warnings()).isEmpty();
+    }
+
+    /** The weights are 1, 1 and 1/4. */
+    @Test
+    void sigmaWeighsTheRows() {
+        Fitting fit =
+                Fitting.of("y = m", Map.of("y", List.of(1, 3, 11), "s", List.of(1, 1, 2)), Map.of("sigma", "s"), 1);
+        assertThat(fit.value("m")).isCloseTo(3, within(1e-12));
+        assertThat(fit.loss()).isCloseTo(20, within(1e-12));
+        assertThat(fit.error("m")).isCloseTo(Math.sqrt(10 / 2.25), within(1e-12));
+        assertThat(fit.warnings()).isEmpty();
+    }
+
+    @Test
+    void parametersThatCannotBeToldApartHaveNoErrors() {
+        Fitting fit = Fitting.of("y = a*b*x + c", LINE, Map.of(), 1);
+        assertThat(fit.value("a") * fit.value("b")).isCloseTo(0.6, within(1e-9));
+        assertThat(fit.parameter("a").get("standardError").isNull()).isTrue();
+        assertThat(fit.parameter("b").get("confidenceInterval").isNull()).isTrue();
+        assertThat(fit.error("c")).isCloseTo(Math.sqrt(0.88), within(1e-6));
+        assertThat(fit.warnings()).singleElement().asString().startsWith("The data cannot tell 'a' and 'b' apart");
+    }
+
+    @Test
+    void anOutlierIsNamedAndHuberWithstandsIt() {
+        Simulated line = Simulated.of("line | a*x + b | a=2 b=1 | 0 10 20 0.002", 1);
+        assertThat(line.fit(Map.of(), 1).warnings()).isEmpty();
+        line.y()[17] = 1e6;
+        assertThat(line.fit(Map.of(), 1).warnings()).singleElement().asString().startsWith("Row 18 of the data");
+        Fitting robust = line.fit(Map.of("loss", "huber"), 1);
+        assertThat(robust.value("a")).isCloseTo(2, within(0.02));
+        assertThat(robust.error("a")).isBetween(0.001, 0.01);
+    }
+
+    @Test
+    void aModelThatMissesTheShapeIsTold() {
+        Simulated curve = Simulated.of("curve | a*x^2 | a=1 | 0 10 50 0.005", 1);
+        assertThat(curve.fit(Map.of(), 1).warnings()).isEmpty();
+        assertThat(Fitting.of("y = a*x + b", Map.of("x", curve.x(), "y", curve.y()), Map.of(), 1)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .startsWith("The residuals follow a pattern");
+    }
+
+    @Test
+    void eIsAParameterOnlyAfterD() {
+        Fitting quartic = Fitting.of("y = a*x^4 + b*x^3 + c*x^2 + d*x + e", LINE, Map.of(), 1);
+        assertThat(quartic.value("e")).isCloseTo(5, within(1e-8));
+        assertThat(quartic.warnings()).singleElement().asString().startsWith("There are no more rows than parameters");
+        assertThat(Fitting.of("y = a*x + e", LINE, Map.of(), 1).warnings())
+                .anyMatch(warning -> warning.startsWith("'e' is the constant"));
+    }
+
+    @Test
+    void aRowInWhichTheModelHasNoValueIsNamed() {
+        assertThat(Fitting.of("y = a*log(x - 1)", LINE, Map.of(), 1).warnings())
+                .anyMatch(warning -> warning.startsWith("log(x - 1) has no value in row 1"));
+    }
+}
