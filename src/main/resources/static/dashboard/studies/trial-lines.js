@@ -66,6 +66,7 @@ export function trialLinesCard(problem) {
       legendEntry("line series-0", problem.objectives.length > 1 ? "On the front" : "The best fifth"),
       legendEntry("line reference", "Others"),
       h("li", "Click a line to see which trial it is"),
+      problem.variables.some(({ when }) => when) && h("li", "A line runs straight past a variable that its trial lacks"),
     );
   }
 

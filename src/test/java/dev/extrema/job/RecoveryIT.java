@@ -4,6 +4,7 @@ import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.Prerequisites;
+import dev.extrema.study.StudyRecovery;
 import dev.extrema.support.Api;
 import dev.extrema.support.Quota;
 import dev.extrema.support.ServiceProcess;
@@ -28,7 +29,7 @@ class RecoveryIT {
     /** Every kind of work goes through the one kill, since a start is costly. */
     @Test
     void allThatWasAcceptedEndsAfterAKillAsIfUnbroken() {
-        List<Consumer<Api>> checks = new ArrayList<>();
+        List<Consumer<Api>> checks = new ArrayList<>(List.of(StudyRecovery.begin(api)));
         checks.add(beginASolver());
         checks.add(beginJobs());
 

@@ -69,6 +69,9 @@ public final class TrialRow {
 
     boolean stored;
 
+    /** A tell reads its result back several times. */
+    private @Nullable TrialResult justTold;
+
     TrialRow(long number, Origin origin, String variables) {
         this.number = number;
         this.origin = origin;
@@ -98,6 +101,7 @@ public final class TrialRow {
 
     void tell(TrialResult told) {
         result = Json.write(told);
+        justTold = told;
         toldAt = Objects.requireNonNullElseGet(toldAt, StudyRow::now);
         leaseEndsAt = null;
     }
@@ -125,7 +129,7 @@ public final class TrialRow {
 
     /** Null while it is open. */
     public @Nullable TrialResult result() {
-        return result == null ? null : Json.read(result, TrialResult.class);
+        return justTold != null || result == null ? justTold : Json.read(result, TrialResult.class);
     }
 
     /** Null unless it can be an answer. */

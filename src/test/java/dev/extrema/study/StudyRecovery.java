@@ -1,0 +1,60 @@
+package dev.extrema.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.extrema.support.Api;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import tools.jackson.databind.JsonNode;
+
+/** The studies' part in RecoveryIT's kill. */
+public final class StudyRecovery {
+    private StudyRecovery() {}
+
+    /** Leaves studies half done, and gives the check that they lose no amendment and ask for the same points. */
+    public static Consumer<Api> begin(Api api) {
+        String request = "'seed': 42, 'budget': 60, " + RemoteStudy.BOWL;
+        RemoteStudy study = RemoteStudy.create(api, request);
+        List<JsonNode> asked = new ArrayList<>(study.workOnBowl(30));
+        List<JsonNode> open = study.ask("'worker': 'w'");
+        return amendStudies(api).andThen(restarted -> {
+            RemoteStudy resumed = study.at(restarted);
+            assertThat(resumed.read().at("/progress/evaluations").asInt()).isEqualTo(30);
+            assertThat(resumed.ask("'worker': 'w'")).isEqualTo(open);
+            resumed.tellBowl(open.get(0));
+            asked.addAll(open);
+            asked.addAll(resumed.workOnBowl(99));
+            // In the same batches, since the sampler proposes from what has been told.
+            RemoteStudy twin = RemoteStudy.create(restarted, request);
+            assertThat(asked)
+                    .hasSize(60)
+                    .isEqualTo(IntStream.of(30, 1, 99)
+                            .mapToObj(twin::workOnBowl)
+                            .flatMap(List::stream)
+                            .toList());
+        });
+    }
+
+    /** Imports, corrects and extends, and gives the check that the studies go on as their undisturbed twins did. */
+    private static Consumer<Api> amendStudies(Api api) {
+        List<RemoteStudy> studies = new ArrayList<>();
+        for (String algorithm : List.of("auto", "de", "auto", "de")) {
+            RemoteStudy study = RemoteStudy.create(
+                    api, "'algorithm': '%s', 'seed': 1, 'budget': 3, %s".formatted(algorithm, RemoteStudy.BOWL));
+            study.workOnBowl(3);
+            study.upload("x,y,f\n1,-1,1\n").expect(201);
+            study.patch("/trials/2", "'objectives': [-1]").expect(200);
+            study.patch("", "'budget': 7").expect(200);
+            studies.add(study);
+        }
+        List<List<JsonNode>> undisturbed =
+                List.of(studies.get(0).workOnBowl(99), studies.get(1).workOnBowl(99));
+        return restarted -> IntStream.range(0, 2).forEach(i -> {
+            RemoteStudy resumed = studies.get(2 + i).at(restarted);
+            assertThat(resumed.workOnBowl(99)).hasSize(4).isEqualTo(undisturbed.get(i));
+            assertThat(resumed.read().at("/best/objectives/0").asDouble()).isEqualTo(-1);
+        });
+    }
+}
