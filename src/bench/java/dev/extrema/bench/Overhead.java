@@ -8,6 +8,7 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.spec.Benchmark;
+import dev.extrema.engine.search.internal.SideBySide;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class Overhead {
 
     private static void measure(String algorithm, String benchmarkId) {
         Benchmark benchmark = Runs.benchmark(benchmarkId, Map.of());
-        Plan plan = Extrema.plan(algorithm, Map.of(), benchmark, BUDGET);
+        Plan plan = pointByPoint(Extrema.plan(algorithm, Map.of(), benchmark, BUDGET));
         List<double[]> points = pointsOf(plan);
         long run = Long.MAX_VALUE;
         long function = Long.MAX_VALUE;
@@ -56,6 +57,14 @@ public final class Overhead {
         System.out.printf(
                 "| `%s` | `%s` | %,.0f | %.1f |%n",
                 algorithm, benchmarkId, (double) (run - function) / BUDGET, (double) bytes / BUDGET);
+    }
+
+    /** The replay computes one point at a time, so the run must too, or the difference would flatter it. */
+    private static Plan pointByPoint(Plan plan) {
+        Problem problem = plan.problem();
+        return problem.newEvaluator(1) instanceof SideBySide
+                ? plan.withProblem(problem.toBuilder().evaluators(seed -> problem.newEvaluator(seed)::evaluate).build())
+                : plan;
     }
 
     private static List<double[]> pointsOf(Plan plan) {
