@@ -7,8 +7,8 @@ import dev.extrema.engine.search.Evaluator;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
-import dev.extrema.engine.spec.Benchmark;
 import dev.extrema.engine.search.internal.SideBySide;
+import dev.extrema.engine.spec.Benchmark;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +63,9 @@ public final class Overhead {
     private static Plan pointByPoint(Plan plan) {
         Problem problem = plan.problem();
         return problem.newEvaluator(1) instanceof SideBySide
-                ? plan.withProblem(problem.toBuilder().evaluators(seed -> problem.newEvaluator(seed)::evaluate).build())
+                ? plan.withProblem(problem.toBuilder()
+                        .evaluators(seed -> problem.newEvaluator(seed)::evaluate)
+                        .build())
                 : plan;
     }
 

@@ -44,6 +44,7 @@ export function cataloguePicker(name, entries, initial, { brief = false } = {}) 
   const settingsGroup = group(parametersName, settings);
   const current = () => entries.find((entry) => entry.id === box.value);
   let parts = {};
+  let offered;
 
   function describe(values) {
     const { description, citation, parameters } = current();
@@ -58,6 +59,10 @@ export function cataloguePicker(name, entries, initial, { brief = false } = {}) 
 
   /** Offers only what suits a kind of problem, or everything. What was chosen stays if it can. */
   function offer(kind, wanted = box.value) {
+    if (kind === offered) {
+      return; // leaving a formula's box for this list must not replace the list as it opens
+    }
+    offered = kind;
     const before = box.value;
     const option = ({ id, name }) => h("option", { value: id }, `${name} (${id})`);
     const groupOf = (label) => {
