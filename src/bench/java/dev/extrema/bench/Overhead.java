@@ -62,11 +62,11 @@ public final class Overhead {
     /** The replay computes one point at a time, so the run must too, or the difference would flatter it. */
     private static Plan pointByPoint(Plan plan) {
         Problem problem = plan.problem();
-        return problem.newEvaluator(1) instanceof SideBySide
-                ? plan.withProblem(problem.toBuilder()
-                        .evaluators(seed -> problem.newEvaluator(seed)::evaluate)
-                        .build())
-                : plan;
+        if (!(problem.newEvaluator(1) instanceof SideBySide together)) {
+            return plan;
+        }
+        Evaluator alone = (values, objectives, constraints) -> together.evaluate(values, objectives, constraints);
+        return plan.withProblem(problem.toBuilder().evaluators(seed -> alone).build());
     }
 
     private static List<double[]> pointsOf(Plan plan) {

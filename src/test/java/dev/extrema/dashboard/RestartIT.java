@@ -2,6 +2,8 @@ package dev.extrema.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.extrema.support.LocalService;
+import dev.extrema.support.ServiceProcess;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -9,9 +11,13 @@ import org.openqa.selenium.Keys;
 class RestartIT extends Walk {
     private static final String KEY = "a-key-that-only-this-test-knows";
 
+    private ServiceProcess withKey;
+
     @AfterEach
     void leaveNoServiceThatWantsAKey() {
-        killService();
+        if (withKey != null) {
+            withKey.kill();
+        }
     }
 
     @Test
@@ -20,10 +26,11 @@ class RestartIT extends Walk {
         expectRefusal(401);
         open("/jobs?tag=restarted");
         browser.sees("main", "No job matches");
-        killService();
+        ServiceProcess.shared().kill();
         browser.sees("#offline:not([hidden])", "not answering");
 
-        startService("--server.port=" + api.port(), "--extrema.api-keys.tester=" + KEY);
+        withKey = new ServiceProcess(
+                LocalService.scratchFolder(), "--server.port=" + api.port(), "--extrema.api-keys.tester=" + KEY);
         browser.type("API key", "a-wrong-one", Keys.ENTER);
         browser.sees("dialog", "did not accept");
         browser.type("API key", KEY, Keys.ENTER);

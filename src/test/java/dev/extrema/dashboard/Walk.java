@@ -6,10 +6,8 @@ import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
 import dev.extrema.support.ServiceProcess;
 import java.net.URI;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,8 +17,6 @@ abstract class Walk {
     static final int LAPTOP = 1280;
 
     static Browser browser;
-    private static ServiceProcess service;
-    private static Path folder;
 
     Api api;
     private final List<String> expectedErrors = new ArrayList<>();
@@ -36,11 +32,7 @@ abstract class Walk {
 
     @BeforeEach
     void prepare() {
-        if (service == null) {
-            folder = LocalService.scratchFolder();
-            startService();
-        }
-        api = service.api();
+        api = ServiceProcess.shared().api();
         browser.resize(LAPTOP);
     }
 
@@ -50,20 +42,6 @@ abstract class Walk {
         browser.visit(URI.create("about:blank"));
         assertThat(browser.consoleErrors())
                 .allMatch(error -> expectedErrors.stream().anyMatch(error::contains));
-    }
-
-    /** On the data of the last one. */
-    static void startService(String... settings) {
-        Stream<String> usual = Stream.of("--extrema.workers=1");
-        service = new ServiceProcess(
-                folder, Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
-    }
-
-    static void killService() {
-        if (service != null) {
-            service.kill();
-            service = null;
-        }
     }
 
     /** Chromium logs every refused request as an error, however well the page handles it. */

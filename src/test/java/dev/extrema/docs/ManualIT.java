@@ -45,12 +45,10 @@ class ManualIT {
         }
         assertThat(scripts).hasSizeGreaterThan(4);
         run("sh", "-c", "cp -R \"$0\" .", Path.of("examples").toAbsolutePath().toString());
-        try (ServiceProcess service = new ServiceProcess(folder)) {
-            String address = "127.0.0.1:" + service.api().port();
-            for (String script : scripts) {
-                String failing = "curl() { command curl --fail-with-body --noproxy '*' \"$@\"; }\n";
-                run("sh", "-ec", failing + ADDRESS.matcher(script).replaceAll(address));
-            }
+        String address = "127.0.0.1:" + ServiceProcess.shared().api().port();
+        for (String script : scripts) {
+            String failing = "curl() { command curl --fail-with-body --noproxy '*' \"$@\"; }\n";
+            run("sh", "-ec", failing + ADDRESS.matcher(script).replaceAll(address));
         }
     }
 
