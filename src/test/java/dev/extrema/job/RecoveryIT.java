@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.Prerequisites;
 import dev.extrema.study.StudyRecovery;
+import dev.extrema.experiment.ExperimentRecovery;
 import dev.extrema.support.Api;
 import dev.extrema.support.Quota;
 import dev.extrema.support.ServiceProcess;
@@ -31,7 +32,9 @@ class RecoveryIT {
     void allThatWasAcceptedEndsAfterAKillAsIfUnbroken() {
         List<Consumer<Api>> checks = new ArrayList<>(List.of(StudyRecovery.begin(api)));
         checks.add(beginASolver());
+        checks.add(ExperimentRecovery.begin(api));
         checks.add(beginJobs());
+        assertThat(api.all("experiments?status=running")).isNotEmpty();
 
         Api restarted = ServiceProcess.killAndRestartShared().api();
 
