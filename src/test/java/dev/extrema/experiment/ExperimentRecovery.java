@@ -22,7 +22,9 @@ public final class ExperimentRecovery {
     public static Consumer<Api> begin(Api api) {
         String path = submit(api, REQUEST);
         upload(api, path);
-        eventually(() -> api.get(path).json(), now -> now.at("/progress/runsFinished").asInt() > 0);
+        eventually(
+                () -> api.get(path).json(),
+                now -> now.at("/progress/runsFinished").asInt() > 0);
         return restarted -> {
             assertThat(restarted.ended(path).get("status").asString()).isEqualTo("SUCCEEDED");
             String again = run(restarted, REQUEST);

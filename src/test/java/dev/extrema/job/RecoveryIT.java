@@ -4,8 +4,8 @@ import static dev.extrema.support.Api.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.Prerequisites;
-import dev.extrema.study.StudyRecovery;
 import dev.extrema.experiment.ExperimentRecovery;
+import dev.extrema.study.StudyRecovery;
 import dev.extrema.support.Api;
 import dev.extrema.support.Quota;
 import dev.extrema.support.ServiceProcess;
