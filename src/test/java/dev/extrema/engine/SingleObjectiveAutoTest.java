@@ -11,6 +11,7 @@ import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;
+import dev.extrema.engine.spec.Benchmark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,6 +71,8 @@ class SingleObjectiveAutoTest {
         "auto, ACKLEY, 10, 30000",
         "auto, SEPARABLE_RASTRIGIN, 30, 30000",
         "auto, SEPARABLE_SCHWEFEL, 30, 30000",
+        "auto, RASTRIGIN, 10, 30000",
+        "auto, ROSENBROCK, 20, 8000",
         "auto, SPHERE, 1000, 20000",
         "l-srtde, ACKLEY, 10, 60000",
         "l-shade, SEPARABLE_RASTRIGIN, 5, 30000",
@@ -84,6 +87,16 @@ class SingleObjectiveAutoTest {
                 algorithm, Map.of(), landscape.problem(dimension, 1).build(), budget);
 
         assertThat(medianBest(plan.withTargetValue(1e-8))).isLessThanOrEqualTo(1e-8);
+    }
+
+    /** A valley with uneven walls, a sum along the axes, and a rugged sum along oblique lines. */
+    @ParameterizedTest
+    @CsvSource({"10, 10, 3000", "2, 20, 2500", "20, 10, 30000"})
+    void solvesBbobFunctionsByTheirStructure(int function, int dimension, long budget) {
+        Benchmark benchmark = Runs.benchmark("bbob-f" + function, Map.of("dimension", dimension));
+        Plan plan = Extrema.plan("auto", Map.of(), benchmark, budget).withTargetError(1e-7);
+
+        assertThat(Runs.median(Runs.metric(Runs.repeat(plan, 3, SEED), "error"))).isLessThan(1e-7);
     }
 
     /** Without those that need a larger budget, or luck. */

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
 import dev.extrema.engine.algorithm.single.internal.Members;
 import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Algorithm;
@@ -12,7 +13,7 @@ import java.util.stream.IntStream;
 /**
  * Changes one variable at a time. A scan tries a variable's whole range on a grid and narrows its best dips by
  * parabolas, as in R. P. Brent, "Algorithms for minimization without derivatives", 1973; between scans, each variable
- * creeps by a step of its own. It solves a sum of one-variable terms however rugged they are.
+ * creeps by parabolas of a width of its own. It solves a sum of one-variable terms however rugged they are.
  */
 public final class CoordinateSearch implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
@@ -25,22 +26,25 @@ public final class CoordinateSearch implements Algorithm {
             settings -> new CoordinateSearch());
 
     private static final int FINEST_GRID = 64;
+    private static final int GLANCING_GRID = 12;
     private static final int COARSEST_GRID = 3;
     private static final int GRID_POINTS_A_DIP = 10;
     private static final int NARROWINGS = 4;
+    private static final int MOST_CREEPS = 20;
     private static final double GOLDEN_SHARE = 0.382;
 
     @Override
     public void run(Search search) {
         double[] x = new double[search.dimension()];
         while (true) {
-            new Sweeps(search, x, search.start(x)).run();
+            new Sweeps(search, Lines.axes(search), x, search.start(x)).run();
         }
     }
 
-    /** Improves one position, in place. */
+    /** Improves one position, in place, along lines that need not be the axes. */
     static final class Sweeps {
         private final Search search;
+        private final Lines lines;
         private final double[] x;
         private final int[] order;
         private final double[] steps;
@@ -50,7 +54,11 @@ public final class CoordinateSearch implements Algorithm {
         private final Members batch;
         private double cost;
 
-        Sweeps(Search search, double[] x, double cost) {
+        /** The number of x on the line being searched. */
+        private double at;
+
+        Sweeps(Search search, Lines lines, double[] x, double cost) {
+ this.lines = lines;
             this.search = search;
             this.x = x;
             this.cost = cost;
@@ -62,52 +70,64 @@ public final class CoordinateSearch implements Algorithm {
         /** Returns once a scan finds no other dip than the one that each variable is in. */
         void run() {
             for (int misses = 0; misses < 2; ) {
-                int points = (int) Math.max(COARSEST_GRID, Math.min(FINEST_GRID, search.remaining() / (2L * x.length)));
-                search.random().shuffle(order);
-                boolean jumped = false;
-                for (int j : order) {
-                    double before = x[j];
-                    scan(j, points);
-                    jumped |= Math.abs(x[j] - before) > 0.5 * search.width(j) / points;
-                    steps[j] = 0.1 * search.width(j) / points;
-                }
+                boolean jumped = scanAll(FINEST_GRID);
                 misses = jumped ? 0 : misses + 1;
-                creep(jumped ? 4 : 60);
+                creep(jumped ? 1 : MOST_CREEPS);
             }
         }
 
-        private void scan(int j, int finest) {
-            boolean everyLevel = search.levels(j) <= finest;
-            int points = everyLevel ? (int) search.levels(j) : finest;
+        /** Settles into the dips that a coarse grid shows, which is enough where each line has only one. */
+        void glance() {
+            scanAll(GLANCING_GRID);
+            creep(MOST_CREEPS);
+        }
+
+        /** Returns whether any variable moved to another dip. */
+        private boolean scanAll(int finest) {
+            int points = (int) Math.max(COARSEST_GRID, Math.min(finest, search.remaining() / (2L * x.length)));
+            search.random().shuffle(order);
+            boolean jumped = false;
+            for (int j : order) {
+                at = lines.aim(j, x);
+                double before = at;
+                scan(points);
+                jumped |= Math.abs(at - before) > 0.5 * lines.width() / points;
+                steps[j] = 0.1 * lines.width() / points;
+            }
+            return jumped;
+        }
+
+        private void scan(int finest) {
+            boolean everyLevel = lines.levels() <= finest;
+            int points = everyLevel ? (int) lines.levels() : finest;
             double offset = everyLevel ? 0.5 : search.random().uniform();
             for (int first = 0; first < points; first += batch.costs.length) {
                 int count = Math.min(batch.costs.length, points - first);
                 for (int i = 0; i < count; i++) {
-                    grid[first + i + 1] = search.lower(j) + (first + i + offset) * search.width(j) / points;
-                    batch.set(i, x, cost);
-                    batch.positions[i][j] = grid[first + i + 1];
+                    grid[first + i + 1] = lines.lower() + (first + i + offset) * lines.width() / points;
+lines.place(grid[first + i + 1], batch.positions[i]);
                 }
                 search.evaluateAll(batch.positions, count, batch.costs);
                 System.arraycopy(batch.costs, 0, gridCosts, first + 1, count);
             }
-            grid[0] = search.lower(j);
-            grid[points + 1] = search.upper(j);
+            grid[0] = lines.lower();
+            grid[points + 1] = lines.upper();
             gridCosts[0] = Double.POSITIVE_INFINITY;
             gridCosts[points + 1] = Double.POSITIVE_INFINITY;
             Ranks.sort(gridCosts, points + 2, ranking);
-            keepIfLower(j, grid[ranking[0]], gridCosts[ranking[0]]);
+            keepIfLower(grid[ranking[0]], gridCosts[ranking[0]]);
             int dips = everyLevel ? 0 : 1 + points / GRID_POINTS_A_DIP;
             for (int rank = 0; rank < points && dips > 0; rank++) {
                 int k = ranking[rank];
                 if (gridCosts[k] < gridCosts[k - 1] && gridCosts[k] <= gridCosts[k + 1]) {
-                    narrow(j, k, rank == 0 ? NARROWINGS : NARROWINGS / 2);
+                    narrow(k, rank == 0 ? NARROWINGS : NARROWINGS / 2);
                     dips--;
                 }
             }
         }
 
         /** Closes in on the minimum between the neighbours of grid point k. */
-        private void narrow(int j, int k, int times) {
+        private void narrow(int k, int times) {
             double middle = grid[k];
             double middleCost = gridCosts[k];
             double left = grid[k - 1] - middle;
@@ -123,7 +143,7 @@ public final class CoordinateSearch implements Algorithm {
                 } else if (Math.abs(step) < 1e-9 * (right - left)) {
                     return;
                 }
-                double rise = tryValue(j, middle + step) - middleCost;
+                double rise = tryValue(middle + step) - middleCost;
                 if (rise < 0) {
                     leftRise = step > 0 ? -rise : leftRise - rise;
                     rightRise = step > 0 ? rightRise - rise : -rise;
@@ -141,31 +161,48 @@ public final class CoordinateSearch implements Algorithm {
             }
         }
 
+        /** Each line's step follows its last move, and becomes 0 once that gains nothing beyond rounding. */
         private void creep(int sweeps) {
             for (int sweep = 0; sweep < sweeps; sweep++) {
                 for (int j : order) {
-                    double before = cost;
-                    double value = x[j] + steps[j];
-                    if (Math.abs(steps[j]) * search.levels(j) > search.width(j) / 2 && value != x[j]) {
-                        tryValue(j, Math.max(search.lower(j), Math.min(search.upper(j), value)));
+                    at = lines.aim(j, x);
+                    if (steps[j] * lines.levels() > lines.width() / 2 && at + steps[j] != at) {
+                        steps[j] = stepAside(steps[j]);
                     }
-                    steps[j] *= cost < before ? 1.5 : -0.5;
                 }
             }
         }
 
-        private double tryValue(int j, double value) {
-            double[] trial = batch.positions[0];
-            System.arraycopy(x, 0, trial, 0, x.length);
-            trial[j] = value;
-            double trialCost = search.evaluate(trial);
-            keepIfLower(j, trial[j], trialCost);
+        /** Tries both sides and then between them, and returns the next step. */
+        private double stepAside(double step) {
+            double from = at;
+            grid[0] = Math.max(lines.lower(), from - step);
+            grid[1] = from;
+            grid[2] = Math.min(lines.upper(), from + step);
+            gridCosts[1] = cost;
+            gridCosts[0] = grid[0] < from ? tryValue(grid[0]) : gridCosts[1];
+            gridCosts[2] = grid[2] > from ? tryValue(grid[2]) : gridCosts[1];
+            if (at != from) {
+                return 2 * step;
+            }
+            if (Math.max(gridCosts[0], gridCosts[2]) - cost <= 4 * Math.ulp(cost)) {
+                return 0;
+            }
+            narrow(1, 1);
+            return Math.max(Math.abs(at - from), step / 10);
+        }
+
+        private double tryValue(double value) {
+            lines.place(value, batch.positions[0]);
+            double trialCost = search.evaluate(batch.positions[0]);
+            keepIfLower(value, trialCost);
             return trialCost;
         }
 
-        private void keepIfLower(int j, double value, double valueCost) {
+        private void keepIfLower(double value, double valueCost) {
             if (valueCost < cost) {
-                x[j] = value;
+                lines.place(value, x);
+                at = value;
                 cost = valueCost;
             }
         }

@@ -1,5 +1,9 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.Convergence;
+import dev.extrema.engine.algorithm.single.internal.landscape.StrategyRestarts;
+import dev.extrema.engine.algorithm.single.internal.landscape.Separability;
+import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
 import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
 import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
 import dev.extrema.engine.algorithm.single.internal.Members;
@@ -14,7 +18,7 @@ import java.util.List;
 /**
  * Runs methods of different strengths in turn. Those that finish quickly where they suit, and fail quickly where they
  * do not, go first, from the best point so far. Global searches then share the rest in rounds, each ending in a polish.
- * The shares were chosen by measurement.
+ * Each share is of the budget that is left when its turn comes.
  */
 public final class Portfolio {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
@@ -43,6 +47,7 @@ public final class Portfolio {
     private final int n;
     private final double[] start;
     private final LocalDescent descent;
+    private final StrategyRestarts restarts;
 
     /** Whether methods that take one point at a time, and trust each result, may run. */
     private final boolean stepwise;
@@ -53,6 +58,7 @@ public final class Portfolio {
         n = search.dimension();
         start = new double[n];
         descent = new LocalDescent(search);
+        restarts = new StrategyRestarts(search, CovarianceMatrixAdaptation.SPEC.id(), CovarianceMatrixAdaptation.defaultSize(shape), CovarianceMatrixAdaptation.largestSize(shape));
         stepwise = shape.workers() == 1 && !shape.noisy();
     }
 
@@ -76,7 +82,7 @@ public final class Portfolio {
                 length = Math.min(2 * length, Long.MAX_VALUE / 32)) {
             long round = search.remaining() / 2 < length ? search.remaining() : length;
             long polish = Math.min(round / 25, 100L * n * n + 2000);
-            if (shape.constraints() > 0 || shape.discrete() > 0) {
+            if (isDesign()) {
                 exploreDesigns(round - polish);
             } else {
                 exploreLandscape(round - polish);
@@ -95,36 +101,93 @@ public final class Portfolio {
         }
     }
 
+    private boolean isDesign() {
+        return shape.constraints() > 0 || shape.discrete() > 0;
+    }
+
+    private boolean isAmple(long evaluations) {
+        return evaluations >= AMPLE * n && n <= CmaDistribution.MOST_FULL;
+    }
+
     private void tryQuickMethods() {
-        if (search.remaining() > 4L * n) {
-            descendFromBest(Math.min(share(0.8), 30L * n * (n + 10)));
+        if (!isDesign() && search.remaining() > 50L * n) {
+            phase(QuasiNewton.SPEC, 4L * n + 10, () -> descent.approach(best(), 2)); // enough for a round bowl
+            phase(CoordinateSearch.SPEC, Math.min(share(0.6), 600L * n), this::sweepAxesIfSeparable);
         }
-        phase(
-                CoordinateSearch.SPEC,
-                Math.min(share(search.remaining() < 200L * n ? 0.6 : 0.3), 500L * n),
-                () -> new CoordinateSearch.Sweeps(search, best(), search.best().cost).run());
-        descendFromBest(share(0.15));
+        long slopes = n * (n + 10L); // a descent takes some multiple of this
+        if (search.remaining() > 4L * n) {
+            descendFromBest(Math.min(share(0.8), (isDesign() ? 30 : 15) * slopes));
+        }
+        if (!isDesign() && isAmple(search.remaining())) {
+            restartDescents(Math.min(share(0.1), 8 * slopes));
+        } else {
+            sweepAxes(Math.min(share(search.remaining() < 200L * n ? 0.6 : 0.3), 500L * n));
+            descendFromBest(share(0.15));
+        }
     }
 
     /** For real variables without constraints. */
     private void exploreLandscape(long evaluations) {
         long end = search.evaluations() + evaluations;
-        boolean ample = evaluations >= AMPLE * n && n <= CmaDistribution.MOST_FULL;
-        adapt(ample ? evaluations * 3 / 4 : evaluations, CovarianceMatrixAdaptation.WIDE_STEP);
-        restartDescents(until(end) / (ample ? 30 : 10));
+        if (!isAmple(evaluations)) {
+            adapt(evaluations, CovarianceMatrixAdaptation.WIDE_STEP);
+            restartDescents(until(end) / 10);
+            phase(CovarianceMatrixAdaptation.SPEC, until(end), restarts::alternate);
+            return;
+        }
+        double ofDescents = search.best().cost;
+        phase(CovarianceMatrixAdaptation.SPEC, evaluations * 3 / 4, restarts::runLarge);
+        descendFromBest(Math.min(until(end) / 20, 100L * n));
+        boolean descentsLead = !improvedOn(ofDescents);
+        sweepAxes(Math.min(until(end) / 10, 300L * n));
+        sweepObliquely(until(end) / 10);
+        double beforeSmallRuns = search.best().cost;
+        phase(CovarianceMatrixAdaptation.SPEC, until(end) / 8, restarts::repeatSmall);
+        if (descentsLead && !improvedOn(beforeSmallRuns)) {
+            restartDescents(until(end) * 2 / 5); // the basins show no trend, so only more starts can help
+        }
 
-        // A large CMA-ES gains on differential evolution as the variables grow in number.
-        long forStrategy = (long) (until(end) * (ample ? Math.min(0.6, 0.05 + 0.015 * n) : 1));
-        int size = population(Math.max(CovarianceMatrixAdaptation.defaultSize(shape), forStrategy / (150 + 8L * n)));
-        phase(
-                CovarianceMatrixAdaptation.SPEC,
-                forStrategy,
-                () -> new CovarianceMatrixAdaptation(size, CovarianceMatrixAdaptation.WIDE_STEP).run(search));
+        // CMA-ES gains on differential evolution as the variables grow in number.
+        double forStrategy = Math.min(0.85, 0.35 + 0.025 * n);
+        phase(CovarianceMatrixAdaptation.SPEC, (long) (until(end) * forStrategy), restarts::alternate);
         int members = population(Math.max(40, SuccessRateDifferentialEvolution.defaultSize(shape)));
         phase(
                 SuccessRateDifferentialEvolution.SPEC,
                 until(end),
                 () -> new SuccessRateDifferentialEvolution(members).run(search));
+    }
+
+    private boolean improvedOn(double cost) {
+        return !Convergence.level(search.best().cost, cost);
+    }
+
+    private void sweepAxesIfSeparable() {
+        if (Separability.alongAxes(search)) {
+            CoordinateSearch.Sweeps sweeps = sweeps(Lines.axes(search));
+            sweeps.glance();
+            sweeps.run();
+        }
+    }
+
+    private void sweepAxes(long evaluations) {
+        if (stepwise) {
+            phase(CoordinateSearch.SPEC, evaluations, () -> sweeps(Lines.axes(search)).run());
+        }
+    }
+
+    private CoordinateSearch.Sweeps sweeps(Lines lines) {
+        return new CoordinateSearch.Sweeps(search, lines, best(), search.best().cost);
+    }
+
+    private void sweepObliquely(long evaluations) {
+        if (stepwise && n > 1 && n <= Separability.MOST_VARIABLES && evaluations > 2 * Separability.evaluations(n)) {
+            phase(CoordinateSearch.SPEC, evaluations, () -> {
+                Lines lines = Separability.obliqueLines(search);
+                if (lines != null) {
+                    sweeps(lines).run();
+                }
+            });
+        }
     }
 
     /** For constraints, integers and choices. */
@@ -159,9 +222,16 @@ public final class Portfolio {
         });
     }
 
+    /** On a landscape, a descent that gained is followed by another, since fresh curvatures can get past a kink. */
     private void descendFromBest(long evaluations) {
         if (stepwise && shape.discrete() < n) {
-            phase(QuasiNewton.SPEC, evaluations, () -> descent.finish(best()));
+            phase(QuasiNewton.SPEC, evaluations, () -> {
+                double before;
+                do {
+                    before = search.best().cost;
+                    descent.finish(best());
+                } while (!isDesign() && improvedOn(before));
+            });
         }
     }
 

@@ -10,6 +10,8 @@ public final class AdaptiveGaussian {
     private static final double FOLD_MARGIN = 0.02; // in box widths
     private static final double LEAST_LEVELS = 0.22; // the least deviation of a discrete coordinate, in its steps
     private static final double LEAST_SHRINKAGE = 1e-13;
+    private static final double HOPELESS_GAP = 100; // in recent spreads of a generation's costs
+    private static final double FADING = 0.8;
 
     private final Search search;
     private final int n;
@@ -19,6 +21,7 @@ public final class AdaptiveGaussian {
     private final double[] costs;
     private final int[] ranking;
     private final double firstStepSize;
+    private boolean mayGiveUp;
 
     /** @param stepSize in box widths */
     public AdaptiveGaussian(Search search, double[] start, double stepSize, int size) {
@@ -35,7 +38,13 @@ public final class AdaptiveGaussian {
         ranking = new int[size];
     }
 
+    /** Lets the run end once its values move far too little to catch up with the best point known. */
+    public void giveUpWhenBehind() {
+        mayGiveUp = true;
+    }
+
     public void run() {
+        double movement = 0;
         Stagnation stagnation =
                 new Stagnation(10 + 30 * n / size, search.shape().noisy());
         while (boundDeviations()) {
@@ -47,6 +56,11 @@ public final class AdaptiveGaussian {
             }
             search.evaluateAll(positions, size, costs);
             Ranks.sort(costs, size, ranking);
+            double lowest = costs[ranking[0]];
+            movement = Math.max(FADING * movement, costs[ranking[size / 2]] - lowest);
+            if (mayGiveUp && movement > 0 && lowest - search.best().cost > HOPELESS_GAP * movement) {
+                return;
+            }
             if (stagnation.reached(costs[ranking[0]], costs[ranking[size / 2]]) || !distribution.learn(ranking)) {
                 return;
             }

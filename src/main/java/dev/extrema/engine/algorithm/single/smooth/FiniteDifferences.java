@@ -7,11 +7,16 @@ import java.util.stream.IntStream;
 
 /**
  * A search's real coordinates as a smooth program, measured in box widths from an origin that also fixes the discrete
- * ones. Slopes are forward differences at first, and central ones once sharpened.
+ * ones. Slopes are forward differences at first, and central ones of other steps each time that they are sharpened.
  */
 final class FiniteDifferences implements SmoothProgram {
-    private static final double FORWARD_STEP = 2e-8;
-    private static final double CENTRAL_STEP = 2e-6;
+    /**
+     * The relative steps, in the order tried. Short ones suit a narrow valley with uneven walls, and the last, long one
+     * suits values with few good digits.
+     */
+    private static final double[] STEPS = {2e-8, 2e-9, 1e-10, 2e-6};
+
+    private static final double[] STEPS_WITH_CONSTRAINTS = {2e-8, 2e-6};
 
     /** The lowest point evaluated since the origin was set. */
     final Point best;
@@ -23,7 +28,9 @@ final class FiniteDifferences implements SmoothProgram {
     private final Point[] probes;
     private final double[] above;
     private final double[] below;
+    private final double[] steps;
     private boolean central;
+    private int sharpness;
     private boolean maySharpen;
 
     FiniteDifferences(Search search) {
@@ -38,6 +45,7 @@ final class FiniteDifferences implements SmoothProgram {
         Arrays.setAll(probes, i -> search.newPoint());
         above = new double[Inequalities.count(search.shape()) + 1];
         below = new double[above.length];
+        steps = search.shape().constraints() > 0 ? STEPS_WITH_CONSTRAINTS : STEPS;
     }
 
     int size() {
@@ -49,6 +57,7 @@ final class FiniteDifferences implements SmoothProgram {
         System.arraycopy(position, 0, centre.x, 0, origin.length);
         best.cost = Double.POSITIVE_INFINITY;
         central = false;
+        sharpness = 0;
         this.maySharpen = maySharpen;
     }
 
@@ -115,7 +124,7 @@ final class FiniteDifferences implements SmoothProgram {
     private void displace(Point probe, int j, int side) {
         double at = centre.x[j];
         double scale = Math.min(search.width(j), Math.max(Math.abs(at), (central ? 1e-4 : 1e-2) * search.width(j)));
-        double step = side * Math.max((central ? CENTRAL_STEP : FORWARD_STEP) * scale, 16 * Math.ulp(at));
+        double step = side * Math.max(steps[sharpness] * scale, 16 * Math.ulp(at));
         System.arraycopy(centre.x, 0, probe.x, 0, probe.x.length);
         // At a bound, a central difference becomes a short one-sided one.
         probe.x[j] = search.inside(j, at + step) ? at + step : at - (central ? 0 : step);
@@ -134,7 +143,8 @@ final class FiniteDifferences implements SmoothProgram {
 
     @Override
     public boolean sharpen() {
-        boolean sharper = maySharpen && !central;
+        boolean sharper = maySharpen && sharpness + 1 < steps.length;
+        sharpness += sharper ? 1 : 0;
         central |= sharper;
         return sharper;
     }

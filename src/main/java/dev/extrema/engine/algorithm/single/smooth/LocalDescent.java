@@ -24,7 +24,7 @@ public final class LocalDescent {
         program = new FiniteDifferences(search);
         int inequalities = Inequalities.count(search.shape());
         descent = program.size() <= MOST_DENSE
-                ? new SequentialQuadratic(program, program.size(), inequalities)
+                ? new SequentialQuadratic(program, program.size(), inequalities, inequalities == 0)
                 : new LimitedMemory(program, program.size(), inequalities);
         offset = new double[program.size()];
         structure = search.structure();

@@ -11,6 +11,7 @@ final class QuadraticModel {
     private static final double LONGEST_STEP = 1e5;
 
     private static final double DAMPING = 0.2;
+    private static final double MOST_SOFTENING = 0.3;
 
     private final int size;
     private final int inequalities;
@@ -38,6 +39,22 @@ final class QuadraticModel {
         for (int j = 0; j < size; j++) {
             Arrays.fill(hessian[j], 0);
             hessian[j][j] = curvature;
+        }
+    }
+
+    /**
+     * Lowers all curvatures if the last step met less than expected, which BFGS alone is slow to learn: M. Al-Baali,
+     * "Global and superlinear convergence of a restricted class of self-scaling methods", 1998.
+     */
+    void soften(double[] step, double[] change) {
+        Matrices.multiply(hessian, step, product);
+        double share = Matrices.dot(step, change) / Matrices.dot(step, product);
+        if (share > 0 && share < 1) {
+            for (double[] row : hessian) {
+                for (int j = 0; j < size; j++) {
+                    row[j] *= Math.max(MOST_SOFTENING, share);
+                }
+            }
         }
     }
 

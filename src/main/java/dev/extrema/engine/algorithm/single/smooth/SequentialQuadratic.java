@@ -13,6 +13,8 @@ import java.util.Arrays;
  *   <li>It aims a hair inside each constraint, so that it ends on a feasible point and not just beside one.
  *   <li>A full step that curved constraints spoil gets a second-order correction.
  *   <li>If the linearised constraints contradict each other, a step need only mend a share of each violation.
+ *   <li>On finite differences without constraints, the curvature scales itself ({@link QuadraticModel#soften}), and
+ *       line searches that keep falling short are blamed on the slopes, which are then measured more finely.
  * </ul>
  */
 public final class SequentialQuadratic extends Descent {
@@ -24,7 +26,14 @@ public final class SequentialQuadratic extends Descent {
     private static final double PENALTY_OVER_MULTIPLIER = 1.5;
     private static final double NEGLIGIBLE = 1e-13;
 
+    /** A line search is cut short if it moves less than both of these: in box widths, and as a share of its step. */
+    private static final double SHORT_MOVE = 1e-5;
+
+    private static final double SHORT_SHARE = 0.02;
+    private static final int MOST_MISLED = 2;
+
     private final QuadraticModel model;
+    private final boolean differenced;
     private final double[] margins;
     private final double[] room;
     private final double[] multipliers;
@@ -34,7 +43,13 @@ public final class SequentialQuadratic extends Descent {
     private final double[] slopeChange;
 
     public SequentialQuadratic(SmoothProgram program, int size, int inequalities) {
+        this(program, size, inequalities, false);
+    }
+
+    /** @param differenced whether the program has no constraints, and its slopes are finite differences */
+    SequentialQuadratic(SmoothProgram program, int size, int inequalities, boolean differenced) {
         super(program, size, inequalities);
+        this.differenced = differenced;
         model = new QuadraticModel(size, inequalities, equalities);
         margins = new double[inequalities];
         room = new double[inequalities];
@@ -51,10 +66,19 @@ public final class SequentialQuadratic extends Descent {
         model.reset(steepness() / FIRST_STEP);
         double margin = MARGIN;
         int sinceReset = 0;
+        int misledFor = 0;
         for (int iteration = 0; iteration < iterations; iteration++) {
             boolean found = findDirection(margin);
             double gain = found ? step() : 0;
-            if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
+            boolean misled = differenced && iteration > size && (gain == 0 || cutShort());
+            misledFor = misled ? misledFor + 1 : 0;
+            if (misled && (gain == 0 || misledFor == MOST_MISLED)) {
+                if (!program.sharpen()) {
+                    return;
+                }
+                program.slopes(x, values, slopes);
+                misledFor = 0;
+            } else if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 sinceReset++;
             } else if (sinceReset > 1 && (!found || length(direction) > 1e-3)) {
@@ -70,6 +94,10 @@ public final class SequentialQuadratic extends Descent {
                 return;
             }
         }
+    }
+
+    private boolean cutShort() {
+        return length(moved) < Math.min(SHORT_MOVE, SHORT_SHARE * length(direction));
     }
 
     private boolean findDirection(double margin) {
@@ -139,6 +167,9 @@ public final class SequentialQuadratic extends Descent {
         program.slopes(x, values, slopes);
         lagrangianSlope(multipliers, slopeChange);
         Matrices.addScaled(slopeChange, -1, slopeBefore);
+        if (differenced) {
+ model.soften(moved, slopeChange);
+}
         model.learn(moved, slopeChange);
     }
 
