@@ -52,6 +52,9 @@ public final class Portfolio {
     /** Whether methods that take one point at a time, and trust each result, may run. */
     private final boolean stepwise;
 
+    /** Whether the first descent came to an end within its share. */
+    private boolean descentsFinish;
+
     Portfolio(Search search) {
         this.search = search;
         shape = search.shape();
@@ -115,11 +118,19 @@ public final class Portfolio {
             phase(CoordinateSearch.SPEC, Math.min(share(0.6), 600L * n), this::sweepAxesIfSeparable);
         }
         long slopes = n * (n + 10L); // a descent takes some multiple of this
+        long allowed = Math.min(share(0.8), (isDesign() ? 30 : 15) * slopes);
+        long end = search.evaluations() + allowed;
         if (search.remaining() > 4L * n) {
-            descendFromBest(Math.min(share(0.8), (isDesign() ? 30 : 15) * slopes));
+            descendFromBest(allowed);
         }
         if (!isDesign() && isAmple(search.remaining())) {
-            restartDescents(Math.min(share(0.1), 8 * slopes));
+            long more = Math.min(share(0.1), 8 * slopes);
+            descentsFinish = until(end) > 0;
+            if (descentsFinish) {
+                restartDescents(more);
+            } else {
+                adapt(more, POLISHING_STEP); // slopes that cannot finish one descent will not finish others
+            }
         } else {
             sweepAxes(Math.min(share(search.remaining() < 200L * n ? 0.6 : 0.3), 500L * n));
             descendFromBest(share(0.15));
@@ -138,18 +149,17 @@ public final class Portfolio {
         double ofDescents = search.best().cost;
         phase(CovarianceMatrixAdaptation.SPEC, evaluations * 3 / 4, restarts::runLarge);
         descendFromBest(Math.min(until(end) / 20, 100L * n));
-        boolean descentsLead = !improvedOn(ofDescents);
+        boolean trendless = !improvedOn(ofDescents);
+        phase(CovarianceMatrixAdaptation.SPEC, Math.min(until(end) / 8, 600L * n), restarts::repeatSmall);
         sweepAxes(Math.min(until(end) / 10, 300L * n));
         sweepObliquely(until(end) / 10);
-        double beforeSmallRuns = search.best().cost;
-        phase(CovarianceMatrixAdaptation.SPEC, until(end) / 8, restarts::repeatSmall);
-        if (descentsLead && !improvedOn(beforeSmallRuns)) {
-            restartDescents(until(end) * 2 / 5); // the basins show no trend, so only more starts can help
+        if (trendless && descentsFinish) {
+            restartDescents(until(end) * 2 / 5); // where no trend leads to the best basin, only more starts can
         }
 
         // CMA-ES gains on differential evolution as the variables grow in number.
-        double forStrategy = Math.min(0.85, 0.35 + 0.025 * n);
-        phase(CovarianceMatrixAdaptation.SPEC, (long) (until(end) * forStrategy), restarts::alternate);
+        long forEvolution = (long) (until(end) * (0.65 - 0.025 * n));
+        phase(CovarianceMatrixAdaptation.SPEC, until(end) - (isAmple(forEvolution) ? forEvolution : 0), restarts::alternate);
         int members = population(Math.max(40, SuccessRateDifferentialEvolution.defaultSize(shape)));
         phase(
                 SuccessRateDifferentialEvolution.SPEC,

@@ -13,9 +13,9 @@ import dev.extrema.engine.search.Search;
  * <p>Departures:
  *
  * <ul>
- *   <li>The large population starts at three times the default and grows sixfold, but only to a size that the budget
+ *   <li>The large population starts at four times the default and grows fivefold, but only to a size that the budget
  *       left can bring to an end.
- *   <li>Most small runs start from the best point. All runs but the first are given up once they seem unable to catch up
+ *   <li>The first run and most small ones start from the best point. All runs but the first are given up once they seem unable to catch up
  *       with it; the first may need long to learn a ridge.
  *   <li>A run's length is limited, as one can creep along a rough ridge for ever. The limit grows whenever it stops a
  *       run that has set a record.
@@ -25,8 +25,8 @@ public final class StrategyRestarts {
     private static final double WIDE_STEP = 0.2;
     private static final double DECADES_OF_STEPS = 2.5;
     private static final double CHANCE_OF_STARTING_AT_BEST = 0.7;
-    private static final int FIRST_GROWTH = 3;
-    private static final int GROWTH = 6;
+    private static final int FIRST_GROWTH = 4;
+    private static final int GROWTH = 5;
 
     // A run may take so many generations, and besides so many evaluations times n (n + 10) to learn its matrix.
     private static final int GENERATIONS = 250;
@@ -77,7 +77,7 @@ public final class StrategyRestarts {
         long wanted = Math.min(largestSize, (first ? FIRST_GROWTH : GROWTH) * size);
         size = (int) Math.max(leastSize, Math.min(wanted, affordable));
         chooseStart(first);
-        adapt(WIDE_STEP, size, true);
+        adapt(first ? WIDE_STEP / 2 : WIDE_STEP, size, true);
     }
 
     private void runSmall() {
