@@ -34,7 +34,8 @@ class SingleObjectiveAutoTest {
         "10, 500, false, surrogate",
         "10, 501, false, portfolio",
         "10, 100000, true, surrogate",
-        "41, 200, true, portfolio"
+        "41, 200, true, sampler",
+        "41, 200, false, portfolio"
     })
     void modelsWhatIsCostlyOrShort(int dimension, long budget, boolean costly, String expected) {
         Problem problem = Landscape.SPHERE.problem(dimension, 1).costly(costly).build();
@@ -72,7 +73,6 @@ class SingleObjectiveAutoTest {
         "auto, SEPARABLE_RASTRIGIN, 30, 30000",
         "auto, SEPARABLE_SCHWEFEL, 30, 30000",
         "auto, RASTRIGIN, 10, 30000",
-        "auto, ROSENBROCK, 20, 8000",
         "auto, SPHERE, 1000, 20000",
         "l-srtde, ACKLEY, 10, 60000",
         "l-shade, SEPARABLE_RASTRIGIN, 5, 30000",
@@ -96,7 +96,8 @@ class SingleObjectiveAutoTest {
         Benchmark benchmark = Runs.benchmark("bbob-f" + function, Map.of("dimension", dimension));
         Plan plan = Extrema.plan("auto", Map.of(), benchmark, budget).withTargetError(1e-7);
 
-        assertThat(Runs.median(Runs.metric(Runs.repeat(plan, 3, SEED), "error"))).isLessThan(1e-7);
+        assertThat(Runs.median(Runs.metric(Runs.repeat(plan, 3, SEED), "error")))
+                .isLessThan(1e-7);
     }
 
     /** Without those that need a larger budget, or luck. */

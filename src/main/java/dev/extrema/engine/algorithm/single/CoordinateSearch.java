@@ -1,7 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
-import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
 import dev.extrema.engine.algorithm.single.internal.Members;
+import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
 import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
@@ -58,7 +58,7 @@ public final class CoordinateSearch implements Algorithm {
         private double at;
 
         Sweeps(Search search, Lines lines, double[] x, double cost) {
- this.lines = lines;
+            this.lines = lines;
             this.search = search;
             this.x = x;
             this.cost = cost;
@@ -105,7 +105,7 @@ public final class CoordinateSearch implements Algorithm {
                 int count = Math.min(batch.costs.length, points - first);
                 for (int i = 0; i < count; i++) {
                     grid[first + i + 1] = lines.lower() + (first + i + offset) * lines.width() / points;
-lines.place(grid[first + i + 1], batch.positions[i]);
+                    lines.place(grid[first + i + 1], batch.positions[i]);
                 }
                 search.evaluateAll(batch.positions, count, batch.costs);
                 System.arraycopy(batch.costs, 0, gridCosts, first + 1, count);

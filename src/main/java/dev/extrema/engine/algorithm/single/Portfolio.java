@@ -1,13 +1,13 @@
 package dev.extrema.engine.algorithm.single;
 
-import dev.extrema.engine.algorithm.single.internal.Convergence;
-import dev.extrema.engine.algorithm.single.internal.landscape.StrategyRestarts;
-import dev.extrema.engine.algorithm.single.internal.landscape.Separability;
-import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
 import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
 import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
+import dev.extrema.engine.algorithm.single.internal.Convergence;
 import dev.extrema.engine.algorithm.single.internal.Members;
 import dev.extrema.engine.algorithm.single.internal.Workers;
+import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
+import dev.extrema.engine.algorithm.single.internal.landscape.Separability;
+import dev.extrema.engine.algorithm.single.internal.landscape.StrategyRestarts;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;
@@ -61,7 +61,11 @@ public final class Portfolio {
         n = search.dimension();
         start = new double[n];
         descent = new LocalDescent(search);
-        restarts = new StrategyRestarts(search, CovarianceMatrixAdaptation.SPEC.id(), CovarianceMatrixAdaptation.defaultSize(shape), CovarianceMatrixAdaptation.largestSize(shape));
+        restarts = new StrategyRestarts(
+                search,
+                CovarianceMatrixAdaptation.SPEC.id(),
+                CovarianceMatrixAdaptation.defaultSize(shape),
+                CovarianceMatrixAdaptation.largestSize(shape));
         stepwise = shape.workers() == 1 && !shape.noisy();
     }
 
@@ -159,7 +163,10 @@ public final class Portfolio {
 
         // CMA-ES gains on differential evolution as the variables grow in number.
         long forEvolution = (long) (until(end) * (0.65 - 0.025 * n));
-        phase(CovarianceMatrixAdaptation.SPEC, until(end) - (isAmple(forEvolution) ? forEvolution : 0), restarts::alternate);
+        phase(
+                CovarianceMatrixAdaptation.SPEC,
+                until(end) - (isAmple(forEvolution) ? forEvolution : 0),
+                restarts::alternate);
         int members = population(Math.max(40, SuccessRateDifferentialEvolution.defaultSize(shape)));
         phase(
                 SuccessRateDifferentialEvolution.SPEC,
@@ -181,7 +188,10 @@ public final class Portfolio {
 
     private void sweepAxes(long evaluations) {
         if (stepwise) {
-            phase(CoordinateSearch.SPEC, evaluations, () -> sweeps(Lines.axes(search)).run());
+            phase(
+                    CoordinateSearch.SPEC,
+                    evaluations,
+                    () -> sweeps(Lines.axes(search)).run());
         }
     }
 

@@ -168,8 +168,8 @@ public final class SequentialQuadratic extends Descent {
         lagrangianSlope(multipliers, slopeChange);
         Matrices.addScaled(slopeChange, -1, slopeBefore);
         if (differenced) {
- model.soften(moved, slopeChange);
-}
+            model.soften(moved, slopeChange);
+        }
         model.learn(moved, slopeChange);
     }
 

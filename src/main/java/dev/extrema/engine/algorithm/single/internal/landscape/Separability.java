@@ -74,10 +74,13 @@ public final class Separability {
         }
         double[][] directions;
         try {
-            EigenDecomposition eigen =
-                    new EigenDecomposition(new LUDecomposition(first).getSolver().solve(second));
+            EigenDecomposition eigen = new EigenDecomposition(
+                    new LUDecomposition(first).getSolver().solve(second));
             // Rounding can turn a pair of nearly equal eigenvalues complex.
-            if (Arrays.stream(eigen.getImagEigenvalues()).filter(part -> part != 0).count() > n / 4) {
+            if (Arrays.stream(eigen.getImagEigenvalues())
+                            .filter(part -> part != 0)
+                            .count()
+                    > n / 4) {
                 return null;
             }
             directions = eigen.getV().transpose().getData();
@@ -100,7 +103,8 @@ public final class Separability {
         double[] centre = new double[n];
         for (int j = 0; j < n; j++) {
             double reach = REACH * search.width(j);
-            double middle = Math.max(search.lower(j) + 2 * reach, Math.min(search.upper(j) - 2 * reach, search.best().x[j]));
+            double middle =
+                    Math.max(search.lower(j) + 2 * reach, Math.min(search.upper(j) - 2 * reach, search.best().x[j]));
             centre[j] = middle + search.random().uniform(-reach, reach);
         }
         double[] probe = centre.clone();

@@ -81,7 +81,8 @@ public final class StrategyRestarts {
     }
 
     private void runSmall() {
-        double step = WIDE_STEP * Powers.pow(10, -DECADES_OF_STEPS * search.random().uniform());
+        double step =
+                WIDE_STEP * Powers.pow(10, -DECADES_OF_STEPS * search.random().uniform());
         double draw = search.random().uniform();
         chooseStart(search.random().chance(CHANCE_OF_STARTING_AT_BEST));
         adapt(step, (int) (leastSize * Powers.pow((double) size / leastSize, draw * draw)), false);
