@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.internal.AnswerReview;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,6 +52,18 @@ class WarningsTest {
 
         assertThat(Extrema.plan("de", Map.of(), valley, 200).run(1).warnings())
                 .anyMatch(warning -> warning.contains("had not converged"));
+    }
+
+    @Test
+    void seesThatANarrowValleyGoesOn() {
+        Problem valley = Solving.read(fields("min: -9", "1 + 1e8*(x - y)^2 + (x + y - 4)^2", null))
+                .problem();
+
+        assertThat(AnswerReview.ofBestOptimum(
+                        valley, Extrema.plan("auto", Map.of(), valley, 1).shape(), new double[] {1.00001, 1}))
+                .singleElement()
+                .asString()
+                .contains("had not converged");
     }
 
     private static List<String> warnings(String bounds, String formula, String constraints) {

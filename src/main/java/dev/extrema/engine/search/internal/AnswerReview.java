@@ -28,11 +28,6 @@ public final class AnswerReview {
     private static final double POLE = 1e-13;
     private static final double VAST = 1e100;
 
-    /** A better point this far away, as a share of the variables' sizes, shows that fewer digits are right. */
-    private static final double[] STEPS = {1e-1, 1e-2, 1e-3, 1e-4};
-
-    private static final double WORTHWHILE = 1e-6;
-
     private final Sensitivity answer;
     private final Graph graph;
     private final Space space;
@@ -220,37 +215,9 @@ public final class AnswerReview {
         }
     }
 
-    /** Steps down what slope is left, along the constraints that hold the answer. */
     private void checkConvergence(String remedy) {
-        double[] direction = IntStream.range(0, values.length)
-                .mapToDouble(
-                        j -> answer.sides[j] * answer.unbalanced[j] < 0 ? 0 : -answer.unbalanced[j] * answer.scales[j])
-                .toArray();
-        double largest = Arrays.stream(direction).map(Math::abs).max().orElse(0);
-        double[] least =
-                IntStream.range(0, values.length).mapToDouble(space::min).toArray();
-        double[] most =
-                IntStream.range(0, values.length).mapToDouble(space::max).toArray();
-        ConstraintProjection projection = new ConstraintProjection(probe.pass, values.length);
-        for (int i : answer.binding) {
-            projection.chosen[i] = true;
-            projection.targets[i] = answer.value(i);
-        }
-        for (int k = 0; k < STEPS.length && largest > 0; k++) {
-            double length = STEPS[k] / largest;
-            double[] trial = IntStream.range(0, values.length)
-                    .mapToDouble(j -> space.axis(j).clamp(values[j] + length * direction[j] * answer.scales[j]))
-                    .toArray();
-            boolean moved = IntStream.range(0, values.length)
-                    .anyMatch(j -> Math.abs(trial[j] - values[j])
-                            > 1e-6 * Math.min(1, space.axis(j).typical()));
-            System.arraycopy(answer.scales, 0, projection.scales, 0, values.length);
-            if (moved
-                    && projection.project(trial, least, most, 5) >= 0
-                    && probe.cost(trial) < cost - WORTHWHILE * Math.abs(cost)) {
-                warnings.add("The search had not converged: a small step from the answer is better still. " + remedy);
-                return;
-            }
+        if (new NearbyGain(answer, probe).exists()) {
+            warnings.add("The search had not converged: a small step from the answer is better still. " + remedy);
         }
     }
 

@@ -47,6 +47,13 @@ public final class Sensitivity {
     final int[] sides;
     final boolean feasible;
 
+    /** The scales of the variables that lie on no bound; 0 for the others. */
+    final double[] free;
+
+    /** Of the binding constraints, by the free variables. */
+    final SparseJacobian jacobian;
+
+    private final double[] multipliers;
     private final double[] prices;
     private final double[] boundPrices;
     private final boolean[] shared;
@@ -70,6 +77,11 @@ public final class Sensitivity {
         prices = new double[graph.constraints()];
         boundPrices = new double[values.length];
         shared = new boolean[prices.length + values.length];
+        free = IntStream.range(0, values.length)
+                .mapToDouble(j -> sides[j] == 0 ? scales[j] : 0)
+                .toArray();
+        jacobian = new SparseJacobian(binding.length, values.length);
+        multipliers = new double[binding.length];
         balanced = balance();
     }
 
@@ -115,10 +127,6 @@ public final class Sensitivity {
 
     /** Finds the multipliers, and returns whether they balance the objective. */
     private boolean balance() {
-        double[] free = IntStream.range(0, values.length)
-                .mapToDouble(j -> sides[j] == 0 ? scales[j] : 0)
-                .toArray();
-        SparseJacobian jacobian = new SparseJacobian(binding.length, values.length);
         Arrays.stream(binding).forEach(i -> jacobian.addRow(pass, node(i), free));
         double[] rest = IntStream.range(0, values.length)
                 .mapToDouble(j -> -slopes[j] * free[j])
@@ -126,22 +134,28 @@ public final class Sensitivity {
         double steepness = Math.sqrt(Matrices.dot(rest, rest));
         double[] weights = new double[binding.length];
         jacobian.solveTransposed(rest, weights);
-        pass.weigh(graph.row(0), sign);
         for (int row = 0; row < binding.length; row++) {
-            double multiplier = Math.abs(weights[row]) <= NOISE * steepness ? 0 : weights[row] / jacobian.length(row);
-            pass.weigh(node(binding[row]), multiplier);
+            multipliers[row] = Math.abs(weights[row]) <= NOISE * steepness ? 0 : weights[row] / jacobian.length(row);
+
             prices[binding[row]] =
-                    sign * multiplier * graph.relation(binding[row]).perUnitOnTheRight();
+                    sign * multipliers[row] * graph.relation(binding[row]).perUnitOnTheRight();
         }
+        weighLagrangian();
         pass.gradient(unbalanced);
         Arrays.setAll(
                 boundPrices, j -> Math.abs(unbalanced[j]) <= NOISE * Math.abs(slopes[j]) ? 0 : sign * unbalanced[j]);
-        markShared(jacobian);
+        markShared();
         return Math.sqrt(Matrices.dot(rest, rest)) <= UNBALANCED * Math.max(steepness, pass.size(graph.row(0)));
     }
 
+    /** Has the pass differentiate next the objective plus the constraints times their multipliers. */
+    void weighLagrangian() {
+        pass.weigh(graph.row(0), sign);
+        IntStream.range(0, binding.length).forEach(row -> pass.weigh(node(binding[row]), multipliers[row]));
+    }
+
     /** Rows that depend on each other can trade their multipliers. No step moves each of them by a chance amount. */
-    private void markShared(SparseJacobian jacobian) {
+    private void markShared() {
         Rng random = new Rng(0);
         double[] wanted =
                 DoubleStream.generate(random::gaussian).limit(binding.length).toArray();
