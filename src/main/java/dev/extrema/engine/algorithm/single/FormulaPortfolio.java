@@ -116,7 +116,7 @@ public final class FormulaPortfolio {
                 finishAmongSeveralOptima();
             }
         }
-        restart(!smooth ? 0.1 : shape.constraints() > 0 || anyOpen() ? 0.6 : 0.25);
+        restart(!smooth ? 0.1 : shape.equalities() > 0 ? 0.7 : shape.constraints() > 0 || anyOpen() ? 0.4 : 0.25);
         search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutSlopes);
         phase(DESCENT, 1, this::polishBest);
         restart(0.9);
