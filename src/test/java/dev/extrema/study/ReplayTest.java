@@ -39,7 +39,8 @@ class ReplayTest {
             "'seed': 3, 'problem': {'kind': 'dynamic', " + PLANE + ", 'objectives': [{}]}";
 
     /** The sampler is no run, and the others refuse the problems used here. */
-    private static final Set<String> NOT_REPLAYED = Set.of(Sampler.ID, "branch-and-bound", "permutation-search");
+    private static final Set<String> NOT_REPLAYED =
+            Set.of(Sampler.ID, "branch-and-bound", "permutation-search", "least-squares", "mixed-integer-search");
 
     private final LocalService service = LocalService.shared();
     private final Api api = service.api();
