@@ -7,16 +7,17 @@ import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Solves a linear model exactly, with or without integers, by SCIP: T. Achterberg, "SCIP: solving constraint integer
  * programs", Mathematical Programming Computation 1, 2009. Each node of SCIP's tree counts as one evaluation.
  *
- * <p>SCIP comes with OR-Tools, which is optional. Without it, or if it fails, the {@link Portfolio} searches instead.
+ * <p>SCIP comes with OR-Tools, which is optional. Without it, or if it fails, the model is searched as a nonlinear one is.
  */
 public final class BranchAndBound implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
-                    "branch-and-bound",
+                    Prover.METHOD,
                     "Branch and bound (SCIP)",
                     Kind.SINGLE,
                     "T. Achterberg, SCIP: solving constraint integer programs, Mathematical Programming Computation 1, 2009",
@@ -24,11 +25,15 @@ public final class BranchAndBound implements Algorithm {
                             + " best it may be.",
                     List.of(),
                     settings -> new BranchAndBound())
-            .withMemory((settings, shape) -> Portfolio.memory(shape))
+            .withMemory((settings, shape) -> MixedIntegerSearch.memory(shape))
             .needing(Trait.LINEAR);
 
     @Override
     public void run(Search search) {
-        Prover.run(search, same -> new Portfolio(search).run());
+        Prover.run(
+                search,
+                search.shape().discrete() > 0
+                        ? MixedIntegerSearch::search
+                        : FormulaPortfolio.SPEC.create(Map.of(), search.shape()));
     }
 }

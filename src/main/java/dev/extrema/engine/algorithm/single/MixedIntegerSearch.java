@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.linear.Prover;
 import dev.extrema.engine.algorithm.single.internal.mixed.Enumeration;
 import dev.extrema.engine.algorithm.single.internal.mixed.MixedModel;
 import dev.extrema.engine.algorithm.single.internal.mixed.Rounds;
@@ -17,7 +18,8 @@ import java.util.List;
  * point: branch and bound on relaxations (O. K. Gupta and A. Ravindran, "Branch and bound experiments in convex nonlinear
  * integer programming", Management Science 31, 1985), small trees around a good point, and annealing by moves that keep
  * the linear constraints. SQP solves for the reals at each choice. The {@link Portfolio} gets a share too, since slopes
- * mislead on rough ground. Where the budget allows, every combination is tried instead.
+ * mislead on rough ground. Where the budget allows, every combination is tried instead, and formulas that can be
+ * rewritten as a linear model go to SCIP as well.
  */
 public final class MixedIntegerSearch implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
@@ -30,19 +32,24 @@ public final class MixedIntegerSearch implements Algorithm {
                             + " plans, and solves for the real variables at each choice.",
                     List.of(),
                     settings -> new MixedIntegerSearch())
-            .withMemory((settings, shape) -> Portfolio.memory(shape) + LocalDescent.memory(shape) + Rounds.MEMORY)
+            .withMemory((settings, shape) -> memory(shape))
             .needing(Trait.FORMULAS);
 
     /** The rounds pause after so many evaluations a variable, so that a run with a vast budget has tried everything. */
     private static final long LONGEST_TURN = 20_000;
 
+    static double memory(Shape shape) {
+        return Portfolio.memory(shape) + LocalDescent.memory(shape) + Rounds.MEMORY;
+    }
+
     @Override
     public void run(Search search) {
         Enumeration.finishIfAffordable(search, SPEC.id(), MixedIntegerSearch::search);
+        Prover.runIfRewritable(search, SPEC.id(), MixedIntegerSearch::search);
         search(search);
     }
 
-    private static void search(Search search) {
+    static void search(Search search) {
         Shape shape = search.shape();
         MixedModel model = new MixedModel(search);
         model.fitStarts();

@@ -9,18 +9,24 @@ import java.util.stream.IntStream;
 
 /** Where a graph stops being linear, or smooth. */
 public final class Linearity {
-    private static final Set<Operation> KINKS = EnumSet.of(Operation.MIN, Operation.MAX, Operation.ABS, Operation.THEN);
+    private static final Set<Operation> KINKS = EnumSet.of(Operation.MIN, Operation.MAX, Operation.ABS);
 
     private Linearity() {}
 
     /** The first node that is not linear in the inputs that are free; -1 if there is none. */
     public static int firstNonlinear(Graph graph, IntPredicate free) {
+        return bends(graph, free).nextSetBit(0);
+    }
+
+    /** The nodes whose own operation is not linear in the inputs that are free. */
+    public static BitSet bends(Graph graph, IntPredicate free) {
         BitSet varies = graph.dependingOn(free);
-        BitSet unequal = unequalRows(graph);
-        return varies.stream()
-                .filter(node -> node >= graph.inputs() && !unequal.get(node) && !linear(graph, node, varies))
-                .findFirst()
-                .orElse(-1);
+        BitSet bends = new BitSet();
+        varies.stream()
+                .filter(node -> node >= graph.inputs() && !linear(graph, node, varies))
+                .forEach(bends::set);
+        bends.andNot(unequalRows(graph));
+        return bends;
     }
 
     /** A constraint with != is a test for equality, and is as linear as its two sides. */
@@ -34,11 +40,9 @@ public final class Linearity {
 
     /** Which nodes are not linear in the inputs that are free. */
     public static BitSet nonlinear(Graph graph, IntPredicate free) {
-        BitSet varies = graph.dependingOn(free);
-        BitSet bends = new BitSet();
-        varies.stream()
-                .filter(node -> node >= graph.inputs() && !linear(graph, node, varies))
-                .forEach(bends::set);
+        BitSet bends = unequalRows(graph);
+        bends.and(graph.dependingOn(free));
+        bends.or(bends(graph, free));
         return graph.downstreamOf(bends);
     }
 

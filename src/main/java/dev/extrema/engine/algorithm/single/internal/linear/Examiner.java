@@ -1,10 +1,12 @@
 package dev.extrema.engine.algorithm.single.internal.linear;
 
+import dev.extrema.engine.algorithm.single.internal.mixed.Bounds;
 import dev.extrema.engine.algorithm.single.internal.scip.LinearProgram;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Proof;
 import dev.extrema.engine.search.Proof.Status;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.search.internal.Structure;
 import java.util.List;
 import java.util.Objects;
@@ -21,18 +23,26 @@ final class Examiner {
 
     private static final double WHOLE_SLACK = 1e-13;
 
+    private static final double ROUNDING = 1e-12;
+
     final LinearModel model;
+
+    /** Whether the formulas have kinks or steps, at which a last digit can set the program and the referee apart. */
+    private final boolean rewritten;
 
     private final Search search;
     private final Structure structure;
     private final Point point;
     private double bound = Double.NaN;
 
+    /** @throws NoLinearForm only if the formulas are not linear */
     Examiner(Search search) {
         this.search = search;
         structure = Objects.requireNonNull(search.structure());
         point = search.newPoint();
-        model = new LinearModel(structure, search::checkStop);
+        rewritten = !search.shape().has(Trait.LINEAR);
+        Bounds ranges = rewritten ? Bounds.implied(structure, search::checkStop) : Bounds.declared(structure);
+        model = new LinearModel(structure, ranges, search::checkStop);
     }
 
     /** The best start becomes SCIP's first solution. Without any, a plain point ensures that the run has a best. */
@@ -51,7 +61,18 @@ final class Examiner {
         }
         structure.withoutStopping(() -> structure.evaluate(model.values(columns), point));
         structure.offer(point);
-        return point.feasible();
+        return point.feasible() && surprise(point, columns) <= 0;
+    }
+
+    /** By how much a point's objective exceeds what the program says of these columns, where that is beyond rounding. */
+    private double surprise(Point judged, double[] columns) {
+        double[] costs = model.program.costs();
+        double size = Math.abs(model.constant)
+                + IntStream.range(0, costs.length)
+                        .mapToDouble(j -> Math.abs(costs[j] * columns[j]))
+                        .sum();
+        double excess = judged.objectives[0] - model.constant - model.program.costAt(columns);
+        return rewritten && Math.abs(excess) > ROUNDING * size ? excess : 0;
     }
 
     boolean hasAnswer() {
@@ -82,16 +103,27 @@ final class Examiner {
     /** Whether the best is as good as a bound allows. */
     boolean meets(double least, LinearProgram program, ScaledProgram scaled) {
         double[] best = bestColumns();
-        if (best == null) {
-            return false;
-        }
+        return best != null && cost(best, program) <= least + slack(best, program, scaled);
+    }
+
+    /** Whether the best is clearly better than a bound on the whole program allows, which discredits that bound. */
+    boolean refutes(double least, LinearProgram program, ScaledProgram scaled) {
+        double[] best = bestColumns();
+        return best != null && cost(best, program) < least - 100 * slack(best, program, scaled);
+    }
+
+    private double cost(double[] best, LinearProgram program) {
+        return program.costAt(best) + (program.costs() == model.program.costs() ? surprise(search.best(), best) : 0);
+    }
+
+    private static double slack(double[] best, LinearProgram program, ScaledProgram scaled) {
         double slack = REAL_SLACK * scaled.costUnit;
         for (int j = 0; j < best.length; j++) {
             double share =
                     program.whole()[j] ? WHOLE_SLACK : Math.abs(best[j]) <= Tidying.hair(scaled, j) ? 1 : REAL_SLACK;
             slack += Math.abs(program.costs()[j] * best[j]) * share;
         }
-        return program.costAt(best) <= least + slack;
+        return slack;
     }
 
     long nodesLeft() {
@@ -115,11 +147,19 @@ final class Examiner {
         showGap();
     }
 
-    /** Measures the gap from the present best, if a bound was ever shown. */
-    void showGap() {
-        if (Double.isNaN(bound)) {
-            return;
+    /** After a search has gone on from where SCIP left off. It may have reached the bound, or shown it to be wrong. */
+    void showLastWord() {
+        double best = hasAnswer() ? search.best().objectives[0] : Double.POSITIVE_INFINITY;
+        if (Double.isNaN(bound) || (rewritten && Double.isInfinite(bound)) || best < bound - 1e-6 * Math.abs(bound)) {
+            structure.prove(null);
+        } else if (hasAnswer() && best <= bound + ROUNDING * Math.abs(bound)) {
+            structure.prove(new Proof(Status.OPTIMAL, structure.sign() * best + 0.0, 0));
+        } else {
+            showGap();
         }
+    }
+
+    private void showGap() {
         double best = hasAnswer() ? search.best().objectives[0] : Double.POSITIVE_INFINITY;
         double least = Math.min(bound, best);
         double gap = least == best ? 0 : (best - least) / Math.abs(best == 0 ? least : best);

@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single.internal.linear;
 
+import dev.extrema.engine.algorithm.single.internal.mixed.Bounds;
 import dev.extrema.engine.algorithm.single.internal.scip.LinearProgram;
 import dev.extrema.engine.algorithm.single.internal.scip.LinearProgram.Row;
 import dev.extrema.engine.calculus.internal.Graph;
@@ -11,19 +12,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A problem whose formulas are linear, as a program. A row's weights are its formula's slopes, so whatever the graph has
- * written out (definitions, sums, data) is understood.
+ * A problem's formulas as a linear program. Whatever the graph has written out (definitions, sums, data) is understood.
  *
- * <p>Column i is the user's number i, counted in steps if it has a step. After those come the switches: one for each
- * value of a choice, and one for the side on which a {@code !=} is met.
+ * <p>Column i is the user's number i, counted in steps if it has a step. After those come the columns that follow from
+ * them: a switch for each value of a choice, one for the side on which a {@code !=} is met, and those of {@link NodeSums}.
  */
 final class LinearModel {
     private static final double NONE = Double.POSITIVE_INFINITY;
-    private static final double CANCELLED = 1e-15;
 
     /** The most steps that a {@code !=} may span and be given a switch. */
     private static final double WIDEST_SWITCHED = 1e6;
@@ -40,47 +38,43 @@ final class LinearModel {
     boolean finite = true;
 
     private final Structure structure;
-    private final GraphPass pass;
+    private final ProgramDraft draft = new ProgramDraft();
     private final double[] origins;
     private final double[] steps;
-    private final double[] lower;
-    private final double[] upper;
-    private final boolean[] whole;
-    private final double[] slopes;
-    private final List<Row> rows = new ArrayList<>();
 
-    /** Each switch's position, given the columns before the switches. */
-    private final List<ToDoubleFunction<double[]>> switches = new ArrayList<>();
-
-    /** @param checkStop called after each row, and may throw */
-    LinearModel(Structure structure, Runnable checkStop) {
+    /**
+     * @param ranges that every feasible point lies within
+     * @param checkStop called after each row, and may throw
+     * @throws NoLinearForm only if the formulas are not linear
+     */
+    LinearModel(Structure structure, Bounds ranges, Runnable checkStop) {
         this.structure = structure;
-        int size = structure.size();
-        origins = new double[size];
-        steps = new double[size];
-        lower = new double[size];
-        upper = new double[size];
-        whole = new boolean[size];
-        slopes = new double[size];
-        IntStream.range(0, size).forEach(this::addColumn);
+        origins = new double[structure.size()];
+        steps = new double[origins.length];
+        List<Sum> inputs = IntStream.range(0, origins.length)
+                .mapToObj(j -> addColumn(j, ranges))
+                .toList();
         Graph graph = Objects.requireNonNull(structure.graph());
-        pass = new GraphPass(graph);
+        GraphPass pass = new GraphPass(graph);
         pass.compute(origins);
+        NodeSums sums = new NodeSums(pass, draft, inputs);
+        IntStream.range(0, origins.length).forEach(j -> listValues(j, sums));
+        sums.rewriteBends(checkStop);
         for (int i = 0; i < graph.constraints(); i++) {
-            addConstraint(graph.row(graph.objectives() + i), graph.relation(i));
+            int node = graph.row(graph.objectives() + i);
+            Relation relation = graph.relation(i);
+            // The values of <, > and != are not the plain difference of their sides, unless both are constants.
+            boolean folded = graph.isConstant(node) && relation != Relation.EQUAL;
+            boolean bySides = !folded && (relation.strict() || relation == Relation.UNEQUAL);
+            addConstraint(
+                    bySides ? sums.of(graph.left(node)).minus(sums.of(graph.right(node))) : sums.of(node),
+                    folded ? Relation.AT_MOST : relation);
             checkStop.run();
         }
-        constant = structure.sign() * pass.value(graph.row(0));
-        finite &= Double.isFinite(constant);
-        pass.gradient(graph.row(0), slopes);
-        int columns = size + switches.size();
-        double[] costs = new double[columns];
-        double[] most = Arrays.copyOf(upper, columns);
-        boolean[] wholeColumns = Arrays.copyOf(whole, columns);
-        Arrays.setAll(costs, j -> j < size ? structure.sign() * slopes[j] * steps[j] : 0);
-        Arrays.fill(most, size, columns, 1);
-        Arrays.fill(wholeColumns, size, columns, true);
-        program = new LinearProgram(costs, Arrays.copyOf(lower, columns), most, wholeColumns, rows);
+        Sum cost = sums.of(graph.row(0)).times(structure.sign());
+        constant = cost.constant;
+        finite &= cost.finite();
+        program = draft.minimising(cost);
     }
 
     double[] values(double[] columns) {
@@ -91,93 +85,80 @@ final class LinearModel {
 
     double[] columns(double[] values) {
         double[] columns = new double[program.columns()];
-        for (int j = 0; j < columns.length; j++) {
-            if (j >= values.length) {
-                columns[j] = switches.get(j - values.length).applyAsDouble(columns);
-            } else {
-                columns[j] = whole[j] ? Math.rint((values[j] - origins[j]) / steps[j]) : values[j] - origins[j];
-            }
-        }
+        IntStream.range(0, values.length).forEach(j -> columns[j] = column(j, values[j]));
+        draft.complete(columns);
         return columns;
     }
 
-    private void addColumn(int j) {
+    private double column(int j, double value) {
+        return structure.axis(j).step() > 0 ? Math.rint((value - origins[j]) / steps[j]) : value - origins[j];
+    }
+
+    /** Gives the user's number as a sum. */
+    private Sum addColumn(int j, Bounds ranges) {
         Axis axis = structure.axis(j);
-        double[] choices = axis.choices();
         boolean stepped = axis.step() > 0;
         double nearZero = axis.nearest(0);
         origins[j] = axis.pinned() || (stepped && nearZero % axis.step() != 0) ? nearZero : 0;
         steps[j] = stepped ? axis.step() : 1;
-        whole[j] = stepped || (axis.discrete() && Arrays.stream(choices).allMatch(value -> value == Math.rint(value)));
-        lower[j] = stepped ? Math.rint((axis.min() - origins[j]) / steps[j]) : axis.min() - origins[j];
-        upper[j] = stepped ? Math.rint((axis.max() - origins[j]) / steps[j]) : axis.max() - origins[j];
-        if (choices.length > 1) {
-            int[] picks = Arrays.stream(choices)
-                    .mapToInt(value -> addSwitch(columns -> columns[j] == value ? 1 : 0))
+        boolean whole = stepped
+                || (axis.discrete() && Arrays.stream(axis.choices()).allMatch(value -> value == Math.rint(value)));
+        Sum column = draft.addGiven(
+                column(j, axis.min()),
+                column(j, axis.max()),
+                whole,
+                column(j, ranges.lower()[j]),
+                column(j, ranges.upper()[j]));
+        return axis.pinned() ? Sum.of(origins[j]) : column.times(steps[j]).plus(origins[j]);
+    }
+
+    private void listValues(int j, NodeSums sums) {
+        Axis axis = structure.axis(j);
+        Sum column = draft.column(j);
+        if (axis.choices().length > 1) {
+            sums.takes(j, Arrays.stream(axis.choices()).distinct().toArray(), true);
+        } else if (axis.step() > 0 && !axis.pinned() && NodeSums.few(column.most - column.least + 1)) {
+            double[] values = IntStream.rangeClosed(0, (int) (column.most - column.least))
+                    .mapToDouble(k -> axis.nearest(origins[j] + steps[j] * (column.least + k)))
                     .toArray();
-            rows.add(new Row(picks, Arrays.stream(choices).map(value -> 1).toArray(), 1, 1, false));
-            rows.add(nonZero(picks, choices).between(0, 0).plus(j, -1));
+            sums.takes(j, values, false);
         }
     }
 
-    private int addSwitch(ToDoubleFunction<double[]> position) {
-        switches.add(position);
-        return origins.length + switches.size() - 1;
-    }
-
-    private void addConstraint(int node, Relation relation) {
-        Graph graph = pass.graph();
-        // These two are not the plain difference of their sides.
-        boolean bySides = (relation.strict() || relation == Relation.UNEQUAL) && graph.operation(node) != null;
-        double limit = bySides ? pass.value(graph.right(node)) - pass.value(graph.left(node)) : -pass.value(node);
-        double size = bySides ? pass.size(graph.right(node)) + pass.size(graph.left(node)) : pass.size(node);
-        finite &= Double.isFinite(limit);
-        limit = Math.abs(limit) <= CANCELLED * size ? 0 : limit;
-        pass.weigh(bySides ? graph.left(node) : node, 1);
-        pass.weigh(bySides ? graph.right(node) : node, bySides ? -1 : 0);
-        pass.gradient(slopes);
-        Arrays.setAll(slopes, j -> lower[j] == upper[j] && lower[j] == 0 ? 0 : slopes[j] * steps[j]);
-        Row sum = nonZero(IntStream.range(0, slopes.length).toArray(), slopes);
-        if (bySides && relation == Relation.UNEQUAL) {
-            addUnequal(sum.between(limit, limit));
-        } else {
+    private void addConstraint(Sum excess, Relation relation) {
+        finite &= excess.finite();
+        if (relation == Relation.UNEQUAL) {
+            addUnequal(excess);
+        } else if (relation == Relation.EQUAL) {
             // A hair inside the user's tolerance, since the referee allows nothing for rounding there.
-            double band = Double.isNaN(structure.givenTolerance()) ? 0 : structure.givenTolerance() * (1 - 1e-9);
-            Row row = relation == Relation.EQUAL
-                    ? sum.between(limit - band, limit + band)
-                    : new Row(sum.columns(), sum.weights(), -NONE, limit, bySides);
-            rows.add(WholeRows.rewrite(row, whole));
+            draft.addEqual(
+                    excess, Double.isNaN(structure.givenTolerance()) ? 0 : structure.givenTolerance() * (1 - 1e-9));
+        } else {
+            draft.addAtMostZero(excess, Sum.of(0), relation.strict());
         }
     }
 
     /** A switch says on which side the sum lies, and lifts the other side's bound out of its reach. */
-    private void addUnequal(Row row) {
-        List<Row> sides = Splitting.sides(row, whole);
+    private void addUnequal(Sum difference) {
+        draft.keepExact(difference);
+        Row atMost = difference.atMostZero(false);
+        Row row = atMost.between(atMost.upper(), atMost.upper());
+        List<Row> sides = Splitting.sides(row, draft.whole());
         Row below = sides.get(0);
         Row above = sides.get(1);
         if (below.strict() || most(below) + most(above) > WIDEST_SWITCHED) {
             unequal.add(row);
         } else if (most(below) > below.upper() && most(above) > above.upper()) {
-            int isAbove = addSwitch(columns -> below.sumAt(columns) > below.upper() ? 1 : 0);
-            rows.add(below.plus(isAbove, below.upper() - most(below)));
-            rows.add(above.between(-NONE, most(above)).plus(isAbove, most(above) - above.upper()));
+            int isAbove = draft.columns();
+            draft.add(0, 1, true, columns -> below.sumAt(columns) > below.upper() ? 1 : 0);
+            draft.add(below.plus(isAbove, below.upper() - most(below)));
+            draft.add(above.between(-NONE, most(above)).plus(isAbove, most(above) - above.upper()));
         }
     }
 
     private double most(Row row) {
         return IntStream.range(0, row.columns().length)
-                .mapToDouble(k -> row.weights()[k] * (row.weights()[k] > 0 ? upper : lower)[row.columns()[k]])
+                .mapToDouble(k -> draft.column(row.columns()[k]).times(row.weights()[k]).most)
                 .sum();
-    }
-
-    private static Row nonZero(int[] columns, double[] weights) {
-        int[] kept =
-                IntStream.range(0, columns.length).filter(k -> weights[k] != 0).toArray();
-        return new Row(
-                Arrays.stream(kept).map(k -> columns[k]).toArray(),
-                Arrays.stream(kept).mapToDouble(k -> weights[k]).toArray(),
-                -NONE,
-                NONE,
-                false);
     }
 }

@@ -23,7 +23,13 @@ import java.util.stream.IntStream;
  * bound. Otherwise the program is split into parts that shut that solution out, and each is solved in turn.
  */
 public final class Prover {
+    public static final String METHOD = "branch-and-bound";
+
     private static final int MOST_SPLITS = 200;
+    private static final long LEAST_BUDGET_TO_REWRITE = 200;
+
+    /** Evaluations for each variable that a search gets before SCIP, which may be slow to find a point of a rewriting. */
+    private static final long FIRST_TURN = 100;
 
     /** SCIP is paused after so many nodes at the latest, to show its progress. Time must not decide, or runs would differ. */
     private static final long LONGEST_STRETCH = 500;
@@ -47,6 +53,7 @@ public final class Prover {
 
     private String trouble = "its answer breaks a constraint in the last digits, and could not be mended";
     private int splits;
+    private boolean presolving = true;
 
     private Prover(LinearModel model, Examiner examiner, SolverProcess solver, int seed) {
         this.model = model;
@@ -72,12 +79,39 @@ public final class Prover {
         }
         search.warn(
                 "The exact solver gave no proof, because " + trouble + ". The rest of the budget went to a search.");
+        searchOn(search, examiner, fallback);
+    }
+
+    /**
+     * For formulas that are not linear, but can be rewritten so: ends the run, giving SCIP a share between two turns of a
+     * search. Does nothing if they cannot.
+     */
+    public static void runIfRewritable(Search search, String method, Algorithm searching) {
+        Examiner examiner;
+        try {
+            if (search.remaining() < LEAST_BUDGET_TO_REWRITE || !search.shape().repeatable()) {
+                return;
+            }
+            examiner = new Examiner(search);
+        } catch (NoLinearForm unsuitable) {
+            return;
+        }
+        if (examiner.model.finite) {
+            search.phase(method, Math.min(search.remaining() / 5, FIRST_TURN * search.dimension()), searching);
+            int rows = examiner.model.program.rows().size();
+            long nodes = Math.max(LEAST_BUDGET_TO_REWRITE / 2, search.remaining() / (10 + rows / 10));
+            search.phase(METHOD, nodes, same -> solve(search, examiner));
+            searchOn(search, examiner, searching);
+        }
+    }
+
+    private static void searchOn(Search search, Examiner examiner, Algorithm searching) {
         try {
             while (true) {
-                fallback.run(search);
+                searching.run(search);
             }
         } finally {
-            examiner.showGap();
+            examiner.showLastWord();
         }
     }
 
@@ -131,8 +165,17 @@ public final class Prover {
                 continue;
             }
             SolverReport report = solve(part, scaled);
+            if (part.program.equals(whole) && presolving && isRefuted(report, whole, scaled)) {
+                presolving = false;
+                report = solve(part, scaled);
+            }
             double bound = boundOf(part, scaled, report);
             double[] solution = report.values();
+            if (part.program.equals(whole) && examiner.refutes(bound, whole, scaled)) {
+                unsettled = Double.NEGATIVE_INFINITY;
+                trouble = ILL_SCALED;
+                break;
+            }
             if (report.state() == State.NO_OPTIMUM && Double.isInfinite(part.bound) && mayBeUnbounded(scaled.program)) {
                 return false;
             }
@@ -152,6 +195,15 @@ public final class Prover {
         return true;
     }
 
+    private boolean isRefuted(SolverReport report, LinearProgram whole, ScaledProgram scaled) {
+        if (report.state() == State.OPTIMAL) {
+            return scaled.trusted && side.refutes(scaled.cost(report.bound()), whole, scaled);
+        }
+        return report.state() == State.NO_OPTIMUM
+                && !mayBeUnbounded(scaled.program)
+                && side.refutes(Double.POSITIVE_INFINITY, whole, scaled);
+    }
+
     private static boolean mayBeUnbounded(LinearProgram program) {
         return Double.isInfinite(leastWithinBounds(program));
     }
@@ -168,7 +220,7 @@ public final class Prover {
     private SolverReport solve(Part part, ScaledProgram scaled) {
         SolverReport report = new SolverReport(State.PAUSED, 0, Double.NEGATIVE_INFINITY, null);
         double[] hint = examiner.bestColumns();
-        solver.open(scaled.program, hint == null ? null : scaled.scaled(hint), seed);
+        solver.open(scaled.program, hint == null ? null : scaled.scaled(hint), seed, presolving);
         while (report.state() == State.PAUSED && examiner.nodesLeft() > 0 && !examiner.stopping()) {
             SolverReport last = report;
             long stretch = Math.min(examiner.nodesLeft(), Math.min(LONGEST_STRETCH, 1 + last.nodes() / 2));

@@ -21,6 +21,9 @@ final class SideSolves {
 
     private static final long MOST_NODES = 1000;
 
+    /** A larger program would take too long without presolving. */
+    private static final int MOST_WEIGHTS_CHECKED = 50_000;
+
     private final SolverProcess solver;
     private final Examiner examiner;
 
@@ -113,6 +116,22 @@ final class SideSolves {
         }
     }
 
+    /**
+     * A second opinion, since SCIP's presolving can cut an optimum away: whether a short solve without it finds a point
+     * that the referee accepts, and that costs clearly less than the first solve allowed.
+     */
+    boolean refutes(double least, LinearProgram program, ScaledProgram scaled) {
+        int weights =
+                program.rows().stream().mapToInt(row -> row.columns().length).sum();
+        double[] values = weights > MOST_WEIGHTS_CHECKED || examiner.stopping()
+                ? null
+                : solve(scaled, MOST_NODES / 10, false).values();
+        if (values != null && scaled.cost(scaled.program.costAt(values)) < least) {
+            submit(program, scaled, scaled.values(values));
+        }
+        return examiner.refutes(least, program, scaled);
+    }
+
     /** Whether it is shown that the strict rows can at best be met with equality, as x > 1 and x <= 1 can. */
     boolean leavesNoRoom(LinearProgram program, ScaledProgram scaled) {
         int room = program.columns();
@@ -152,15 +171,20 @@ final class SideSolves {
     }
 
     private double @Nullable [] solve(LinearProgram program, long nodes) {
-        if (examiner.nodesLeft() <= 0) {
-            return null;
-        }
         ScaledProgram scaled = new ScaledProgram(program);
-        solver.open(scaled.program, null, 0);
+        SolverReport report = solve(scaled, nodes, true);
+        double[] values = report.values();
+        return values == null || (nodes == 1 && report.state() != State.OPTIMAL) ? null : scaled.values(values);
+    }
+
+    private SolverReport solve(ScaledProgram scaled, long nodes, boolean presolve) {
+        if (examiner.nodesLeft() <= 0) {
+            return new SolverReport(State.HALTED, 0, Double.NEGATIVE_INFINITY, null);
+        }
+        solver.open(scaled.program, null, 0, presolve);
         SolverReport report = solver.advance(Math.min(nodes, examiner.nodesLeft()), examiner::stopping);
         solver.closeProgram();
         examiner.spend(report.nodes());
-        double[] values = report.values();
-        return values == null || (nodes == 1 && report.state() != State.OPTIMAL) ? null : scaled.values(values);
+        return report;
     }
 }

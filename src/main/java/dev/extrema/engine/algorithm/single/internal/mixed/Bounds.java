@@ -1,7 +1,27 @@
 package dev.extrema.engine.algorithm.single.internal.mixed;
 
+import dev.extrema.engine.search.internal.Structure;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
 /** A part of the problem: where each of the user's numbers may lie. */
-record Bounds(double[] lower, double[] upper) {
+public record Bounds(double[] lower, double[] upper) {
+    /** The variables' own. */
+    public static Bounds declared(Structure structure) {
+        return new Bounds(
+                IntStream.range(0, structure.size())
+                        .mapToDouble(j -> structure.axis(j).min())
+                        .toArray(),
+                IntStream.range(0, structure.size())
+                        .mapToDouble(j -> structure.axis(j).max())
+                        .toArray());
+    }
+
+    /** The variables' own, narrowed to what the linear constraints allow. */
+    public static Bounds implied(Structure structure, Runnable checkStop) {
+        return new LinearRules(structure, Objects.requireNonNull(structure.graph()), checkStop).implied();
+    }
+
     Bounds copy() {
         return new Bounds(lower.clone(), upper.clone());
     }

@@ -92,6 +92,12 @@ final class LinearRules {
         }
     }
 
+    /** The variables' bounds as the rows narrow them; as declared if the rows allow nothing. */
+    Bounds implied() {
+        Bounds bounds = Bounds.declared(structure);
+        return narrow(bounds) ? bounds : Bounds.declared(structure);
+    }
+
     /** Narrows the bounds to what the rows allow. False if they allow nothing. */
     boolean narrow(Bounds bounds) {
         pending.set(0, rows.size());

@@ -64,11 +64,8 @@ public final class MixedModel {
         fitted = search.newPoint();
         largestTerms = new double[graph.constraints()];
         remainingAtFirst = search.remaining();
-        fitting = new Bounds(
-                variables().mapToDouble(j -> axis(j).min()).toArray(),
-                variables().mapToDouble(j -> axis(j).max()).toArray());
-        Bounds narrowed = fitting.copy();
-        whole = rules.narrow(narrowed) ? narrowed : fitting.copy();
+        whole = rules.implied();
+        fitting = whole.copy();
         discrete = variables().filter(j -> axis(j).discrete() && whole.free(j)).toArray();
         BitSet stepped = Linearity.feedingSteps(graph);
         relaxable = Arrays.stream(discrete).filter(j -> !stepped.get(j)).toArray();

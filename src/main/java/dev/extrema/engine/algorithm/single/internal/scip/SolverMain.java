@@ -11,6 +11,9 @@ import dev.extrema.engine.algorithm.single.internal.scip.SolverProtocol.Signal;
 import dev.extrema.engine.algorithm.single.internal.scip.SolverReport.State;
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -23,13 +26,21 @@ final class SolverMain {
     /** A hundredth of OR-Tools' default, and ten times the least that SCIP's simplex accepts. */
     private static final double TOLERANCE = 1e-9;
 
-    /** The propagator of generalised bounds serves nonlinear models, and fails when a paused solve goes on. */
-    private static final String SETTINGS = "misc/catchctrlc = FALSE\npropagating/genvbounds/freq = -1\n";
+    /**
+     * The propagator of generalised bounds serves nonlinear models, and fails when a paused solve goes on. The last two
+     * turn off steps of presolving that cut away the optimum of some small models; RewritingTest has them.
+     */
+    private static final String SETTINGS = """
+            misc/catchctrlc = FALSE
+            propagating/genvbounds/freq = -1
+            presolving/donotmultaggr = TRUE
+            constraints/linear/extractcliques = FALSE
+            """;
 
     private final BlockingQueue<Object> commands = new LinkedBlockingQueue<>();
     private final Deque<MPSolver> open = new ArrayDeque<>();
+    private final Deque<String> settings = new ArrayDeque<>();
     private final MPSolverParameters parameters = new MPSolverParameters();
-    private String settings = "";
     private @Nullable MPSolver solving;
 
     private SolverMain() {
@@ -40,6 +51,7 @@ final class SolverMain {
 
     /** @param arguments the native library's path */
     public static void main(String[] arguments) throws IOException, InterruptedException {
+        offerAsFirstVictim();
         System.load(arguments[0]);
         SolverMain main = new SolverMain();
         Thread listener = new Thread(main::listen);
@@ -48,6 +60,15 @@ final class SolverMain {
         say(SolverProtocol.READY);
         while (true) {
             main.obey(main.commands.take());
+        }
+    }
+
+    /** Where memory runs out, Linux would else kill the larger process, which is the service. */
+    private static void offerAsFirstVictim() {
+        try {
+            Files.writeString(Path.of("/proc/self/oom_score_adj"), "1000", StandardOpenOption.WRITE);
+        } catch (IOException notLinux) {
+            // Other systems have no such score.
         }
     }
 
@@ -79,13 +100,15 @@ final class SolverMain {
 
     private void obey(Object command) throws IOException {
         if (command instanceof Open opening) {
+            settings.push(SETTINGS + "limits/memory = " + opening.megabytes()
+                    + "\nrandomization/randomseedshift = " + opening.seed()
+                    + (opening.presolve() ? "" : "\npresolving/maxrounds = 0\npresolving/maxrestarts = 0"));
             open.push(build(opening));
-            settings = SETTINGS + "limits/memory = " + opening.megabytes() + "\nrandomization/randomseedshift = "
-                    + opening.seed();
         } else if (command instanceof Advance advance) {
             say(SolverProtocol.line(advance(open.element(), advance.nodes())));
         } else {
             open.pop().delete();
+            settings.pop();
         }
     }
 
@@ -111,7 +134,7 @@ final class SolverMain {
 
     /** SCIP takes up its tree where it left it, as long as the program is unchanged. */
     private SolverReport advance(MPSolver solver, long nodes) {
-        solver.setSolverSpecificParametersAsString(settings + "\nlimits/totalnodes = " + nodes);
+        solver.setSolverSpecificParametersAsString(settings.element() + "\nlimits/totalnodes = " + nodes);
         setSolving(solver);
         ResultStatus status = solver.solve(parameters);
         setSolving(null);

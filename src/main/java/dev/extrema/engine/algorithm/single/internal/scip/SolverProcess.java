@@ -84,9 +84,13 @@ public final class SolverProcess implements AutoCloseable {
         }
     }
 
-    /** Sets aside the program being solved, if any, until this one is closed. */
-    public void open(LinearProgram program, double @Nullable [] hint, int seed) {
-        send(new Open(program, hint, seed, MEGABYTES));
+    /**
+     * Sets aside the program being solved, if any, until this one is closed.
+     *
+     * @param presolve whether SCIP may simplify the program first
+     */
+    public void open(LinearProgram program, double @Nullable [] hint, int seed, boolean presolve) {
+        send(new Open(program, hint, seed, presolve, MEGABYTES));
         openPrograms++;
     }
 

@@ -20,7 +20,8 @@ final class SolverProtocol {
     static final String REPLY = "@reply ";
 
     /** Puts a program on top of the open ones. */
-    record Open(LinearProgram program, double @Nullable [] hint, int seed, int megabytes) implements Serializable {}
+    record Open(LinearProgram program, double @Nullable [] hint, int seed, boolean presolve, int megabytes)
+            implements Serializable {}
 
     /** Works on the program on top until it has searched so many nodes in all, and is replied to. */
     record Advance(long nodes) implements Serializable {}
