@@ -57,6 +57,9 @@ public final class CoordinateSearch implements Algorithm {
         /** The number of x on the line being searched. */
         private double at;
 
+        /** Whether a scan has seen several dips on one line. */
+        private boolean rugged;
+
         Sweeps(Search search, Lines lines, double[] x, double cost) {
             this.lines = lines;
             this.search = search;
@@ -76,10 +79,10 @@ public final class CoordinateSearch implements Algorithm {
             }
         }
 
-        /** Settles into the dips that a coarse grid shows, which is enough where each line has only one. */
+        /** Settles into the dips that a coarse grid shows, if each line has only one. */
         void glance() {
             scanAll(GLANCING_GRID);
-            creep(MOST_CREEPS);
+            creep(rugged ? 0 : MOST_CREEPS);
         }
 
         /** Returns whether any variable moved to another dip. */
@@ -120,6 +123,7 @@ public final class CoordinateSearch implements Algorithm {
             for (int rank = 0; rank < points && dips > 0; rank++) {
                 int k = ranking[rank];
                 if (gridCosts[k] < gridCosts[k - 1] && gridCosts[k] <= gridCosts[k + 1]) {
+                    rugged |= rank > 0;
                     narrow(k, rank == 0 ? NARROWINGS : NARROWINGS / 2);
                     dips--;
                 }

@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.math.Matrices;
+import java.util.Arrays;
 import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
 import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
 import dev.extrema.engine.algorithm.single.internal.Convergence;
@@ -102,9 +104,20 @@ public final class Portfolio {
     /** The user's start points come first in this. */
     private void sample() {
         int count = population(Math.min(10 + 2L * n, 1 + search.remaining() / 20));
-        phase(RandomSearch.SPEC, count, () -> new Members(count, n).scatter(search, count));
+        Members sample = new Members(count, n);
+        phase(RandomSearch.SPEC, count, () -> sample.scatter(search, count));
         if (stepwise) {
             search.start(start); // takes any start points that the sample had no room for
+        }
+        if (stepwise && !isDesign()) {
+            // The mean of the better half averages ripples out, and so often lies lower than any of them.
+            sample.sort(count);
+            int half = (count + 1) / 2;
+            Arrays.fill(start, 0);
+            for (int i = 0; i < half; i++) {
+                Matrices.addScaled(start, 1.0 / half, sample.positions[i]);
+            }
+            search.evaluate(start);
         }
     }
 
@@ -242,7 +255,7 @@ public final class Portfolio {
         });
     }
 
-    /** On a landscape, a descent that gained is followed by another, since fresh curvatures can get past a kink. */
+    /** On a landscape, a descent that gained and then stalled is repeated: fresh curvatures can get past a kink. */
     private void descendFromBest(long evaluations) {
         if (stepwise && shape.discrete() < n) {
             phase(QuasiNewton.SPEC, evaluations, () -> {
@@ -250,7 +263,7 @@ public final class Portfolio {
                 do {
                     before = search.best().cost;
                     descent.finish(best());
-                } while (!isDesign() && improvedOn(before));
+                } while (!isDesign() && !descent.endedOnMinimum() && improvedOn(before));
             });
         }
     }

@@ -28,6 +28,9 @@ public abstract class Descent {
     /** The last move of x. */
     final double[] moved;
 
+    /** Whether the last descent is known to have ended on a smooth minimum, and not by stalling. */
+    boolean onMinimum;
+
     Descent(SmoothProgram program, int size, int inequalities) {
         this.program = program;
         this.size = size;

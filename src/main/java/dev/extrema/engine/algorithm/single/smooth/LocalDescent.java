@@ -50,6 +50,11 @@ public final class LocalDescent {
         return descend(position, iterations, false);
     }
 
+    /** Whether the last descent is known to have ended on a smooth minimum. */
+    public boolean endedOnMinimum() {
+        return descent.onMinimum;
+    }
+
     private Point descend(double[] position, int iterations, boolean sharp) {
         if (exact != null && structure != null) {
             double[] values = new double[structure.size()];

@@ -63,12 +63,18 @@ public final class SequentialQuadratic extends Descent {
     @Override
     void descend(int iterations) {
         Arrays.fill(penalties, 0);
+        onMinimum = false;
         model.reset(steepness() / FIRST_STEP);
         double margin = MARGIN;
         int sinceReset = 0;
         int misledFor = 0;
+        boolean sharpened = false;
         for (int iteration = 0; iteration < iterations; iteration++) {
             boolean found = findDirection(margin);
+            if (differenced && found && sharpened && nothingPromised()) {
+                onMinimum = true;
+                return;
+            }
             double gain = found ? step() : 0;
             boolean misled = differenced && iteration > size && (gain == 0 || cutShort());
             misledFor = misled ? misledFor + 1 : 0;
@@ -78,6 +84,7 @@ public final class SequentialQuadratic extends Descent {
                 }
                 program.slopes(x, values, slopes);
                 misledFor = 0;
+ sharpened = true;
             } else if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 sinceReset++;
@@ -88,12 +95,18 @@ public final class SequentialQuadratic extends Descent {
                 sinceReset = 0;
             } else if (program.sharpen()) {
                 program.slopes(x, values, slopes);
+ sharpened = true;
             } else if (inequalities > 0 && margin > FINE_MARGIN) {
                 margin = FINE_MARGIN;
             } else {
                 return;
             }
         }
+    }
+
+    /** Whether the model's whole step would gain no more than rounding hides. */
+    private boolean nothingPromised() {
+        return -Matrices.dot(slopes[0], direction) <= 10 * NEGLIGIBLE * Math.abs(values[0]);
     }
 
     private boolean cutShort() {
