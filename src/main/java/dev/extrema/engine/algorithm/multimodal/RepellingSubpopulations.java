@@ -29,6 +29,7 @@ import java.util.List;
  *   <li>An optimum is critical when its region is within 2.33 deviations of the mean, however small the region is.
  *   <li>Regions that rejections have shrunk regrow over a few generations, not at once, and a taboo distance is at most
  *       100. Both save rejected draws.
+ *   <li>A run is tested for merging with an optimum only once it has left the steep walls of a generous box.
  *   <li>A run is stagnant when neither its best nor its median has set a record, and degenerate when its matrix cannot
  *       be factored.
  *   <li>Above 150 variables the matrix is diagonal. A generation is at least as large as the number of workers.
@@ -71,6 +72,11 @@ public final class RepellingSubpopulations implements Algorithm {
             }
         } finally {
             archive.warn();
+            if (box.scale.narrowed()) {
+                search.warn(
+                        "The objective rises steeply toward the bounds, so rs-cmsa-es may have taken optima that lie"
+                                + " close together for one; narrow the bounds, or use auto.");
+            }
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.extrema.engine.algorithm.single;
 
-import dev.extrema.engine.math.Matrices;
-import java.util.Arrays;
 import dev.extrema.engine.algorithm.single.internal.AdaptiveGaussian;
 import dev.extrema.engine.algorithm.single.internal.CmaDistribution;
 import dev.extrema.engine.algorithm.single.internal.Convergence;
@@ -11,10 +9,12 @@ import dev.extrema.engine.algorithm.single.internal.landscape.Lines;
 import dev.extrema.engine.algorithm.single.internal.landscape.Separability;
 import dev.extrema.engine.algorithm.single.internal.landscape.StrategyRestarts;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
+import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.spec.AlgorithmSpec;
+import java.util.Arrays;
 import java.util.List;
 
 /**

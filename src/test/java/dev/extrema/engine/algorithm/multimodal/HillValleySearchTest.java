@@ -29,7 +29,7 @@ class HillValleySearchTest {
     };
 
     @ParameterizedTest
-    @CsvSource({"1, 0, 6", "1e-12, 0, 6", "1e9, 0, 6", "1, 1e6, 6", "1, -100, 6", "1, 0, 1000"})
+    @CsvSource({"1, 0, 6", "1e-12, 0, 6", "1e9, 0, 6", "1, 1e6, 6", "1, -100, 6", "1, 0, 1000", "1, 0, 1e6"})
     void findsEachOptimumOnceWhateverTheScaleOffsetAndBox(double scale, double offset, double bound) {
         RunResult result = run(plane(bound, x -> scale * himmelblau(x[0], x[1]) + offset), 10_000);
 
@@ -55,6 +55,21 @@ class HillValleySearchTest {
         assertThat(values(Extrema.plan("auto", Map.of("tolerance", 0.002), global, 10_000)
                         .run(1)))
                 .hasSize(2);
+    }
+
+    /** The six-hump camel, whose walls rise with the sixth power, has two global and four local minima. */
+    @Test
+    void generousBoundsNeitherHideOptimaNorMakeLocalOnesGlobal() {
+        Problem.Builder camel = plane(
+                900,
+                x -> square(x[0]) * (4 - 2.1 * square(x[0]) + square(square(x[0])) / 3)
+                        + x[0] * x[1]
+                        + 4 * square(x[1]) * (square(x[1]) - 1));
+
+        assertOptima(run(camel, 10_000), 1e-4, new double[][] {{0.089842, -0.712656}, {-0.089842, 0.712656}});
+        assertThat(values(runForAll(camel, 40_000))).hasSize(6);
+        assertThat(values(run(plane(900, x -> himmelblau(x[0], x[1]) + 0.01 * x[0]), 10_000)))
+                .hasSize(1);
     }
 
     @Test

@@ -21,11 +21,13 @@ public final class ValueScale {
 
     private static final double EQUALITY = 1e-8;
     private static final double PRECISION = 1e-13;
-    private static final double MOST_NARROWING = 1e-5;
     private static final double MOST_LEEWAY = 0.1;
     private static final double LARGEST = 1e100;
     private static final int SAMPLE = 64;
     private static final int ROUNDING_ULPS = 8;
+
+    /** How many times farther than the {@link #grain} says each axis reaches before it meets the walls. */
+    public final double[] stretch;
 
     private final Search search;
     private final double given;
@@ -35,11 +37,14 @@ public final class ValueScale {
     private double measured;
     private int seen;
     private double narrowing = 1;
+    private double grain = 1;
     private final double[] prices;
 
     ValueScale(Search search, double given) {
         this.search = search;
         this.given = given;
+        stretch = new double[search.dimension()];
+        Arrays.fill(stretch, 1);
         prices = new double[search.shape().constraints()];
     }
 
@@ -51,14 +56,29 @@ public final class ValueScale {
         }
     }
 
+    /** A difference in value, as a share of the relief that the samples showed. */
+    public double shareOfSampled(double difference) {
+        return difference / sampledRelief();
+    }
+
     /**
-     * Adopts a relief measured near an optimum if it is far lower, as it is in a generous box with steep walls. Returns
-     * whether it did.
+     * Adopts the scale of a part of the box, as a generous box with steep walls requires.
+     *
+     * @param ofValues the part's relief, as a share of that sampled
+     * @param ofDistances the part's width, as a share of the box
      */
-    public boolean narrowTo(double localRelief) {
-        double ratio = localRelief / relief();
-        narrowing = ratio > 0 && ratio < 0.1 ? Math.max(MOST_NARROWING, ratio) : 1;
+    public void narrow(double ofValues, double ofDistances) {
+        narrowing = ofValues;
+        grain = ofDistances;
+    }
+
+    public boolean narrowed() {
         return narrowing < 1;
+    }
+
+    /** The factor on every distance that is meant to be small beside the landscape's features. */
+    public double grain() {
+        return grain;
     }
 
     /** Notes how much the objective gains for each unit by which this equality is missed. */
@@ -96,6 +116,10 @@ public final class ValueScale {
     }
 
     private double relief() {
+        return narrowing * sampledRelief();
+    }
+
+    private double sampledRelief() {
         double best = value(search.best());
         if (best != measuredFrom) {
             measuredFrom = best;
@@ -109,7 +133,7 @@ public final class ValueScale {
             }
             measured = level < seen ? gaps[Math.min(seen - 1, level + seen / 10)] : 0;
         }
-        return narrowing * measured;
+        return measured;
     }
 
     /** An infeasible point tells of the objective's scale too, and there may be no others. */

@@ -84,7 +84,7 @@ public final class SequentialQuadratic extends Descent {
                 }
                 program.slopes(x, values, slopes);
                 misledFor = 0;
- sharpened = true;
+                sharpened = true;
             } else if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 sinceReset++;
@@ -95,7 +95,7 @@ public final class SequentialQuadratic extends Descent {
                 sinceReset = 0;
             } else if (program.sharpen()) {
                 program.slopes(x, values, slopes);
- sharpened = true;
+                sharpened = true;
             } else if (inequalities > 0 && margin > FINE_MARGIN) {
                 margin = FINE_MARGIN;
             } else {

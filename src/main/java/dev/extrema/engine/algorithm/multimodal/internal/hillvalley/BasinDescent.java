@@ -23,7 +23,6 @@ public final class BasinDescent {
     private static final double LEAST_STEP = 4e-16;
     private static final double GRAINY_STEP = 1e-14;
     private static final double SIGHT = 6;
-    private static final double GAUGE_DISTANCE = 1e-3;
     private static final double SLIDING_PATIENCE = 30;
 
     private enum Ending {
@@ -42,7 +41,7 @@ public final class BasinDescent {
     private final @Nullable Brood[] broods = new Brood[SIZES];
     private final Bottom bottom;
     private final Bottom attempt;
-    private boolean gauged;
+    private final Gauge gauge;
 
     public BasinDescent(UnitBox box, Basins basins, KnownOptima archive) {
         this.box = box;
@@ -52,6 +51,7 @@ public final class BasinDescent {
         quasiNewton = new SmoothSlide(box);
         leastSamples = Math.max(Brood.defaultSize(box.dimension), search.shape().workers());
         bottom = new Bottom(box.newSite());
+        gauge = new Gauge(box);
         attempt = new Bottom(box.newSite());
     }
 
@@ -186,14 +186,10 @@ public final class BasinDescent {
 
     /** The first optimum shows whether the tolerances suit the landscape; if they do not, it is polished again. */
     private void finish() {
-        if (!gauged && bottom.polished && bottom.site.point.feasible()) {
-            gauged = true;
-            // A parabola would rise 1e4 times as much over the tenth of the box that the relief stands for.
-            if (box.scale.narrowTo(1e4 * basins.rise(bottom.site, GAUGE_DISTANCE))) {
-                slide(bottom.site, GAUGE_DISTANCE);
-                return;
-            }
+        if (bottom.polished && bottom.site.point.feasible() && gauge.refinesAt(bottom.site)) {
+            slide(bottom.site, gauge.radius());
+        } else {
+            archive.offer(bottom);
         }
-        archive.offer(bottom);
     }
 }

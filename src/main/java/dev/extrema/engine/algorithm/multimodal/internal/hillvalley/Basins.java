@@ -11,6 +11,7 @@ public final class Basins {
     private static final double[] THOROUGH = {0.38, 0.13, 0.71, 0.025, 0.003};
 
     private static final double MOST_REPAIR = 0.25;
+    private static final double SHELL_SHRINKAGE = 30;
     private static final int MOST_SHELL_GENERATIONS = 300;
 
     private final UnitBox box;
@@ -61,19 +62,6 @@ public final class Basins {
         return true;
     }
 
-    /** The larger rise in cost at this distance from an optimum, on either side along a random line. */
-    double rise(Site optimum, double distance) {
-        for (int j = 0; j < box.dimension; j++) {
-            double offset = (box.search.random().coin() ? distance : -distance) / Math.sqrt(box.dimension);
-            probes[0].at[j] = optimum.at[j] + offset;
-            probes[1].at[j] = optimum.at[j] - offset;
-        }
-        box.place(probes[0]);
-        box.place(probes[1]);
-        box.evaluate(probes, 2);
-        return Math.max(probes[0].cost(), probes[1].cost()) - optimum.cost();
-    }
-
     /** Moves the bottom along the discrete variables while a single step helps, and returns whether one did. */
     boolean walkDiscretely(Bottom bottom) {
         double first = bottom.cost();
@@ -109,10 +97,17 @@ public final class Basins {
      * another isolated optimum has no reason to lie exactly on that sphere.
      */
     boolean flatAround(Site optimum, double radius) {
-        int dimension = box.dimension;
-        if (box.search.shape().discrete() == dimension) {
+        if (box.search.shape().discrete() == box.dimension) {
             return false;
         }
+        // A sphere that dips below a local optimum may just have reached into another basin.
+        double lower = optimum.cost() - box.scale.equality(optimum.cost());
+        boolean reached = reachesLevel(optimum, radius);
+        return reached && (shell.lowest() >= lower || reachesLevel(optimum, radius / SHELL_SHRINKAGE));
+    }
+
+    private boolean reachesLevel(Site optimum, double radius) {
+        int dimension = box.dimension;
         double level = optimum.cost() + 100 * box.scale.precision(optimum.cost());
         shell.restart(optimum.at, radius / Math.sqrt(dimension));
         Activity activity = shell.activity;

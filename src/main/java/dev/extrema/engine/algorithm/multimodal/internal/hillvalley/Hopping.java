@@ -14,6 +14,7 @@ public final class Hopping {
     private static final double RECOMBINING_OPTIMA = 0.2;
     private static final double RECOMBINING_DEAD_ENDS = 0.5;
     private static final double ZOOMING_IN_ONE_VARIABLE = 1;
+    private static final double SURVEYING_A_SPECK = 3;
     private static final double RESTARTING_A_VARIABLE = 0.05;
     private static final double ESCAPING_A_VARIABLE = 0.3;
     private static final double REPELLING_A_VARIABLE = 3;
@@ -24,6 +25,8 @@ public final class Hopping {
     private static final int ZOOM_SAMPLE = 48;
     private static final double CLOSEST_ZOOM = 1e-3;
     private static final double WIDEST_ZOOM = 0.2;
+    private static final double NARROWEST_SPECK = 0.01;
+    private static final double WIDEST_SPECK = 0.5;
     private static final double RESTART_RADIUS = 0.15;
     private static final double MOST_RESTART_GROWTH = 4;
     private static final double NARROWEST_ESCAPE = 0.015;
@@ -43,6 +46,7 @@ public final class Hopping {
     private final Survey survey;
     private final Site start;
     private final List<Move> moves;
+    private int speckSample;
 
     private final class Move {
         private final double share;
@@ -84,6 +88,7 @@ public final class Hopping {
         moves = List.of(
                 new Move(RECOMBINING_OPTIMA, fromAnyOptimum(recombination::amongOptima)),
                 new Move(ZOOMING_IN_ONE_VARIABLE / dimension, fromAnyOptimum(this::zoom)),
+                new Move(SURVEYING_A_SPECK, fromAnyOptimum(this::surveySpeck)),
                 new Move(RESTARTING_A_VARIABLE * dimension, this::restart),
                 new Move(RECOMBINING_DEAD_ENDS, fromBestDeadEnd(recombination::amongDeadEnds)),
                 new Move(ESCAPING_A_VARIABLE * dimension, fromBestDeadEnd(this::escape)),
@@ -92,12 +97,21 @@ public final class Hopping {
 
     /** @param effort the evaluations that the round's survey took */
     public void follow(long effort) {
+        speckSample = (int) Math.min(Survey.largestSample(search.shape()), Math.max(ZOOM_SAMPLE, effort / 4));
         moves.forEach(move -> move.spend(effort));
     }
 
     /** Optima often lie closer together than any survey of a generous box resolves. */
     private void zoom(Bottom optimum) {
-        survey.around(optimum.site, logUniform(CLOSEST_ZOOM, WIDEST_ZOOM), ZOOM_SAMPLE);
+        survey.around(optimum.site, logUniform(CLOSEST_ZOOM * box.scale.grain(), WIDEST_ZOOM), ZOOM_SAMPLE);
+    }
+
+    /** Where the {@link Gauge} has found the optima to lie in a speck of the box, that speck deserves most of the work. */
+    private void surveySpeck(Bottom optimum) {
+        double grain = box.scale.grain();
+        if (grain < 1) {
+            survey.around(optimum.site, grain * logUniform(NARROWEST_SPECK, WIDEST_SPECK), speckSample);
+        }
     }
 
     /** In many dimensions the line between two samples is nearly always lower than its ends, which hides the hills. */

@@ -140,7 +140,8 @@ public final class KnownOptima {
             }
             return;
         }
-        list(bottom.copy(), twin == null ? SHELL : Math.min(SHELL, 0.3 * twin.site.distance(bottom.site)));
+        double shell = SHELL * box.scale.grain();
+        list(bottom.copy(), twin == null ? shell : Math.min(shell, 0.3 * twin.site.distance(bottom.site)));
     }
 
     /** @param radius at which to test whether it is isolated */
@@ -176,7 +177,7 @@ public final class KnownOptima {
 
     private boolean sameOptimum(Bottom a, Bottom b) {
         boolean firstIsWorse = a.cost() > b.cost();
-        return a.site.distance(b.site) < SAME_PLACE
+        return a.site.distance(b.site) < SAME_PLACE * box.scale.grain()
                 || basins.surelyShared(
                         firstIsWorse ? a.site : b.site, firstIsWorse ? b.site : a.site, a.slack + b.slack);
     }
@@ -188,7 +189,7 @@ public final class KnownOptima {
                 .toList();
         return flat.size() < MOST_FLAT
                 && flat.stream()
-                        .noneMatch(other -> other.site.distance(bottom.site) < FLAT_SPACING
+                        .noneMatch(other -> other.site.distance(bottom.site) < FLAT_SPACING * box.scale.grain()
                                 && other.cost() <= bottom.cost() + tolerance())
                 && (behindBest(bottom.cost()) <= 0 || !basins.surelyShared(bottom.site, box.best(), 0));
     }
@@ -196,7 +197,9 @@ public final class KnownOptima {
     private void addDeadEnd(Bottom bottom) {
         Bottom rival = Bottom.nearest(deadEnds, bottom.site);
         double effort = bottom.effort;
-        if (rival != null && rival.site.distance(bottom.site) < SAME_DEAD_END * Math.max(rival.isolation, 0.01)) {
+        if (rival != null
+                && rival.site.distance(bottom.site)
+                        < SAME_DEAD_END * Math.max(rival.isolation, 0.01 * box.scale.grain())) {
             // Real progress earns a fresh start.
             effort = behindBest(bottom.cost()) < 0.8 * behindBest(rival.cost()) ? 0 : rival.effort;
         } else {

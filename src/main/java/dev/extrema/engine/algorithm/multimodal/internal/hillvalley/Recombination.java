@@ -94,8 +94,9 @@ final class Recombination {
     }
 
     private boolean novel(int index, List<Bottom> pool) {
+        double within = KNOWN_WITHIN * box.scale.grain();
         for (int earlier = 0; earlier < index; earlier++) {
-            if (guesses[earlier].distance(guesses[index]) < KNOWN_WITHIN) {
+            if (guesses[earlier].distance(guesses[index]) < within) {
                 return false;
             }
         }
@@ -103,7 +104,7 @@ final class Recombination {
         for (int i = 0; i < pool.size(); i++) {
             Bottom known = pool.get(i);
             // One coordinate rules out nearly all of them.
-            if (Math.abs(known.site.at[0] - guess.at[0]) < KNOWN_WITHIN && known.site.distance(guess) < KNOWN_WITHIN) {
+            if (Math.abs(known.site.at[0] - guess.at[0]) < within && known.site.distance(guess) < within) {
                 return false;
             }
         }

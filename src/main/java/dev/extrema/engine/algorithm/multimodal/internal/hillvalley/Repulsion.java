@@ -128,7 +128,7 @@ public final class Repulsion {
 
             Bottom near = population.approached();
             approaching = near != null && near.equals(before) ? approaching + 1 : 1;
-            if (near != null && approaching > window / 10) {
+            if (near != null && approaching > window / 10 && offTheWalls(near)) {
                 if (near.cost() <= population.best.cost()
                         && basins.shared(population.best, near.site, HILL_TEST_POINTS)) {
                     return Ending.MERGED;
@@ -143,6 +143,11 @@ public final class Repulsion {
                 return Ending.HOPELESS;
             }
         }
+    }
+
+    /** Seen from high on a wall, no hill parts anything, so the test for one must wait. */
+    private boolean offTheWalls(Bottom optimum) {
+        return population.best.cost() - optimum.cost() <= box.scale.share(1, optimum.cost());
     }
 
     private boolean level() {

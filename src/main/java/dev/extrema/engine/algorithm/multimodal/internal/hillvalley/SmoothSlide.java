@@ -93,7 +93,7 @@ final class SmoothSlide implements SmoothProgram {
         Arrays.fill(offset, 0);
         solver.minimize(offset, 40 + 4 * axes.length);
         moveTo(offset);
-        boolean minimum = current.point.feasible() && current.distance(standing) < LEAST_DIFFERENCE && balanced();
+        boolean minimum = current.point.feasible() && current.distance(standing) < leastDifference() && balanced();
         if (minimum || current.cost() < bottom.cost()) {
             bottom.site.set(current);
         }
@@ -117,7 +117,7 @@ final class SmoothSlide implements SmoothProgram {
             if (!onBound(k)) {
                 double bend = held ? Math.max(curvature[k], box.scale.share(1, value)) : curvature[k];
                 // Differences round a kink off, so that a point beside it would seem balanced.
-                boolean smooth = !held || bend * LEAST_DIFFERENCE < box.scale.share(KINK, value);
+                boolean smooth = !held || bend * leastDifference() * box.scale.grain() < box.scale.share(KINK, value);
                 promised += bend > 0 && smooth ? imbalance[k] * imbalance[k] / (2 * bend) : Double.POSITIVE_INFINITY;
             }
         }
@@ -214,10 +214,14 @@ final class SmoothSlide implements SmoothProgram {
         }
     }
 
+    private double leastDifference() {
+        return Math.max(1e2 * LEAST_SHARE, LEAST_DIFFERENCE * box.scale.grain());
+    }
+
     private void evaluateStencil() {
         double value = current.point.objectives[0];
         double h = 0.1 * Powers.pow(Math.ulp(value) / box.scale.share(1, value), 1.0 / 3);
-        h = Math.max(LEAST_DIFFERENCE, Math.min(MOST_DIFFERENCE, h));
+        h = Math.max(leastDifference(), box.scale.grain() * Math.min(MOST_DIFFERENCE, h));
         for (int i = 0; i < stencil.length; i++) {
             int j = axes[i / 2];
             double step = i % 2 == 0 ? h : -h;

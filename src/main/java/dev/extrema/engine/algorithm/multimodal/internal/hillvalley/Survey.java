@@ -53,15 +53,16 @@ public final class Survey {
         around(box.newSite(), 1, size);
     }
 
-    /** Surveys the part of the box within {@code reach} of the centre along every axis. */
+    /** Surveys the part of the box within {@code reach} of the centre along every axis, times its stretch. */
     void around(Site centre, double reach, int size) {
         int count = (int) Math.min(size, Math.max(LEAST_SAMPLE, search.remaining() / 4));
         sample = box.atLeast(sample, count);
         box.stratify(sample, count);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < box.dimension; j++) {
-                double low = Math.max(0, centre.at[j] - reach);
-                sample[i].at[j] = low + (Math.min(1, centre.at[j] + reach) - low) * sample[i].at[j];
+                double along = reach * box.scale.stretch[j];
+                double low = Math.max(0, centre.at[j] - along);
+                sample[i].at[j] = low + (Math.min(1, centre.at[j] + along) - low) * sample[i].at[j];
             }
             box.settle(sample[i]);
         }
