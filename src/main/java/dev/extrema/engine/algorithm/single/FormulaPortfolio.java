@@ -2,8 +2,10 @@ package dev.extrema.engine.algorithm.single;
 
 import dev.extrema.engine.algorithm.single.internal.StartingPoints;
 import dev.extrema.engine.algorithm.single.internal.exact.ExactDescent;
+import dev.extrema.engine.algorithm.single.internal.linear.Prover;
 import dev.extrema.engine.algorithm.single.internal.squares.LeastSquares;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
+import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
@@ -38,7 +40,11 @@ public final class FormulaPortfolio {
                         if (structure == null || structure.graph() == null) {
                             new Portfolio(search).run();
                         } else {
-                            new FormulaPortfolio(search, structure).run();
+                            Algorithm sequence = same -> new FormulaPortfolio(search, structure).run();
+                            if (!search.shape().has(Trait.SMOOTH)) {
+                                Prover.runIfRewritable(search, "formula-portfolio", sequence);
+                            }
+                            sequence.run(search);
                         }
                     })
             .withMemory((settings, shape) -> Portfolio.memory(shape) + LocalDescent.memory(shape));
