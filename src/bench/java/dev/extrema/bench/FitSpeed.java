@@ -39,7 +39,7 @@ public final class FitSpeed {
                     service,
                     "999,999 rows of 5 cells",
                     "1.25,2,3.5,4,5\n".repeat(999_999).getBytes(UTF_8));
-            read(service, "too many rows", "1,2\n".repeat(7_000_000).getBytes(UTF_8));
+            read(service, "too many rows", "1,2\n".repeat(4_000_000).getBytes(UTF_8));
             read(service, "a workbook of too many cells", Workbooks.of(lines(3_000, FitSpeed::wideSheetRow)));
             read(service, "a workbook of too much text", Workbooks.of("<a>" + "x".repeat(100 << 20) + "</a>"));
         }
