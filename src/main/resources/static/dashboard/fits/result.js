@@ -13,6 +13,7 @@ import { fitChart } from "./chart.js";
 /** A column that spans this ratio is first shown on a log scale. */
 const WIDE = 500;
 const MOST_CORRELATED = 12;
+const MOST_DIGITS = 12;
 
 /** @param {(job: object, refresh: () => void) => import("../core/dom.js").Child} overview what every job's page begins with */
 export async function fitPage({ id, request }, overview) {
@@ -65,17 +66,25 @@ export async function fitPage({ id, request }, overview) {
       charts.hidden = false;
       draw(data, first > 0 && data.curve.at(-1)[0] > WIDE * first);
     }
-    return hasEnded(job) ? undefined : 400;
+    // Each answer holds the whole table, so a large one is asked for less often.
+    return hasEnded(job) ? undefined : 400 + (job.fit?.rows ?? 0) / 100;
   });
 
   return [top, charts, card("Parameters", null, parameters), requestDetails("jobs", request)];
 }
 
+/** A parameter's value, or an end of its interval, with at least the digits that show its standard error. */
+function precisely(value, { standardError }, fewest) {
+  const needed = standardError > 0 ? Math.ceil(Math.log10(Math.abs(value) / standardError)) + 2 : 0;
+  return number(value, Math.min(MOST_DIGITS, Math.max(fewest, needed)));
+}
+
 function report(fit) {
-  const interval = ({ confidenceInterval: ends }) => ends?.map((end) => number(end, 4)).join(" to ") ?? NOTHING;
+  const interval = (parameter) =>
+    parameter.confidenceInterval?.map((end) => precisely(end, parameter, 4)).join(" to ") ?? NOTHING;
   const columns = [
     { title: "Parameter", cell: (parameter) => parameter.name, style: "strong" },
-    { title: "Value", cell: (parameter) => number(parameter.value), style: "num" },
+    { title: "Value", cell: (parameter) => precisely(parameter.value, parameter, 6), style: "num" },
     { title: "Standard error", cell: (parameter) => number(parameter.standardError, 3), style: "num" },
     { title: "95% interval", cell: interval, style: "num" },
   ];

@@ -1,6 +1,7 @@
 /** Samples a job's objective on a grid, when it has only one or two variables. */
 
 import { evaluate } from "../core/api.js";
+import { isEquality } from "../parts/solutions.js";
 
 const POINTS_ON_A_LINE = 600;
 const POINTS_A_SIDE = 110;
@@ -39,8 +40,11 @@ function ranges(request, benchmark) {
   return all.every(({ min, max }) => -OPEN < min && min < max && max < OPEN) ? all : null;
 }
 
-export function hasLandscape(job, benchmark) {
-  return (job.kind === "single" || job.kind === "multimodal") && ranges(job.request, benchmark) !== null;
+/** No point of a grid meets an exact equality, so the picture would be all grey. */
+export function hasLandscape({ kind, request }, benchmark) {
+  const { constraints = [], equalityTolerance } = request.problem ?? {};
+  const exact = equalityTolerance == null && constraints.some((given) => isEquality(given.formula ?? given));
+  return (kind === "single" || kind === "multimodal") && !exact && ranges(request, benchmark) !== null;
 }
 
 /** @returns {Axis} */

@@ -81,6 +81,7 @@ export async function jobPage({ id, query }) {
       request.runs > 1 && h("span.muted", showsBest ? "Of all runs" : `Run ${shown}`),
       downloadButton("Solutions CSV", `jobs/${id}/solutions`, "csv", `solutions-${id}.csv`),
     );
+    chart.element.hidden = Boolean(job.proof); // an exact method's few evaluations show nothing of its progress
     solutions.show(showsBest ? [job.best].filter(Boolean) : (run?.solutions ?? []));
     if (hasEnded(job)) {
       analysis.show(job);
@@ -88,18 +89,20 @@ export async function jobPage({ id, query }) {
     return hasEnded(job) ? undefined : 400;
   });
 
-  const body = picture
-    ? [h("div.pair", picture, solutions.details), chart.element]
-    : [chart.element, solutions.details];
-  return [top, ...body, analysis.element, solutions.list, runs.element, requestDetails("jobs", request)];
+  const answer = [picture ? h("div.pair", picture, solutions.details) : solutions.details, analysis.element];
+  // Of a benchmark, whose answer is known, the convergence matters most.
+  const body = benchmark && !picture ? [chart.element, ...answer] : [...answer, chart.element];
+  return [top, ...body, solutions.list, runs.element, requestDetails("jobs", request)];
 }
 
 function overview(job, benchmark, refresh) {
   const { request } = job;
-  const methods = job.methods.length > 0 && job.methods.join() !== job.algorithm ? ` (${job.methods.join(", ")})` : "";
+  const methods = job.methods.length > 0 ? `Methods used: ${job.methods.join(", ")}` : null;
   const subtitle = [
     badge(job.status),
-    ` ${words(job.kind)} · ${job.algorithm}${methods} on ${benchmark?.name ?? subject(job)} · seed ${request.seed} · `,
+    ` ${words(job.kind)} · `,
+    h(methods ? "abbr" : "span", { title: methods }, job.algorithm),
+    ` on ${benchmark?.name ?? subject(job)} · seed ${request.seed} · `,
     when(job.createdAt),
     job.experimentId && [" · ", h("a", { href: href(`/experiments/${job.experimentId}`) }, "part of an experiment")],
     (request.tags ?? []).map((tag) => h("a.tag", { href: href("/jobs", { tag }) }, tag)),

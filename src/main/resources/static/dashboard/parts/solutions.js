@@ -1,13 +1,14 @@
 /** Solutions as tables, in the user's own names. */
 
 import { h } from "../core/dom.js";
-import { count, number, variable } from "../core/format.js";
+import { NOTHING, count, number, variable } from "../core/format.js";
 import { empty, facts, table } from "./layout.js";
 import { laidOut } from "./plan.js";
 
 const MOST_ROWS = 500;
 const MOST_COLUMNS = 12;
 const MOST_NUMBERS = 200;
+const MOST_UNSCROLLED = 24;
 const DIGITS = 10;
 
 /** In an infeasible solution, a miss below this share of all the misses is taken for rounding. */
@@ -25,11 +26,12 @@ export function objectiveNames(request, amount) {
 
 /** A column a variable, with short vectors spread out. */
 export function variableColumns(variables) {
+  const column = (title, value) => ({ title, cell: (row) => (value(row) === undefined ? NOTHING : variable(value(row), 4)) });
   return Object.entries(variables)
     .flatMap(([name, value]) =>
       Array.isArray(value) && value.length <= 4
-        ? value.map((_, i) => ({ title: `${name}[${i + 1}]`, cell: (row) => variable(row.variables[name][i]) }))
-        : { title: name, cell: (row) => variable(row.variables[name], 4) },
+        ? value.map((_, i) => column(`${name}[${i + 1}]`, (row) => row.variables[name]?.[i]))
+        : column(name, (row) => row.variables[name]),
     )
     .slice(0, MOST_COLUMNS)
     .map((column) => ({ ...column, style: "num" }));
@@ -56,7 +58,7 @@ function formulaOf(name, { constraints = [] }) {
 }
 
 /** Whether the comparison outside all brackets, but those of each(), is one of equality. */
-function isEquality(formula) {
+export function isEquality(formula) {
   let depth = -formula.split(/\beach\s*\(/i).length + 1;
   const outside = [...formula].filter((character) => {
     depth += Number("([".includes(character)) - Number(")]".includes(character));
@@ -93,7 +95,7 @@ export function solutionTable(solutions, request, chosen, choose) {
       cell: (solution) => number(solution.objectives[k]),
       style: "num strong",
     })),
-    ...variableColumns(first.variables),
+    ...variableColumns(Object.assign({}, ...solutions.map(({ variables }) => variables))),
     ...Object.keys(first.constraints)
       .slice(0, MOST_COLUMNS)
       .map((text, k) => ({
@@ -119,21 +121,17 @@ export function solutionDetails(solution, request) {
   const names = objectiveNames(request, solution.objectives.length);
   const constraints = Object.keys(solution.constraints ?? {});
   const holds = (text) => slack(text, solution, request) >= 0;
+  const columns = [
+    { title: "Constraint", cell: (text) => h("code", text) },
+    { title: "Slack", cell: (text) => slackCell(text, solution, request), style: "num" },
+    { title: "Holds", cell: (text) => (holds(text) ? "Yes" : h("span.broken", "No")), style: "tight" },
+  ];
   return h(
     "div.stack.solution",
     h("h3", names.length === 1 ? "Objective" : "Objectives"),
     facts(names.map((name, k) => [name, number(solution.objectives[k], 12)])),
     variableSections(solution.variables, request),
-    constraints.length > 0 &&
-      table(
-        "Constraints",
-        [
-          { title: "Constraint", cell: (text) => h("code", text) },
-          { title: "Slack", cell: (text) => slackCell(text, solution, request), style: "num" },
-          { title: "Holds", cell: (text) => (holds(text) ? "Yes" : h("span.broken", "No")), style: "tight" },
-        ],
-        constraints,
-      ),
+    constraints.length > 0 && h("div.tall", table("Constraints", columns, constraints)),
   );
 }
 
@@ -143,13 +141,21 @@ function variableSections(variables, request) {
   const entries = Object.entries(variables);
   const layouts = entries.map(([name, value]) => laidOut(name, value, declared.get(name), DIGITS));
   const plain = entries.filter((_, k) => !layouts[k]);
-  return [plain.length > 0 && [h("h3", "Variables"), variableFacts(Object.fromEntries(plain))], layouts];
+  const list = variableFacts(Object.fromEntries(plain));
+  const long = list.childElementCount > MOST_UNSCROLLED;
+  return [plain.length > 0 && [h("h3", "Variables"), long ? scrolling("Variables", list) : list], layouts];
+}
+
+function scrolling(label, content) {
+  return h("div.tall", h("div.scroll", { tabindex: 0, role: "region", "aria-label": label }, content));
 }
 
 export function variableFacts(variables, digits = DIGITS) {
-  const all = Object.entries(variables).flatMap(([name, value]) =>
-    Array.isArray(value) ? value.map((item, i) => [`${name}[${i + 1}]`, item]) : [[name, value]],
-  );
+  const numbers = (name, value, indices = []) =>
+    Array.isArray(value)
+      ? value.flatMap((item, i) => numbers(name, item, [...indices, i + 1]))
+      : [[indices.length > 0 ? `${name}[${indices.join(", ")}]` : name, value]];
+  const all = Object.entries(variables).flatMap(([name, value]) => numbers(name, value));
   return facts([
     ...all.slice(0, MOST_NUMBERS).map(([name, value]) => [name, variable(value, 0, digits)]),
     all.length > MOST_NUMBERS && ["…", `${count(all.length - MOST_NUMBERS)} more in the CSV`],

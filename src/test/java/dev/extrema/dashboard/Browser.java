@@ -114,6 +114,11 @@ final class Browser implements AutoCloseable {
         field.sendKeys(keys);
     }
 
+    void upload(String css, Path file) {
+        By input = By.cssSelector(css);
+        retry(input, () -> shown(input)).sendKeys(file.toAbsolutePath().toString());
+    }
+
     void choose(String label, String value) {
         field(label)
                 .findElement(By.cssSelector("option[value='" + value + "']"))

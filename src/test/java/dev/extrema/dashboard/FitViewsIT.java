@@ -6,16 +6,17 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class FitViewsIT extends Walk {
+    private static final Path EXAMPLE = Path.of("examples/fits/cooling.csv");
+
     @Test
     void theExampleTableIsFittedAndCanBeFittedAgain() {
         open("/fits");
-        browser.field("Choose or drop a file")
-                .sendKeys(Path.of("examples/fits/cooling.csv").toAbsolutePath().toString());
+        browser.upload("input[type=file]", EXAMPLE);
         assertThat(browser.sees(".preview", "13 rows")).contains("Temp (°C)", "82.3");
         browser.type("Model", "temp = room + (t0 - room)*exp(-k*time)");
         browser.click("button.primary");
         arrivesAt("jobs");
-        assertThat(browser.sees("table", "0.0605014")).contains("0.000597", "0.05917 to 0.06183");
+        assertThat(browser.sees("table", "0.0605014")).contains("5.97e-4", "0.05917 to 0.061832");
         browser.counts("svg path.fitted[d^=M]", 2);
 
         browser.press("Run again");
@@ -23,6 +24,18 @@ class FitViewsIT extends Walk {
         browser.type("Model", "temp = a*b*exp(-k*time) + room");
         browser.click("button.primary");
         browser.sees(".notice", "cannot tell 'a' and 'b' apart");
+    }
+
+    /** Swagger UI fills a form with examples, and none of them may stand in for what the user did not say. */
+    @Test
+    void swaggerUiUploadsTheTable() {
+        browser.visit(api.uri("/swagger-ui.html"));
+        String route = "[id$=-submitFit] ";
+        browser.click(route + ".opblock-summary-control");
+        browser.upload(route + "input[type=file]", EXAMPLE);
+        browser.click(route + ".execute");
+        assertThat(browser.sees(route + ".live-responses-table", "}")).contains("least-squares");
+        assertThat(browser.sees(route + ".curl", "table=@")).doesNotContain("=point", "=day-first", "=string");
     }
 
     @Test
