@@ -57,7 +57,7 @@ public final class Beliefs {
         }
         Surface surface = new Surface(evidence.cube.labels(), readings, noisy, CAPACITY, room);
         ValueWarp warp =
-                tuned("f" + k, surface, steps -> surface.fitObjective(noisy ? ValueWarp.MILD : ValueWarp.ANY, steps));
+                tuned("f" + k, surface, steps -> surface.fitObjective(noisy ? ValueWarp.MILD : ValueWarp.FINE, steps));
         return Optional.of(new Belief(surface, warp));
     }
 

@@ -9,6 +9,9 @@ public record ValueWarp(double lowest, double offset) {
     /** Offsets to choose among, as multiples of the median excess over the lowest value. */
     public static final List<Double> ANY = List.of(100.0, 1.0, 0.05);
 
+    /** Where most trials lie on a plateau of bad results, the good ones differ by a tiny share of that excess. */
+    public static final List<Double> FINE = List.of(100.0, 1.0, 0.2, 0.05, 0.01);
+
     /** Under noise the lowest value is a lucky one, and a small offset would magnify its luck. */
     public static final List<Double> MILD = List.of(1e4, 10.0, 1.0);
 

@@ -18,7 +18,7 @@ final class GlobalStep {
     /** Nearer than this to an earlier trial, only a local model has anything to learn. */
     private static final double LEAST_CLEARANCE = 1e-6;
 
-    private static final int MOST_CANDIDATES = 250;
+    private static final int MOST_CANDIDATES = 500;
 
     private final UnitCube cube;
     private final Evidence evidence;
@@ -40,7 +40,7 @@ final class GlobalStep {
 
     /** Empty if every point that it tried is known or breaks a rule. */
     Optional<Spot> propose() {
-        int candidates = Math.min(MOST_CANDIDATES, 100 + 8 * cube.dimension());
+        int candidates = Math.min(MOST_CANDIDATES, 200 + 16 * cube.dimension());
         for (int i = 0; i < candidates; i++) {
             consider(scattered());
         }

@@ -85,7 +85,8 @@ final class Promise {
                     .min()
                     .orElseThrow();
             ranked = shape.noisy() ? contenders : ranked;
-            improvement = u -> Odds.logImprovement(toBeat - surface.moveTo(u), boldness * surface.doubt());
+            Vicinity vicinity = new Vicinity(evidence.cube, leading(ranked, shape), shape.noisy() ? List.of() : eligible);
+            improvement = u -> Odds.logImprovement(toBeat - surface.moveTo(u), boldness * surface.doubt()) + vicinity.logDiscount(u);
         } else {
             List<double[]> known = new ArrayList<>();
             eligible.stream()
@@ -97,7 +98,11 @@ final class Promise {
             }
             improvement = new FrontGain(beliefs, known, boldness, random)::logAt;
         }
-        leaders = ranked.stream()
+        leaders = leading(ranked, shape);
+    }
+
+    private static List<Spot> leading(List<Entry> ranked, Shape shape) {
+        return ranked.stream()
                 .limit(1 + ranked.size() / (shape.objectives() > 1 ? 2 : 4))
                 .map(Entry::spot)
                 .toList();
