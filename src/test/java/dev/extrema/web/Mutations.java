@@ -1,11 +1,15 @@
 package dev.extrema.web;
 
 import dev.extrema.support.Api;
+import dev.extrema.support.Form;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -18,7 +22,27 @@ final class Mutations {
     private static final List<JsonNode> OTHERS = values("""
             [null, true, false, "", " ", "NaN", "5", "\\u0000", "\\ud83d\\ude00", "%s%n", "'\\"<b>", "x", "x[0]", "1/0", "sqrt(-1)",
              "x == y", "((", "t", "dynamic", "multimodal", "multi-objective", "all", "integer", "log", "maximize", "auto",
+             "binary", "permutation", "sampler", "least-squares", "branch-and-bound", "permutation-search",
              [], [null], [[]], [{}], [0], [1, 1], ["a", "a"], {}, {"": 0}, {"x": []}, {"dimension": 100000}]""");
+    private static final List<String> IN_A_TEXT = List.of(
+            ("(|)|[|]|,|;|\t|\n|\"|'|=|==|<|~|-|^|*|.|e999|0|-1|1e300|99999|i|x[0]|[1, 1]|sum(|each(i, 1, 99999, |if(|np.|NaN|#N/A|%|"
+                            + "31/02/2026|\u0000|\u200c|\u06f5|\ufeff|\ud83d\ude00")
+                    .split("\\|", -1));
+    private static final List<String> OPTIONS = List.of(
+            "0",
+            "1",
+            "-1",
+            "9999999999",
+            " ",
+            "comma",
+            "day-first",
+            "utf-16",
+            "utf-32",
+            "ISO-2022-CN",
+            "a b",
+            "huber",
+            "time",
+            "1/0");
     private static final List<String> IN_A_URL = List.of(
             "",
             "0",
@@ -34,6 +58,7 @@ final class Mutations {
             "latex",
             "markdown",
             "iohanalyzer",
+            "pgfplots",
             "best",
             "running,",
             "none",
@@ -86,7 +111,44 @@ final class Mutations {
         for (int changes = 1 + random.nextInt(2); changes > 0; changes--) {
             change(oneOf(containers(body, new ArrayList<>())));
         }
-        byte[] bytes = body.toString().getBytes(StandardCharsets.UTF_8);
+        return bytes(body.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** @param names of all the parts that it may have */
+    byte[] form(Map<String, String> good, List<String> names) {
+        Map<String, Object> parts = new TreeMap<>(good);
+        String name = oneIn(2) ? "table" : oneOf(names);
+        if (oneIn(12)) {
+            parts.remove(name);
+        } else if (name.equals("request")) {
+            parts.put(name, body(Api.JSON.readTree(good.get(name))));
+        } else {
+            parts.put(name, good.containsKey(name) ? text(text(good.get(name))) : oneOf(OPTIONS));
+        }
+        parts.computeIfPresent("table", (unused, table) -> file((String) table));
+        byte[] form = Form.of(parts.entrySet().stream()
+                .flatMap(part -> Stream.of(part.getKey(), part.getValue()))
+                .toArray());
+        return oneIn(2) ? bytes(form) : form;
+    }
+
+    private byte[] file(String table) {
+        if (oneIn(3)) {
+            return bytes(Workbooks.of(table, xml -> oneIn(6) ? text(xml) : xml));
+        }
+        return table.replace(",", oneOf(List.of(",", ",", ";", "\t", "  ")))
+                .getBytes(oneIn(5) ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+    }
+
+    /** Puts something in place of up to three of its characters. */
+    private String text(String good) {
+        int from = random.nextInt(good.length() + 1);
+        return good.substring(0, from)
+                + (oneIn(4) ? "" : oneOf(IN_A_TEXT))
+                + good.substring(Math.min(good.length(), from + random.nextInt(4)));
+    }
+
+    private byte[] bytes(byte[] bytes) {
         if (oneIn(12)) {
             bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
         }
@@ -129,6 +191,9 @@ final class Mutations {
     private JsonNode insteadOf(JsonNode old) {
         if (oneIn(30)) {
             return Api.JSON.getNodeFactory().stringNode("w".repeat(oneOf(List.of(200, 201, 5000))));
+        }
+        if (old.isString() && oneIn(2)) {
+            return Api.JSON.getNodeFactory().stringNode(text(old.asString()));
         }
         boolean number = old.isNumber() ? !oneIn(5) : old.isMissingNode() ? oneIn(2) : oneIn(8);
         return oneOf(number ? NUMBERS : oneIn(3) ? donors : OTHERS).deepCopy();
