@@ -2,11 +2,27 @@ package dev.extrema.engine.algorithm.internal.advice;
 
 import dev.extrema.engine.search.Objective;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
 
-/** Judges from what trials reported on their way whether one is worth finishing. */
+/**
+ * Judges from what trials reported on their way whether one is worth finishing. It is not if it lags behind where the
+ * best trial stood at that step, and gains too slowly to catch up. Unlike a rule of ranks, such as the median's, this
+ * spares a trial that starts slowly but keeps gaining, as one with a low learning rate does.
+ */
 public final class EarlyStopping {
     private static final int FEWEST_RIVALS = 4;
+
+    /** The share of the longest trial's steps that every trial gets. */
+    private static final double GRACE = 0.05;
+
+    /** The share of what the best trial still had to gain by which another may lag, as all begin much alike. */
+    private static final double LEEWAY = 0.05;
+
+    /** The share of its recent pace that a trial is expected to keep to the end, as learning slows down. */
+    private static final double STAMINA = 0.25;
 
     private EarlyStopping() {}
 
@@ -18,13 +34,33 @@ public final class EarlyStopping {
             NavigableMap<Double, Double> curve,
             Collection<? extends NavigableMap<Double, Double>> others,
             Objective objective) {
+        double sign = objective.sign();
         double step = curve.lastKey();
-        double own = objective.sign() * curve.lastEntry().getValue();
-        double[] rivals = others.stream()
+        List<? extends NavigableMap<Double, Double>> rivals = others.stream()
                 .filter(other -> other.floorKey(step) != null && other.lastKey() >= step)
-                .mapToDouble(other -> objective.sign() * other.floorEntry(step).getValue())
-                .sorted()
-                .toArray();
-        return rivals.length >= FEWEST_RIVALS && own > rivals[rivals.length / 2];
+                .toList();
+        if (curve.size() < 2 || rivals.size() < FEWEST_RIVALS) {
+            return false;
+        }
+        double end = rivals.stream().mapToDouble(NavigableMap::lastKey).max().orElseThrow();
+        NavigableMap<Double, Double> leader = Collections.min(
+                rivals,
+                Comparator.comparingDouble(rival -> sign * rival.lastEntry().getValue()));
+        double toBeat = sign * leader.lastEntry().getValue();
+        double leaderThen = sign * leader.floorEntry(step).getValue();
+        boolean lags = sign * curve.lastEntry().getValue() > leaderThen + LEEWAY * Math.abs(leaderThen - toBeat);
+        return step >= GRACE * end && step < end && lags && outlook(curve, sign, end) > toBeat;
+    }
+
+    /** Where it may end, going by the later half of its curve. The best value there counts, as single ones scatter. */
+    private static double outlook(NavigableMap<Double, Double> curve, double sign, double end) {
+        double step = curve.lastKey();
+        double halfway = curve.floorKey(curve.firstKey() / 2 + step / 2);
+        double reached = curve.tailMap(halfway, false).values().stream()
+                .mapToDouble(value -> sign * value)
+                .min()
+                .orElse(sign * curve.lastEntry().getValue());
+        double pace = Math.max(0, sign * curve.floorEntry(halfway).getValue() - reached) / (step - halfway);
+        return reached - STAMINA * pace * (end - step);
     }
 }

@@ -85,8 +85,10 @@ final class Promise {
                     .min()
                     .orElseThrow();
             ranked = shape.noisy() ? contenders : ranked;
-            Vicinity vicinity = new Vicinity(evidence.cube, leading(ranked, shape), shape.noisy() ? List.of() : eligible);
-            improvement = u -> Odds.logImprovement(toBeat - surface.moveTo(u), boldness * surface.doubt()) + vicinity.logDiscount(u);
+            Vicinity vicinity =
+                    new Vicinity(evidence.cube, leading(ranked, shape), shape.noisy() ? List.of() : eligible);
+            improvement = u -> Odds.logImprovement(toBeat - surface.moveTo(u), boldness * surface.doubt())
+                    + vicinity.logDiscount(u);
         } else {
             List<double[]> known = new ArrayList<>();
             eligible.stream()

@@ -27,7 +27,9 @@ final class Vicinity {
 
     /** @param exact the trials whose results would repeat, the best first */
     Vicinity(UnitCube cube, List<Spot> leaders, List<Entry> exact) {
-        ordered = IntStream.range(0, cube.dimension()).filter(j -> !cube.isLabel(j)).toArray();
+        ordered = IntStream.range(0, cube.dimension())
+                .filter(j -> !cube.isLabel(j))
+                .toArray();
         labels = IntStream.range(0, cube.dimension()).filter(cube::isLabel).toArray();
         this.leaders = leaders.subList(0, Math.min(MOST_COMPARED, leaders.size()));
         tied = exact.stream()
