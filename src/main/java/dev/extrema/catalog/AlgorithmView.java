@@ -2,6 +2,7 @@ package dev.extrema.catalog;
 
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.BenchmarkSpec;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 @Schema(name = "Algorithm", description = "An algorithm that can be asked for.")
 record AlgorithmView(
@@ -39,7 +41,7 @@ record AlgorithmView(
                 spec.parameters().stream()
                         .map(parameter -> ParameterView.of(parameter, parameter.defaultValue()))
                         .toList(),
-                example(spec.id(), spec.kind()));
+                example(spec.id(), spec.kind(), spec.needs()));
     }
 
     static AlgorithmView auto() {
@@ -51,14 +53,38 @@ record AlgorithmView(
                         + " The job says which ran.",
                 "Extrema's own; each algorithm that it picks has its citation",
                 List.of(),
-                example(Extrema.AUTO, Kind.SINGLE));
+                example(Extrema.AUTO, Kind.SINGLE, null));
     }
 
-    private static Map<String, Object> example(String algorithm, Kind kind) {
+    private static Map<String, Object> example(String algorithm, Kind kind, @Nullable Trait needs) {
+        if (needs != null) {
+            return new TreeMap<>(
+                    Map.of("algorithm", algorithm, "problem", problem(kind, needs), "budget", EXAMPLE_BUDGET));
+        }
         BenchmarkSpec benchmark = Extrema.benchmarks().stream()
                 .filter(spec -> spec.kind() == kind)
                 .findFirst()
                 .orElseThrow();
         return new TreeMap<>(Map.of("algorithm", algorithm, "benchmark", benchmark.id(), "budget", EXAMPLE_BUDGET));
+    }
+
+    /** No benchmark has a trait, so an algorithm that needs one is shown on formulas. */
+    private static Map<String, Object> problem(Kind kind, Trait needs) {
+        Map<String, Object> variable = new TreeMap<>(Map.of("name", "x", "size", 6));
+        variable.putAll(
+                switch (needs) {
+                    case PERMUTATION -> Map.of("type", "permutation");
+                    case LINEAR, FORMULAS -> Map.of("type", "integer", "min", 1, "max", 9);
+                    case SMOOTH, SQUARES -> Map.of("min", 0);
+                });
+        String first = needs == Trait.LINEAR ? "sum(i, 1, 6, (i - 3.5)*x[i])" : "sum(i, 1, 6, (i*x[i] - 12)^2)";
+        List<String> formulas =
+                kind == Kind.MULTI_OBJECTIVE ? List.of(first, "sum(i, 1, 6, abs(x[i] - i))") : List.of(first);
+        return new TreeMap<>(Map.of(
+                "variables", List.of(variable),
+                "objectives",
+                        formulas.stream()
+                                .map(formula -> Map.of("formula", formula))
+                                .toList()));
     }
 }

@@ -112,7 +112,10 @@ public final class Extrema {
     /** Parameters not given take the values that the algorithm's paper uses on this benchmark. */
     public static Plan plan(String algorithm, Map<String, ?> parameters, Benchmark benchmark, long budget) {
         Shape shape = benchmark.problem().shape(budget, 1);
-        AlgorithmSpec spec = algorithm(algorithm, benchmark.problem(), shape);
+        // The sampler has no parameters, so those given with auto are meant for the kind's own method.
+        AlgorithmSpec spec = AUTO.equalsIgnoreCase(algorithm) && !parameters.isEmpty()
+                ? family(shape.kind()).auto().apply(shape)
+                : algorithm(algorithm, benchmark.problem(), shape);
         Map<String, Object> given = new HashMap<>(hints(benchmark, algorithm));
         given.putAll(parameters);
         return new Plan(benchmark.problem(), spec.create(given, shape), benchmark.recorder(), budget);

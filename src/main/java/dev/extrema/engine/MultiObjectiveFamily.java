@@ -4,6 +4,7 @@ import dev.extrema.engine.algorithm.multiobjective.AdaptiveArchive;
 import dev.extrema.engine.algorithm.multiobjective.FireflyHybrid;
 import dev.extrema.engine.algorithm.multiobjective.FormulaArchive;
 import dev.extrema.engine.algorithm.multiobjective.Nsga2;
+import dev.extrema.engine.algorithm.multiobjective.PermutationFront;
 import dev.extrema.engine.benchmark.multiobjective.DtlzSuite;
 import dev.extrema.engine.benchmark.multiobjective.FonsecaFleming;
 import dev.extrema.engine.benchmark.multiobjective.Kursawe;
@@ -21,11 +22,14 @@ final class MultiObjectiveFamily {
                     FireflyHybrid.SWARM_SPEC,
                     Nsga2.SPEC,
                     AdaptiveArchive.SPEC,
-                    FormulaArchive.SPEC),
+                    FormulaArchive.SPEC,
+                    PermutationFront.SPEC),
             Stream.of(List.of(FonsecaFleming.SPEC, Kursawe.SPEC), ZdtSuite.ALL, DtlzSuite.ALL)
                     .flatMap(List::stream)
                     .toList(),
-            shape -> shape.has(Trait.FORMULAS) ? FormulaArchive.SPEC : AdaptiveArchive.SPEC,
+            shape -> shape.has(Trait.PERMUTATION) && shape.workers() == 1
+                    ? PermutationFront.SPEC
+                    : shape.has(Trait.FORMULAS) ? FormulaArchive.SPEC : AdaptiveArchive.SPEC,
             FrontRecorder::new);
 
     private MultiObjectiveFamily() {}

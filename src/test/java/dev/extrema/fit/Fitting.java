@@ -1,6 +1,6 @@
 package dev.extrema.fit;
 
-import dev.extrema.engine.algorithm.single.internal.squares.LeastSquares;
+import dev.extrema.engine.algorithm.single.LeastSquares;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.RunResult;

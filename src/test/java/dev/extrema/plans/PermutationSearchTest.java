@@ -103,4 +103,22 @@ class PermutationSearchTest {
                 .extracting(solution -> solution.objectives())
                 .contains(List.of(0.0, 72.0), List.of(72.0, 0.0));
     }
+
+    /** Time and fuel are each least on the shortest tour, so every point of the front has it, at its own speed. */
+    @Test
+    void aFrontOverAnOrderAndASpeedLiesOnTheShortestTour() {
+        int[][] places = Models.table(new Random(6), 2, 12, 0, 99);
+        RunResult result = auto(read("""
+                        {'variables': [{'name': 't', 'type': 'permutation', 'size': 12}, {'name': 'speed', 'min': 1, 'max': 3}],
+                         'definitions': {'x': %s, 'y': %s,
+                            'length': 'sum(i, 1, 12, hypot(x[t[i]] - x[t[mod(i, 12) + 1]], y[t[i]] - y[t[mod(i, 12) + 1]]))'},
+                         'objectives': [{'formula': 'length/speed'}, {'formula': 'length*speed'}]}""", places[0], places[1]), 20_000).run(1);
+
+        double shortest = shortestTour(places);
+        assertThat(result.findings().solutions())
+                .hasSizeGreaterThan(50)
+                .allSatisfy(point -> assertThat(Math.sqrt(
+                                point.objectives().get(0) * point.objectives().get(1)))
+                        .isCloseTo(shortest, within(1e-6)));
+    }
 }

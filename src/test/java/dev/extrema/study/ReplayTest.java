@@ -23,7 +23,6 @@ import dev.extrema.web.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,10 +36,6 @@ import tools.jackson.databind.JsonNode;
 class ReplayTest {
     private static final String DYNAMIC =
             "'seed': 3, 'problem': {'kind': 'dynamic', " + PLANE + ", 'objectives': [{}]}";
-
-    /** The sampler is no run, and the others refuse the problems used here. */
-    private static final Set<String> NOT_REPLAYED =
-            Set.of(Sampler.ID, "branch-and-bound", "permutation-search", "least-squares", "mixed-integer-search");
 
     private final LocalService service = LocalService.shared();
     private final Api api = service.api();
@@ -65,7 +60,8 @@ class ReplayTest {
     static Stream<Arguments> algorithms() {
         return Stream.concat(
                 Extrema.algorithms().stream()
-                        .filter(spec -> !NOT_REPLAYED.contains(spec.id()))
+                        // The sampler is no run, and the problems used here have no traits.
+                        .filter(spec -> !spec.id().equals(Sampler.ID) && spec.needs() == null)
                         .map(spec -> Arguments.of(spec.id(), spec.kind())),
                 Stream.of(Kind.MULTIMODAL, Kind.DYNAMIC).map(kind -> Arguments.of("auto", kind)));
     }

@@ -3,7 +3,6 @@ package dev.extrema.engine.algorithm.single;
 import dev.extrema.engine.algorithm.single.internal.StartingPoints;
 import dev.extrema.engine.algorithm.single.internal.exact.ExactDescent;
 import dev.extrema.engine.algorithm.single.internal.linear.Prover;
-import dev.extrema.engine.algorithm.single.internal.squares.LeastSquares;
 import dev.extrema.engine.algorithm.single.smooth.LocalDescent;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Cost;

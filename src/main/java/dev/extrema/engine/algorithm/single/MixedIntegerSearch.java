@@ -38,6 +38,8 @@ public final class MixedIntegerSearch implements Algorithm {
     /** The rounds pause after so many evaluations a variable, so that a run with a vast budget has tried everything. */
     private static final long LONGEST_TURN = 20_000;
 
+    private static final int FEW_VARIABLES = 8;
+
     static double memory(Shape shape) {
         return Portfolio.memory(shape) + LocalDescent.memory(shape) + Rounds.MEMORY;
     }
@@ -54,16 +56,24 @@ public final class MixedIntegerSearch implements Algorithm {
         MixedModel model = new MixedModel(search);
         model.fitStarts();
         Rounds rounds = new Rounds(model);
-        boolean slopesSuffice =
-                (shape.has(Trait.SMOOTH) && shape.constraints() > 0) || shape.discrete() == shape.dimension();
-        double forPortfolio = slopesSuffice ? 0.1 : 0.5;
+        double share = shareOfPortfolio(shape);
         for (long length = LONGEST_TURN * shape.dimension(); ; length = Math.min(2 * length, Long.MAX_VALUE / 4)) {
             long turn = Math.min(length, search.remaining());
             long end = search.remaining() - turn;
-            rounds.playUntil(end + (long) (turn * (0.2 + 0.8 * forPortfolio)));
-            search.phase(Portfolio.SPEC.id(), (long) (turn * 0.8 * forPortfolio), part -> new Portfolio(part).run());
+            rounds.playUntil(end + (long) (turn * (0.2 + 0.8 * share)));
+            search.phase(Portfolio.SPEC.id(), (long) (turn * share), part -> new Portfolio(part).run());
             model.polishBest();
             rounds.playUntil(end);
         }
+    }
+
+    /** With few variables the rounds soon have all that they will find, and populations can still fill the space. */
+    private static double shareOfPortfolio(Shape shape) {
+        if (shape.dimension() <= FEW_VARIABLES) {
+            return 0.8;
+        }
+        boolean roughReals =
+                shape.discrete() < shape.dimension() && (!shape.has(Trait.SMOOTH) || shape.constraints() == 0);
+        return roughReals ? 0.4 : 0.08;
     }
 }

@@ -28,8 +28,8 @@ public final class Prover {
     private static final int MOST_SPLITS = 200;
     private static final long LEAST_BUDGET_TO_REWRITE = 200;
 
-    /** Evaluations for each variable that a search gets before SCIP, which may be slow to find a point of a rewriting. */
-    private static final long FIRST_TURN = 100;
+    /** SCIP may be slow to find a first point of a rewriting that has many whole columns, so a search goes before it. */
+    private static final long LONGEST_FIRST_TURN = 5000;
 
     /** SCIP is paused after so many nodes at the latest, to show its progress. Time must not decide, or runs would differ. */
     private static final long LONGEST_STRETCH = 500;
@@ -97,7 +97,13 @@ public final class Prover {
             return;
         }
         if (examiner.model.finite) {
-            search.phase(method, Math.min(search.remaining() / 5, FIRST_TURN * search.dimension()), searching);
+            boolean[] whole = examiner.model.program.whole();
+            long switches =
+                    IntStream.range(0, whole.length).filter(j -> whole[j]).count();
+            search.phase(
+                    method,
+                    Math.min(search.remaining() / 5, Math.min(LONGEST_FIRST_TURN, 10 + 30 * switches)),
+                    searching);
             int rows = examiner.model.program.rows().size();
             long nodes = Math.max(LEAST_BUDGET_TO_REWRITE / 2, search.remaining() / (10 + rows / 10));
             search.phase(METHOD, nodes, same -> solve(search, examiner));

@@ -26,13 +26,18 @@ public final class OtherVariables {
         this.current = current;
         random = search.random();
         trial = search.newPoint();
-        all = IntStream.range(0, search.dimension())
-                .filter(j -> search.permutations().stream()
-                        .noneMatch(order -> j >= order.first() && j < order.first() + order.length()))
-                .toArray();
+        all = of(search);
         discrete =
                 IntStream.of(all).filter(j -> Double.isFinite(search.levels(j))).toArray();
         descent = new LocalDescent(search);
+    }
+
+    /** The coordinates that belong to no permutation. */
+    public static int[] of(Search search) {
+        return IntStream.range(0, search.dimension())
+                .filter(j -> search.permutations().stream()
+                        .noneMatch(order -> j >= order.first() && j < order.first() + order.length()))
+                .toArray();
     }
 
     public int count() {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Where the whole table then strays from the curve, as at a peak too narrow for the sample, those rows join it. A few
  * draws are also tried on all rows, for a wave too faint to show in the sample.
  */
-final class SquaresSearch {
+public final class SquaresSearch {
     private static final int SAMPLE_ROWS = 1500;
     private static final int MOST_GAINS = 5;
 
@@ -34,7 +34,7 @@ final class SquaresSearch {
     private final Descents whole;
     private final Point point;
 
-    SquaresSearch(Search search, Structure structure, Residuals residuals, List<double[]> starts) {
+    public SquaresSearch(Search search, Structure structure, Residuals residuals, List<double[]> starts) {
         this.search = search;
         this.structure = structure;
         this.starts = starts;
@@ -62,7 +62,7 @@ final class SquaresSearch {
         return new Descents(search, structure, misfit, linear, penalty);
     }
 
-    void run() {
+    public void run() {
         starts.forEach(start -> structure.evaluate(start.clone(), point));
         if (fit == null) {
             finish(new Restarts(search, structure, whole, new double[0], null).run(starts, 1));

@@ -1,5 +1,6 @@
-package dev.extrema.engine.algorithm.single.internal.squares;
+package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.algorithm.single.internal.squares.SquaresSearch;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Search;
@@ -9,7 +10,7 @@ import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.List;
 import java.util.Objects;
 
-/** {@link Restarts} of {@link LevenbergMarquardt}, and then the end of the run. */
+/** Restarts of Levenberg-Marquardt with variable projection; {@code internal.squares} has the steps and their departures. */
 public final class LeastSquares implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
                     "least-squares",
@@ -29,7 +30,7 @@ public final class LeastSquares implements Algorithm {
      * Descends from each start, restarts until that stops helping or the budget is nearly spent, and returns. The problem
      * must offer residuals.
      */
-    public static void search(Search search, List<double[]> starts) {
+    static void search(Search search, List<double[]> starts) {
         Structure structure = Objects.requireNonNull(search.structure());
         new SquaresSearch(search, structure, Objects.requireNonNull(structure.residuals()), starts).run();
     }
