@@ -24,7 +24,7 @@
     <!-- Arrays are the engine's currency, in records too; and a Javadoc of tags alone is often all there is to say. -->
     <error-prone.options>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -Xep:MissingSummary:OFF -XepExcludedPaths:.*/generated-test-sources/.*</error-prone.options>
     <!-- Tests end before the optimising compiler pays off, and its core is better spent on a second fork. -->
-    <quick-jit>-XX:TieredStopAtLevel=1</quick-jit>
+    <quick-jit>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</quick-jit>
     <forkCount>2</forkCount>
   </properties>
 

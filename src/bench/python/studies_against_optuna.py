@@ -10,6 +10,7 @@ import heapq
 import json
 import math
 import statistics
+import warnings
 from typing import Any, Optional
 
 import numpy as np
@@ -21,6 +22,7 @@ class WithOptuna:
         import optuna
 
         optuna.logging.set_verbosity(optuna.logging.ERROR)
+        warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
         self.task = task
         self.states = optuna.trial.TrialState
         sampler = optuna.samplers.TPESampler(seed=seed, multivariate=True, constant_liar=task.workers > 1)

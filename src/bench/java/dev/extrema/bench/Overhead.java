@@ -36,7 +36,9 @@ public final class Overhead {
         System.out.println("| Algorithm | On | Nanoseconds an evaluation | Bytes an evaluation |\n|---|---|--:|--:|");
         for (Kind kind : Kind.values()) {
             List<String> ids = new ArrayList<>(List.of(Extrema.AUTO));
-            Extrema.algorithms().stream().filter(spec -> spec.kind() == kind).forEach(spec -> ids.add(spec.id()));
+            Extrema.algorithms().stream()
+                    .filter(spec -> spec.kind() == kind && spec.needs() == null)
+                    .forEach(spec -> ids.add(spec.id()));
             ids.stream().filter(id -> id.matches(wanted)).forEach(id -> measure(id, PROBLEMS.get(kind)));
         }
     }

@@ -62,7 +62,9 @@ public abstract class WorkController<V extends WorkView> {
     }
 
     private static boolean takesJson(@Nullable String accept) {
-        return accept == null || accept.equals(MediaType.ALL_VALUE) || accept.equals(MediaType.APPLICATION_JSON_VALUE);
+        return accept == null
+                || accept.contains(MediaType.ALL_VALUE)
+                || accept.contains(MediaType.APPLICATION_JSON_VALUE);
     }
 
     /** Negotiating and converting would take longer than all the rest of a poll. */

@@ -84,7 +84,7 @@ class RecoveryIT {
 
     @Test
     void aSolverThatDiesEachTimeCostsItsProofsAndNoJob() {
-        String plan = "jobs/" + api.submit(SmallWork.hardPlan(20_000));
+        String plan = "jobs/" + api.submit(SmallWork.hardPlan(5000));
         eventually(
                 () -> api.get(plan).json(),
                 job -> job.at("/progress/evaluations").asInt() > 20);

@@ -2,7 +2,9 @@ package dev.extrema.study.proposal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.extrema.engine.algorithm.internal.advice.EarlyStopping;
 import dev.extrema.engine.algorithm.internal.evidence.Observation;
+import dev.extrema.engine.algorithm.internal.evidence.Observation.Stage;
 import dev.extrema.engine.algorithm.internal.sampler.Sampler;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
@@ -12,6 +14,7 @@ import dev.extrema.study.store.TrialRow;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,21 +48,32 @@ public record History(StudyOrder order, long amendments, List<Entry> trials) {
                     : switch (result.status()) {
                         case SUCCEEDED ->
                             Observation.told(values, result.objectiveValues(), result.constraintValues(), notes);
-                        case STOPPED ->
-                            Observation.stopped(
-                                    values,
-                                    curve.isEmpty()
-                                            ? Double.NaN
-                                            : curve.lastEntry().getValue(),
-                                    notes);
+                        case STOPPED -> Observation.stopped(values, Double.NaN, notes);
                         default -> Observation.failed(values, notes);
                     };
             return new Entry(observation, result, trial.origin == TrialRow.Origin.IMPORTED, trial.outside, curve);
         }
+
+        boolean reportedAndIs(Stage stage) {
+            return observation.stage() == stage && !curve.isEmpty();
+        }
     }
 
     public List<Observation> observations() {
-        return trials.stream().map(Entry::observation).toList();
+        ToDoubleFunction<NavigableMap<Double, Double>> likelyEnd = EarlyStopping.likelyEnds(
+                trials.stream()
+                        .filter(trial -> trial.reportedAndIs(Stage.TOLD))
+                        .map(Entry::curve)
+                        .toList(),
+                order.problem().objectives().get(0));
+        return trials.stream()
+                .map(trial -> trial.reportedAndIs(Stage.STOPPED)
+                        ? Observation.stopped(
+                                trial.observation().values(),
+                                likelyEnd.applyAsDouble(trial.curve()),
+                                trial.observation().notes())
+                        : trial.observation())
+                .toList();
     }
 
     public Map<String, Object> variables(int index) {

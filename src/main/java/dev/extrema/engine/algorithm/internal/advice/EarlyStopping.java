@@ -5,7 +5,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Judges from what trials reported on their way whether one is worth finishing. It is not if it lags behind where the
@@ -13,16 +15,16 @@ import java.util.NavigableMap;
  * spares a trial that starts slowly but keeps gaining, as one with a low learning rate does.
  */
 public final class EarlyStopping {
-    private static final int FEWEST_RIVALS = 4;
+    private static final int FEWEST_RIVALS = 3;
 
     /** The share of the longest trial's steps that every trial gets. */
     private static final double GRACE = 0.05;
 
     /** The share of what the best trial still had to gain by which another may lag, as all begin much alike. */
-    private static final double LEEWAY = 0.05;
+    private static final double LEEWAY = 0.03;
 
     /** The share of its recent pace that a trial is expected to keep to the end, as learning slows down. */
-    private static final double STAMINA = 0.25;
+    private static final double STAMINA = 0.2;
 
     private EarlyStopping() {}
 
@@ -43,13 +45,33 @@ public final class EarlyStopping {
             return false;
         }
         double end = rivals.stream().mapToDouble(NavigableMap::lastKey).max().orElseThrow();
-        NavigableMap<Double, Double> leader = Collections.min(
-                rivals,
-                Comparator.comparingDouble(rival -> sign * rival.lastEntry().getValue()));
+        NavigableMap<Double, Double> leader = leader(rivals, sign);
         double toBeat = sign * leader.lastEntry().getValue();
         double leaderThen = sign * leader.floorEntry(step).getValue();
         boolean lags = sign * curve.lastEntry().getValue() > leaderThen + LEEWAY * Math.abs(leaderThen - toBeat);
         return step >= GRACE * end && step < end && lags && outlook(curve, sign, end) > toBeat;
+    }
+
+    /**
+     * Guesses where a stopped trial would have ended: as far behind the best finished one as it was when it stopped. Its
+     * last value would make a trial look the worse the sooner it was stopped.
+     */
+    public static ToDoubleFunction<NavigableMap<Double, Double>> likelyEnds(
+            Collection<? extends NavigableMap<Double, Double>> finished, Objective objective) {
+        NavigableMap<Double, Double> leader =
+                finished.isEmpty() ? Collections.emptyNavigableMap() : leader(finished, objective.sign());
+        return curve -> {
+            Map.Entry<Double, Double> then = leader.floorEntry(curve.lastKey());
+            double gainSince = then == null ? 0 : leader.lastEntry().getValue() - then.getValue();
+            return curve.lastEntry().getValue() + gainSince;
+        };
+    }
+
+    private static NavigableMap<Double, Double> leader(
+            Collection<? extends NavigableMap<Double, Double>> curves, double sign) {
+        return Collections.min(
+                curves,
+                Comparator.comparingDouble(curve -> sign * curve.lastEntry().getValue()));
     }
 
     /** Where it may end, going by the later half of its curve. The best value there counts, as single ones scatter. */

@@ -28,9 +28,9 @@ public record Observation(double[] values, Stage stage, double[] objectives, dou
         return new Observation(values, Stage.TOLD, objectives, constraints, notes);
     }
 
-    /** @param lastValue the last that it reported of the first objective; NaN if it reported none */
-    public static Observation stopped(double[] values, double lastValue, String notes) {
-        return new Observation(values, Stage.STOPPED, new double[] {lastValue}, NONE, notes);
+    /** @param guess at the first objective, had it gone on; NaN if it reported nothing */
+    public static Observation stopped(double[] values, double guess, String notes) {
+        return new Observation(values, Stage.STOPPED, new double[] {guess}, NONE, notes);
     }
 
     public static Observation failed(double[] values, String notes) {
