@@ -96,6 +96,17 @@ class SignalTest(unittest.TestCase):
                     program.communicate(timeout=60)  # which also waits for its children, as they share the pipe
                 self.assertEqual(workers, len(study.ask(workers, wait=0)))
 
+    def test_ctrl_c_while_a_process_starts_ends_that_process(self) -> None:
+        study = Client().create_study(X, budget=1)
+        script = (
+            "import multiprocessing, os, signal; multiprocessing.set_start_method('fork')\n"
+            "os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))"
+        )
+        command = [sys.executable, "-c", script + SLEEPER, study.id, "True"]
+        ended = subprocess.run(command, capture_output=True, timeout=30)
+        self.assertIn(b"KeyboardInterrupt", ended.stderr)
+        self.assertEqual(1, len(study.ask(wait=0)))
+
     def test_ctrl_c_during_an_ask_leaves_nothing_leased(self) -> None:
         asks = []
 

@@ -9,8 +9,8 @@ import queue
 import signal
 import threading
 from abc import ABC, abstractmethod
-from contextlib import suppress
-from typing import Any
+from contextlib import contextmanager, suppress
+from typing import Any, Iterator
 
 from .evaluation import Evaluation, Outcome
 from .trial import Trial
@@ -85,12 +85,12 @@ class ProcessCrew(Crew):
     def start(self, trial: Trial) -> None:
         receiver, sender = multiprocessing.Pipe(duplex=False)
         process = multiprocessing.Process(target=_evaluate_and_send, args=(self._evaluate, trial, sender))
-        with sender:
+        with sender, _signals_put_off():
             try:
                 process.start()
             except (pickle.PicklingError, AttributeError) as error:
                 raise TypeError(f"with processes=True, define the function at the top of a module: {error}") from None
-        self._running[receiver] = (trial.id, process)
+            self._running[receiver] = (trial.id, process)
 
     def collect(self, seconds: float) -> Outcome | None:
         multiprocessing.connection.wait(list(self._running), seconds)
@@ -115,8 +115,25 @@ class ProcessCrew(Crew):
             _reap(process)
 
 
+@contextmanager
+def _signals_put_off() -> Iterator[None]:
+    """An interruption in the midst of a start would leave a process that nobody knows of, and Python waiting for it."""
+    caught: list[int] = []
+    main = threading.current_thread() is threading.main_thread()
+    numbers = [number for number in (signal.SIGINT, signal.SIGTERM) if main and callable(signal.getsignal(number))]
+    handlers = {number: signal.signal(number, lambda heard, frame: caught.append(heard)) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+        for heard in caught:
+            signal.raise_signal(heard)
+
+
 def _evaluate_and_send(evaluate: Evaluation, trial: Trial, sender: multiprocessing.connection.Connection) -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         sender.send(evaluate(trial))
     except BaseException as fatal:
