@@ -17,14 +17,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
 /**
  * Times this build beside release 0.1.0 and beside other optimisers, as users meet them: each figure comes from a
- * service of its own, just started, after at most one job of warm-up.
+ * service of its own, just started, after at most one job of warm-up. The two builds take turns, and the median counts.
  *
  * <p>The arguments are a jar of 0.1.0, which is otherwise built from git, and the parts to measure, by default all but
  * {@code sphere}.
@@ -32,6 +34,7 @@ import tools.jackson.databind.JsonNode;
 public final class Speed {
     private static final List<String> USUAL_PARTS = List.of("de", "nsga2", "polls", "start", "study");
     private static final String RELEASE_COMMIT = "f2ddf95";
+    private static final int ROUNDS = 3;
     private static final int POLLING_SECONDS = 10;
     private static final int TRIALS = 500;
     private static final String ENDLESS_JOB = """
@@ -98,8 +101,11 @@ public final class Speed {
     }
 
     private void search(Task task) throws Exception {
-        Timing ours = overHttp(build, task);
-        Timing released = overHttp(release, task);
+        List<Timing> medians = inTurns(
+                Comparator.comparingDouble(Timing::rate),
+                List.of(() -> overHttp(build, task), () -> overHttp(release, task)));
+        Timing ours = medians.get(0);
+        Timing released = medians.get(1);
         row(task.title + ", million evaluations a second", ours.rate() / 1e6, released.rate() / 1e6);
         peerRows.add(
                 "| %s | Extrema, over HTTP | %,.0f | | %s |".formatted(task.title, ours.rate(), result(task, ours)));
@@ -165,10 +171,7 @@ public final class Speed {
     }
 
     /** Each image's steps are those of its own Dockerfile: 0.1.0 only unpacked its jar. */
-    private void starts() throws IOException, InterruptedException {
-        double plainRelease = secondsToFirstResult(release);
-        row("Seconds from `java -jar` to the first result", secondsToFirstResult(build), plainRelease);
-
+    private void starts() throws Exception {
         Path archived = LocalService.scratchFolder();
         Path unpacked = LocalService.scratchFolder();
         execute("scripts/archive-classes", build.toString(), archived.toString());
@@ -182,15 +185,18 @@ public final class Speed {
                 "extrema.jar",
                 "--destination",
                 unpacked.toString());
-        double quick = secondsToFirstResult(
-                archived.resolve("extrema.jar"),
-                "-Xshare:on",
-                "-XX:SharedArchiveFile=" + archived.resolve("classes.jsa"));
-        row("The same with a class archive, beside 0.1.0's `java -jar`", quick, plainRelease);
-        row(
-                "The same with a class archive, beside 0.1.0's Dockerfile",
-                quick,
-                secondsToFirstResult(unpacked.resolve("extrema.jar")));
+        List<Double> seconds = inTurns(
+                Comparator.<Double>naturalOrder(),
+                List.of(
+                        () -> secondsToFirstResult(build),
+                        () -> secondsToFirstResult(release),
+                        () -> secondsToFirstResult(
+                                archived.resolve("extrema.jar"),
+                                "-Xshare:on",
+                                "-XX:SharedArchiveFile=" + archived.resolve("classes.jsa")),
+                        () -> secondsToFirstResult(unpacked.resolve("extrema.jar"))));
+        row("Seconds from `java -jar` to the first result", seconds.get(0), seconds.get(1));
+        row("The same by the Dockerfile's steps", seconds.get(2), seconds.get(3));
     }
 
     private static double secondsToFirstResult(Path jar, String... options) {
@@ -204,18 +210,34 @@ public final class Speed {
         }
     }
 
-    private void compare(String what, ToDoubleFunction<Api> measure) {
-        double[] figures = Stream.of(build, release)
-                .mapToDouble(jar -> {
-                    ServiceProcess service = start(jar);
-                    try {
-                        return measure.applyAsDouble(service.api());
-                    } finally {
-                        service.kill();
-                    }
-                })
-                .toArray();
-        row(what, figures[0], figures[1]);
+    private void compare(String what, ToDoubleFunction<Api> measure) throws Exception {
+        List<Double> figures = inTurns(
+                Comparator.<Double>naturalOrder(),
+                List.of(() -> justStarted(build, measure), () -> justStarted(release, measure)));
+        row(what, figures.get(0), figures.get(1));
+    }
+
+    private static double justStarted(Path jar, ToDoubleFunction<Api> measure) {
+        ServiceProcess service = start(jar);
+        try {
+            return measure.applyAsDouble(service.api());
+        } finally {
+            service.kill();
+        }
+    }
+
+    /** The median of each measurement. They take turns, as the machine's speed drifts. */
+    private static <T> List<T> inTurns(Comparator<T> order, List<Callable<T>> measurements) throws Exception {
+        List<List<T>> figures =
+                measurements.stream().<List<T>>map(each -> new ArrayList<>()).toList();
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int i = 0; i < measurements.size(); i++) {
+                figures.get(i).add(measurements.get(i).call());
+            }
+        }
+        return figures.stream()
+                .map(each -> each.stream().sorted(order).toList().get(ROUNDS / 2))
+                .toList();
     }
 
     private static ServiceProcess start(Path jar, String... options) {

@@ -39,8 +39,8 @@ public class JobService extends WorkService<JobView> {
 
     private static final double QUICK_SECONDS = 5;
 
-    /** A lane costs a few commits, so it should carry at least this many evaluations. */
-    private static final double EVALUATIONS_A_LANE = 250_000;
+    /** A lane costs a few commits, so it should carry at least about a time slice's work. */
+    private static final double WORK_A_LANE = QUICK_WORK / 4;
 
     private static final int MOST_LANES = 64;
     private static final int RETRY_AFTER_SECONDS = 5;
@@ -106,14 +106,12 @@ public class JobService extends WorkService<JobView> {
     }
 
     private static int lanes(Order order, int fewest) {
-        double worthwhile = (double) order.runs() * order.plan().budget() / EVALUATIONS_A_LANE;
+        double worthwhile = order.runs() * workOfARun(order) / WORK_A_LANE;
         return Math.min(order.runs(), Math.max(fewest, (int) Math.min(worthwhile, MOST_LANES)));
     }
 
     private void checkRoom(Owner owner) {
-        long unfinished = store.createQuery("""
-                        select count(*) from JobRow
-                        where finishedAt is null and experimentId is null and owner = :owner""", Long.class)
+        long unfinished = store.createNamedQuery(JobRow.COUNT_UNFINISHED, Long.class)
                 .setParameter("owner", owner.name())
                 .getSingleResult();
         if (unfinished >= queueDepth) {
@@ -133,8 +131,11 @@ public class JobService extends WorkService<JobView> {
     }
 
     private static boolean quick(Order order) {
-        double work = (double) order.plan().budget() * order.plan().problem().operations();
-        return work <= QUICK_WORK || order.timeLimitSeconds() <= QUICK_SECONDS;
+        return workOfARun(order) <= QUICK_WORK || order.timeLimitSeconds() <= QUICK_SECONDS;
+    }
+
+    private static double workOfARun(Order order) {
+        return (double) order.plan().budget() * order.plan().problem().operations();
     }
 
     private Optional<JobRow> byKey(Owner owner, IdempotencyKey key) {

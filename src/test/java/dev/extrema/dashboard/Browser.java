@@ -120,9 +120,11 @@ final class Browser implements AutoCloseable {
     }
 
     void choose(String label, String value) {
-        field(label)
-                .findElement(By.cssSelector("option[value='" + value + "']"))
-                .click();
+        WebElement list = field(label);
+        script(
+                "arguments[0].addEventListener('change', (e) => e.target.dispatchEvent(new Event('input', {bubbles: true})), {once: true})",
+                list); // a person's choice fires both, and the driver's only the first
+        list.findElement(By.cssSelector("option[value='" + value + "']")).click();
     }
 
     WebElement field(String label) {

@@ -17,6 +17,7 @@ class NotJsonTest {
             {"budget": 5,}                 | 13 | trailing comma
             {"tags": ["a", ]}              | 14 | trailing comma
             {'budget': 5}                  |  2 | double quotes, not single
+            ```json                        |  1 | Markdown fence
             {“budget”: 5}                  |  2 | curly quote
             {"name": “a”}                  | 10 | curly quote
             {"name": "a”}                  | 10 | curly quote

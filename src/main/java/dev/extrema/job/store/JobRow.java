@@ -14,6 +14,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
+import jakarta.persistence.NamedQuery;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -28,8 +29,14 @@ import tools.jackson.core.type.TypeReference;
 @Entity
 @Table(name = "jobs")
 @DynamicUpdate
+// A named query is parsed beside the start, so the first job finds the parser loaded.
+@NamedQuery(
+        name = JobRow.COUNT_UNFINISHED,
+        query = "select count(*) from JobRow where finishedAt is null and experimentId is null and owner = :owner")
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
 public class JobRow {
+    public static final String COUNT_UNFINISHED = "JobRow.countUnfinished";
+
     private static final TypeReference<List<LaneProgress>> LANES = new TypeReference<>() {};
     private static final TypeReference<List<String>> TEXTS = new TypeReference<>() {};
 

@@ -133,7 +133,10 @@ final class JsonSlips {
 
     /** What is wrong with a character that has no place outside of text. */
     private @Nullable String stray(char c) {
-        if (c == '\'' || c == '`') {
+        if (c == '`') {
+            return "JSON has no backticks; remove a Markdown fence, and put texts in double quotes";
+        }
+        if (c == '\'') {
             return "JSON takes double quotes, not single ones; in Python, send json.dumps of a dict, not its str";
         }
         if ("\u2018\u2019\u201C\u201D\u201E\u00AB\u00BB".indexOf(c) >= 0) {
