@@ -21,13 +21,18 @@ export function analysisCard() {
       (analysis) => account(analysis, job),
       (error) => empty("The answer could not be explained", error.message),
     );
-    render(element, card("What holds the answer", null, content));
+    render(element, content && card("What holds the answer", null, content));
   }
 
   return { element, show };
 }
 
+/** Null where there is nothing to say: a yes or no always lies on a bound, and an order has none. */
 function account({ variables, constraints }, job) {
+  const ranges = job.request.problem.variables?.some(({ type }) => type !== "binary" && type !== "permutation") ?? true;
+  if (!ranges && constraints.length === 0) {
+    return null;
+  }
   const binding = constraints.filter((constraint) => constraint.binds);
   const bounded = variables.filter((variable) => variable.atBound);
   const holds = [
@@ -44,18 +49,20 @@ function account({ variables, constraints }, job) {
         raised: `its ${atBound}`,
         shadowPrice,
       }))
-      // A yes or no always lies on a bound, and has no price.
       .filter((hold) => hold.shadowPrice !== null),
   ].toSorted((a, b) => Boolean(b.shadowPrice) - Boolean(a.shadowPrice));
   const state = [
     constraints.length > 0 &&
       `${binding.length} of ${plural(constraints.length, "constraint")} ${binding.length === 1 ? "has" : "have"} nothing to spare.`,
-    `${bounded.length} of ${plural(variables.length, "variable")} ${bounded.length === 1 ? "lies" : "lie"} on a bound.`,
+    ranges && `${bounded.length} of ${plural(variables.length, "variable")} ${bounded.length === 1 ? "lies" : "lie"} on a bound.`,
   ];
   const columns = [
     { title: "What", cell: (hold) => [h("code", hold.name), ` ${hold.state}`] },
-    { title: "What loosening it is worth", cell: (hold) => worth(hold, job.request) },
-  ];
+    holds.some((hold) => hold.shadowPrice !== null) && {
+      title: "What loosening it is worth",
+      cell: (hold) => worth(hold, job.request),
+    },
+  ].filter(Boolean);
   return [
     h("p", state.filter(Boolean).join(" ")),
     holds.length > 0 && table("What holds the answer", columns, holds.slice(0, MOST_ROWS)),

@@ -4,12 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.extrema.engine.Extrema;
+import dev.extrema.engine.search.Findings;
+import dev.extrema.engine.search.Plan;
+import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.Recorder;
+import dev.extrema.engine.search.Run;
+import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Solution;
+import dev.extrema.engine.search.StopReason;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,14 +28,14 @@ class ManyAnswersTest {
     private static final int ASSETS = 20;
 
     /** Asset i returns i and has the variance i^2, independently of the others. */
-    @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
-    void theFrontOfRiskAndReturnIsWholeAndOnItsEquality(long seed) {
-        Problem problem = Solving.read("""
+    private final Problem portfolio = Solving.read("""
                 variables: [{name: 'w', size: 20, min: 0, max: 1}], constraints: ['sum(w) == 1'],
                 objectives: [{formula: 'sum(i, 1, 20, i^2*w[i]^2)'}, {goal: 'maximize', formula: 'sum(i, 1, 20, i*w[i])'}]""").problem();
 
-        List<Solution> front = Extrema.plan("auto", Map.of(), problem, 20_000)
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void theFrontOfRiskAndReturnIsWholeAndOnItsEquality(long seed) {
+        List<Solution> front = Extrema.plan("auto", Map.of(), portfolio, 20_000)
                 .run(seed)
                 .findings()
                 .solutions();
@@ -54,6 +63,36 @@ class ManyAnswersTest {
                 .toArray();
         assertThat(excess[0]).isGreaterThan(-1e-6);
         assertThat(excess[excess.length / 2]).isLessThan(0.01);
+    }
+
+    @Test
+    void aRunThatIsStoppedAmongItsDescentsKeepsThePointsThatTheyFound() {
+        Plan plan = Extrema.plan("auto", Map.of(), portfolio, 20_000);
+        AtomicReference<Run> run = new AtomicReference<>();
+        Recorder.Factory cancelling = view -> new Recorder() {
+            private final Recorder real = plan.recorder().watch(view);
+
+            @Override
+            public void record(long evaluations, Point point, boolean improved) {
+                if (evaluations >= 2000) {
+                    run.get().stop(StopReason.CANCELLED);
+                }
+            }
+
+            @Override
+            public Findings findings() {
+                return real.findings();
+            }
+        };
+        run.set(new Run(new Plan(plan.problem(), plan.algorithm(), cancelling, plan.budget()), 1));
+
+        RunResult result = run.get().execute();
+
+        assertThat(result.methods()).containsExactly("sqp");
+        assertThat(result.findings().solutions())
+                .hasSizeGreaterThan(2)
+                .allSatisfy(point ->
+                        assertThat(point.constraints().get("sum(w) == 1")).isCloseTo(0, within(1e-12)));
     }
 
     /** On the true front, weight i is in proportion to max(0, i - c)/i^2 for some c, which bisection finds. */

@@ -50,7 +50,11 @@ public final class FormulaArchive {
     /** The weight of the other objectives at an end, which picks the best of the points that tie there. */
     private static final double TIE_BREAK = 1e-7;
 
-    private record Found(double[] values, double[] objectives) {}
+    private record Found(double[] values, Point point) {
+        double objective(int k) {
+            return point.objectives[k];
+        }
+    }
 
     private record Gap(Found from, Found to) {}
 
@@ -87,6 +91,7 @@ public final class FormulaArchive {
     }
 
     private void descend(List<double[]> given) {
+        search.answerWith(() -> found.stream().map(Found::point).toList());
         for (int k = 0; k < weights.length; k++) {
             findEnd(k, given);
         }
@@ -107,7 +112,7 @@ public final class FormulaArchive {
                 new ArrayDeque<>(weights.length == 2 ? List.of(new Gap(ends.get(0), ends.get(1))) : List.of());
         for (int i = 0; i < MOST_BETWEEN && !gaps.isEmpty(); i++) {
             Gap gap = gaps.remove();
-            weigh(k -> Math.abs(gap.from.objectives[1 - k] - gap.to.objectives[1 - k]));
+            weigh(k -> Math.abs(gap.from.objective(1 - k) - gap.to.objective(1 - k)));
             Found between = descendFrom(gap.from);
             if (between != null && sum(between) < sum(gap.from) - 1e-7 * ranges[0] * ranges[1]) {
                 gaps.addAll(List.of(new Gap(gap.from, between), new Gap(between, gap.to)));
@@ -134,8 +139,8 @@ public final class FormulaArchive {
             }
             structure.snap(values);
             Point end = descent.finish(values);
-            if (end.feasible() && (best == null || end.objectives[objective] < best.objectives[objective])) {
-                best = new Found(values.clone(), end.objectives.clone());
+            if (end.feasible() && (best == null || end.objectives[objective] < best.objective(objective))) {
+                best = new Found(values.clone(), end.copy());
             }
         }
         if (best != null) {
@@ -149,14 +154,13 @@ public final class FormulaArchive {
         if (!end.feasible()) {
             return null;
         }
-        found.add(new Found(values, end.objectives.clone()));
+        found.add(new Found(values, end.copy()));
         return found.get(found.size() - 1);
     }
 
     private static double range(List<Found> points, int objective) {
-        DoubleSummaryStatistics seen = points.stream()
-                .mapToDouble(point -> point.objectives[objective])
-                .summaryStatistics();
+        DoubleSummaryStatistics seen =
+                points.stream().mapToDouble(point -> point.objective(objective)).summaryStatistics();
         return seen.getMax() > seen.getMin() ? seen.getMax() - seen.getMin() : 1;
     }
 
@@ -166,7 +170,7 @@ public final class FormulaArchive {
 
     private double sum(Found point) {
         return IntStream.range(0, weights.length)
-                .mapToDouble(k -> Math.abs(weights[k]) * point.objectives[k])
+                .mapToDouble(k -> Math.abs(weights[k]) * point.objective(k))
                 .sum();
     }
 }

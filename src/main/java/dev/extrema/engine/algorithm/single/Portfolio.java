@@ -41,6 +41,9 @@ public final class Portfolio {
     /** With fewer evaluations a variable, a large population of differential evolution does not converge. */
     private static final long AMPLE = 1500;
 
+    /** In few variables, a smaller population of differential evolution settles among the ripples. */
+    private static final int FEWEST_TO_EVOLVE = 150;
+
     private static final double NEAR_STEP = 0.02;
     private static final double POLISHING_STEP = 1e-4;
 
@@ -175,12 +178,12 @@ public final class Portfolio {
         }
 
         // CMA-ES gains on differential evolution as the variables grow in number.
-        long forEvolution = (long) (until(end) * (0.65 - 0.025 * n));
+        long forEvolution = (long) (until(end) * (0.85 - 0.035 * n));
         phase(
                 CovarianceMatrixAdaptation.SPEC,
                 until(end) - (isAmple(forEvolution) ? forEvolution : 0),
                 restarts::alternate);
-        int members = population(Math.max(40, SuccessRateDifferentialEvolution.defaultSize(shape)));
+        int members = population(Math.max(FEWEST_TO_EVOLVE, SuccessRateDifferentialEvolution.defaultSize(shape)));
         phase(
                 SuccessRateDifferentialEvolution.SPEC,
                 until(end),
