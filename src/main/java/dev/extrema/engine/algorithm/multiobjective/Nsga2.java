@@ -77,13 +77,17 @@ public final class Nsga2 implements Algorithm {
         Nsga2Brood brood = new Nsga2Brood(search, children, crossover, mutation, mutationRate);
         while (true) {
             parents.select(children, Points.evaluate(search, children, size));
-            for (int i = 0; i < size; i += 2) {
-                search.checkStop();
-                Points.copy(parents.tournament(search.random()).x, children[i].x);
-                Points.copy(parents.tournament(search.random()).x, children[i + 1].x);
-                brood.vary(i, search.random().chance(crossoverRate));
-            }
+            breed(search, parents, children, brood);
             brood.finish();
+        }
+    }
+
+    private void breed(Search search, Population parents, Point[] children, Nsga2Brood brood) {
+        for (int i = 0; i < size; i += 2) {
+            search.checkStop();
+            Points.copy(parents.tournament(search.random()).x, children[i].x);
+            Points.copy(parents.tournament(search.random()).x, children[i + 1].x);
+            brood.vary(i, search.random().chance(crossoverRate));
         }
     }
 
