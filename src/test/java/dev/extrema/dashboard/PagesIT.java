@@ -35,22 +35,24 @@ class PagesIT extends Walk {
                 "/jobs/compare?ids=" + job,
                 "/studies",
                 "/studies/" + study,
-                "/experiments",
-                "/experiments/" + experiment)) {
+                "/experiments")) {
             openAndCheck(view, MARKUP);
         }
+        openAndCheck("/experiments/" + experiment, MARKUP, "Figures for print"); // they load after the rest
         for (String view :
                 List.of("/jobs/new?from=" + job, "/studies/new?from=" + study, "/experiments/new?from=" + experiment)) {
             openAndCheck(view, "Copy as curl");
         }
     }
 
-    private void openAndCheck(String view, String words) {
+    private void openAndCheck(String view, String... awaited) {
         browser.script("document.querySelector('main')?.replaceChildren()");
         open(view);
-        browser.sees("main", words);
+        for (String words : awaited) {
+            browser.sees("main", words);
+        }
         browser.counts(".loading", 0);
-        assertThat(browser.texts("main img")).as(view).isEmpty();
+        assertThat(browser.texts("main img:not(.print)")).as(view).isEmpty();
         assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
                 .as(view + " fits")
                 .isEqualTo(true);
