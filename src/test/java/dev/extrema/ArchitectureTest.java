@@ -38,11 +38,8 @@ class ArchitectureTest {
     private static final long MOST_FILES = 16;
 
     /** Lists of algorithms, and types that were released where they are. */
-    private static final Set<String> LARGE_BY_PROMISE = Set.of(
-            "dev.extrema.engine.search",
-            "dev.extrema.engine.algorithm.single",
-            "dev.extrema.engine.algorithm.dynamic",
-            "dev.extrema.engine.algorithm.multiobjective");
+    private static final Set<String> LARGE_BY_PROMISE =
+            Set.of("dev.extrema.engine.search", "dev.extrema.engine.algorithm.single");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPackages("dev.extrema")

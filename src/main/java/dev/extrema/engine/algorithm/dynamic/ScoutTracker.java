@@ -1,5 +1,10 @@
 package dev.extrema.engine.algorithm.dynamic;
 
+import dev.extrema.engine.algorithm.dynamic.internal.Climber;
+import dev.extrema.engine.algorithm.dynamic.internal.Lookout;
+import dev.extrema.engine.algorithm.dynamic.internal.Probes;
+import dev.extrema.engine.algorithm.dynamic.internal.Tracker;
+import dev.extrema.engine.algorithm.dynamic.internal.Trackers;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;

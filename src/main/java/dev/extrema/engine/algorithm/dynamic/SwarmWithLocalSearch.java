@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.dynamic;
 
+import dev.extrema.engine.algorithm.dynamic.internal.Distances;
+import dev.extrema.engine.algorithm.dynamic.internal.Sentinel;
 import dev.extrema.engine.algorithm.local.HookeJeeves;
 import dev.extrema.engine.algorithm.local.LocalSearcher;
 import dev.extrema.engine.algorithm.local.NaiveDirectSearch;

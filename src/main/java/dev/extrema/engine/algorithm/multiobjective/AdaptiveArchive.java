@@ -1,5 +1,12 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Breeder;
+import dev.extrema.engine.algorithm.multiobjective.internal.CubicModel;
+import dev.extrema.engine.algorithm.multiobjective.internal.Forecast;
+import dev.extrema.engine.algorithm.multiobjective.internal.ParentPool;
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
+import dev.extrema.engine.algorithm.multiobjective.internal.RecentPositions;
+import dev.extrema.engine.algorithm.multiobjective.internal.SuccessRate;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;

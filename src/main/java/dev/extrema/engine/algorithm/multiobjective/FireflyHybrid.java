@@ -1,10 +1,11 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
-import static dev.extrema.engine.algorithm.multiobjective.Points.POPULATION;
+import static dev.extrema.engine.algorithm.multiobjective.internal.Points.POPULATION;
 import static dev.extrema.engine.algorithm.single.FireflyMove.ABSORPTION;
 import static dev.extrema.engine.algorithm.single.FireflyMove.ATTRACTIVENESS;
 import static dev.extrema.engine.algorithm.single.FireflyMove.RANDOMNESS;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
 import dev.extrema.engine.algorithm.single.FireflyMove;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;

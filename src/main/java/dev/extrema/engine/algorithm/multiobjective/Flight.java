@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
 import dev.extrema.engine.algorithm.single.FireflyMove;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;

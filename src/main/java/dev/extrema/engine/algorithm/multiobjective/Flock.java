@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
 import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.pareto.Crowding;
 import dev.extrema.engine.search.Point;

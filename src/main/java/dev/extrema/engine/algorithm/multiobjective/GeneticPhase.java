@@ -1,5 +1,7 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Crossover;
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Ranges;

@@ -1,7 +1,11 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
-import static dev.extrema.engine.algorithm.multiobjective.Points.POPULATION;
+import static dev.extrema.engine.algorithm.multiobjective.internal.Points.POPULATION;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Crossover;
+import dev.extrema.engine.algorithm.multiobjective.internal.Mutation;
+import dev.extrema.engine.algorithm.multiobjective.internal.Nsga2Brood;
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Crowding;
 import dev.extrema.engine.pareto.NonDominatedSort;

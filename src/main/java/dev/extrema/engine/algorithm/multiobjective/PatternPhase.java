@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
+import dev.extrema.engine.algorithm.multiobjective.internal.Points;
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Archive;

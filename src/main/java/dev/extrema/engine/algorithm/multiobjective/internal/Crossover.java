@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
@@ -11,14 +11,14 @@ import dev.extrema.engine.search.Search;
  * @param index the larger, the nearer children stay to their parents
  * @param bounded whether the distribution is cut off at the bounds, as in NSGA-II; otherwise children are clamped
  */
-record Crossover(double index, boolean bounded) {
+public record Crossover(double index, boolean bounded) {
     /** Its powers are 16 and 1/16, which four products or square roots give far sooner than {@code pow}. */
-    static final double USUAL_INDEX = 15;
+    public static final double USUAL_INDEX = 15;
 
-    static final Crossover CLAMPED = new Crossover(USUAL_INDEX, false);
+    public static final Crossover CLAMPED = new Crossover(USUAL_INDEX, false);
 
     /** Turns two copies of the parents into their children. */
-    void cross(Search search, double[] a, double[] b) {
+    public void cross(Search search, double[] a, double[] b) {
         Rng random = search.random();
         for (int block = 0; block < a.length; block += Long.SIZE) {
             long chosen = random.bits() >>> Math.max(0, block + Long.SIZE - a.length);

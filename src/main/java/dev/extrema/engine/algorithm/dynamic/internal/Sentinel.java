@@ -1,9 +1,9 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.search.Search;
 
 /** Finds out whether the landscape has changed: from an announcement, or by evaluating a known point again. */
-abstract class Sentinel {
+public abstract class Sentinel {
     final Search search;
     private long announcementsHeard;
 
@@ -11,7 +11,7 @@ abstract class Sentinel {
         this.search = search;
     }
 
-    static Sentinel of(Search search) {
+    public static Sentinel of(Search search) {
         return search.shape().noisy() ? new NoisySentinel(search) : new ExactSentinel(search);
     }
 
@@ -30,7 +30,7 @@ abstract class Sentinel {
      *
      * @param favourite the point that the algorithm believes to be best
      */
-    final boolean changed(double[] favourite) {
+    public final boolean changed(double[] favourite) {
         return heardOfChange() || (mustLook() && look(favourite));
     }
 

@@ -1,14 +1,14 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import java.util.Arrays;
 
 /** The hashes of the positions evaluated lately, in an open table of fixed size that starts afresh when half full. */
-final class RecentPositions {
+public final class RecentPositions {
     private static final int SLOT_BITS = 15;
     private static final long EMPTY = 0;
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
-    static final int BYTES = Long.BYTES << SLOT_BITS;
+    public static final int BYTES = Long.BYTES << SLOT_BITS;
 
     private final long[] hashes = new long[1 << SLOT_BITS];
     private int added;
@@ -17,7 +17,7 @@ final class RecentPositions {
         return hashes[slot(hash(x))] != EMPTY;
     }
 
-    void add(double[] x) {
+    public void add(double[] x) {
         if (++added > hashes.length / 2) {
             Arrays.fill(hashes, EMPTY);
             added = 1;

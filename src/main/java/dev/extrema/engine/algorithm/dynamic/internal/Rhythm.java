@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 /**
  * Learns from a tracker's own checks whether changes come at a fixed number of evaluations. Each change is known to lie

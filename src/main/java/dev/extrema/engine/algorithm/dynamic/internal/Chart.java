@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.search.Search;
 import java.util.stream.IntStream;

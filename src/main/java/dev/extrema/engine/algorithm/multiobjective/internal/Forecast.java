@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.search.Point;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * the points of the front so foreseen that lead the real one by the most. Its share of the children falls when the
  * model misleads.
  */
-final class Forecast {
+public final class Forecast {
     private static final int FORESEEN_CHILDREN = 500;
     private static final double RENEWAL_GROWTH_WHEN_COSTLY = 0.03;
     private static final double RENEWAL_GROWTH = 0.15;
@@ -22,7 +22,7 @@ final class Forecast {
     private static final double WEIGHT_OF_OTHERS = 0.3;
 
     /** Of its proposals. */
-    final SuccessRate success = new SuccessRate(LEARNING_RATE);
+    public final SuccessRate success = new SuccessRate(LEARNING_RATE);
 
     private final SuccessRate successOfOthers = new SuccessRate(LEARNING_RATE);
     private final Search search;
@@ -40,7 +40,7 @@ final class Forecast {
     private long renewalDue;
 
     /** @param foreseen a pool of the same sizes as the real one, to work in */
-    Forecast(Search search, ParentPool pool, ParentPool foreseen, RecentPositions recent, int archiveSize) {
+    public Forecast(Search search, ParentPool pool, ParentPool foreseen, RecentPositions recent, int archiveSize) {
         this.search = search;
         this.pool = pool;
         this.foreseen = foreseen;
@@ -52,7 +52,7 @@ final class Forecast {
     }
 
     /** Hears of every evaluated point, where it came from and whether it entered the archive. */
-    void learn(Point point, SuccessRate source, boolean entered) {
+    public void learn(Point point, SuccessRate source, boolean entered) {
         if (source != success) {
             successOfOthers.record(entered);
         }
@@ -61,7 +61,7 @@ final class Forecast {
     }
 
     /** Sets x to the most promising point not yet proposed, unless it returns false to leave x to the breeder. */
-    boolean propose(double[] x) {
+    public boolean propose(double[] x) {
         double merit = success.value() / (success.value() + WEIGHT_OF_OTHERS * successOfOthers.value());
         if (!search.random().chance(LEAST_SHARE + (GREATEST_SHARE - LEAST_SHARE) * merit)) {
             return false;

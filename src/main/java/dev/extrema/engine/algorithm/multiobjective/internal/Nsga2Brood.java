@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;
@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Crosses and mutates pairs of children. The random draws are made at once, but the arithmetic waits until enough has
  * gathered for the processor to take several roots in one instruction.
  */
-final class Nsga2Brood {
+public final class Nsga2Brood {
     private static final int BATCH = 512;
     private static final int SLICES = 512;
 
@@ -40,7 +40,7 @@ final class Nsga2Brood {
     private final double[] mutationDraws;
     private int mutated;
 
-    Nsga2Brood(Search search, Point[] children, Crossover crossover, Mutation mutation, double mutationRate) {
+    public Nsga2Brood(Search search, Point[] children, Crossover crossover, Mutation mutation, double mutationRate) {
         this.search = search;
         this.children = children;
         this.crossover = crossover;
@@ -68,7 +68,7 @@ final class Nsga2Brood {
     }
 
     /** Varies the children {@code first}, which is even, and {@code first + 1}. They are whole after {@link #finish}. */
-    void vary(int first, boolean cross) {
+    public void vary(int first, boolean cross) {
         if (cross) {
             drawCrossings(first);
         }
@@ -124,7 +124,7 @@ final class Nsga2Brood {
         }
     }
 
-    void finish() {
+    public void finish() {
         double[] reaches = rooms;
         crossover.roomsToReaches(quantiles, halves, reaches, crossed);
         for (int k = 0; k < crossed; k += 2) {

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -10,7 +10,7 @@ import java.util.function.Supplier;
  *
  * <p>A landscape that changes faster than a climber can answer is <em>restless</em>. Its changes then interrupt nothing.
  */
-final class Lookout {
+public final class Lookout {
     private static final int GAP = 3;
     private static final int GAP_IN_A_LULL = 25;
     private static final double STEPS_TO_ANSWER = 4;
@@ -30,7 +30,7 @@ final class Lookout {
     private boolean restless;
     private boolean interrupted;
 
-    Lookout(Search search, Supplier<double[]> favourite) {
+    public Lookout(Search search, Supplier<double[]> favourite) {
         this.search = search;
         this.favourite = favourite;
         sentinel = Sentinel.of(search);
@@ -51,7 +51,7 @@ final class Lookout {
     }
 
     /** Evaluates the points, as many at a time as there are workers; false if a change interrupts. */
-    boolean evaluateAll(Point[] points) {
+    public boolean evaluateAll(Point[] points) {
         for (int done = 0; done < points.length; done += batch.length) {
             if (interruptedByCheck()) {
                 return false;
@@ -87,7 +87,7 @@ final class Lookout {
     }
 
     /** Spends an evaluation or more at the best point known, and sees if the landscape has changed. */
-    void check() {
+    public void check() {
         boolean changed = sentinel.look(favourite.get());
         if (changed) {
             noteChange(lastCheck, search.evaluations() - 1);
@@ -96,7 +96,7 @@ final class Lookout {
     }
 
     /** In a restless landscape, the one check between steps: it renews the offered best, and notices a calm. */
-    void checkBetweenSteps() {
+    public void checkBetweenSteps() {
         if (sentinel.changed(favourite.get())) {
             noteChange(lastCheck, search.evaluations() - 1);
         } else if (search.evaluations() - lastChange > 2 * restlessBelow) {
@@ -123,23 +123,23 @@ final class Lookout {
     }
 
     /** Whether a change has interrupted since this was last asked. */
-    boolean takeInterruption() {
+    public boolean takeInterruption() {
         boolean was = interrupted;
         interrupted = false;
         return was;
     }
 
-    boolean restless() {
+    public boolean restless() {
         return restless;
     }
 
     /** Whether a value cannot be trusted to stay as it was read, be it through noise or constant change. */
-    boolean rough() {
+    public boolean rough() {
         return restless || search.shape().noisy();
     }
 
     /** How many evaluations recent environments have lasted. */
-    double environmentLength() {
+    public double environmentLength() {
         return environmentLength;
     }
 }

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;
@@ -6,8 +6,8 @@ import dev.extrema.engine.search.Search;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Makes the children of {@link AdaptiveArchive}, more often by the operators whose children have lately survived. */
-final class Breeder {
+/** Makes the children of {@code AdaptiveArchive}, more often by the operators whose children have lately survived. */
+public final class Breeder {
     private static final double LONER_SHARE = 0.6;
     private static final double MUTATION_SHARE = 0.25;
     private static final double LEAST_SHARE = 0.1;
@@ -49,7 +49,7 @@ final class Breeder {
     private Point parent;
     private boolean matesAreNear;
 
-    Breeder(Search search, ParentPool pool, RecentPositions recent) {
+    public Breeder(Search search, ParentPool pool, RecentPositions recent) {
         this.search = search;
         this.pool = pool;
         this.recent = recent;
@@ -62,7 +62,7 @@ final class Breeder {
      * Sets x to a child that is no copy of its parent, nor of a recent point, if that can be helped. Returns where its
      * fate is to be recorded.
      */
-    SuccessRate breed(double[] x) {
+    public SuccessRate breed(double[] x) {
         parent = random.chance(LONER_SHARE) ? pool.drawLoner() : pool.draw();
         matesAreNear = random.coin();
         Operator operator = choose();

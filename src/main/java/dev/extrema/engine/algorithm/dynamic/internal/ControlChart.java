@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 /**
  * Watches repeated readings of one noisy quantity for a shift in their mean, by E. S. Page's two-sided cumulative sum.

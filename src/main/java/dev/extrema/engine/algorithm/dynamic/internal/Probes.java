@@ -1,23 +1,23 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import java.util.Arrays;
 
 /** The points round a climber's centre, a pair for each variable. All climbers share one set. */
-final class Probes {
+public final class Probes {
     final Chart chart;
     final Parabola parabola;
 
     /** First the pairs along the frame's axes, then one pair for each discrete variable. */
-    final Point[] points;
+    public final Point[] points;
 
     /** The centre, read again after the probes. */
     final Point centreAgain;
 
     private final Search search;
 
-    Probes(Search search) {
+    public Probes(Search search) {
         this.search = search;
         chart = new Chart(search);
         parabola = new Parabola(search, chart.reals.length);

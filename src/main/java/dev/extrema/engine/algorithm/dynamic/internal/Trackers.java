@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.search.Search;
 import java.util.ArrayList;
@@ -7,8 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The trackers, one a peak: which of them deserves the next step, and how far the peaks move at a change. */
-final class Trackers {
-    static final int MOST = 100;
+public final class Trackers {
+    public static final int MOST = 100;
     private static final int FEWEST_KEPT = 5;
 
     /** A tracker is kept for every so many evaluations that an environment lasts. */
@@ -44,17 +44,17 @@ final class Trackers {
     /** How much a change alters a tracker's value, on average; NaN until one has. */
     private double swing = Double.NaN;
 
-    Trackers(Search search) {
+    public Trackers(Search search) {
         this.search = search;
         distances = new Distances(search);
         anchor = new double[search.dimension()];
     }
 
-    int size() {
+    public int size() {
         return all.size();
     }
 
-    void add(Climber climber) {
+    public void add(Climber climber) {
         if (all.size() == MOST) {
             all.sort(BEST_FIRST);
             all.remove(MOST - 1);
@@ -63,7 +63,7 @@ final class Trackers {
     }
 
     /** The best of those whose value is current; if there is none, the best from before the change. */
-    Tracker leader() {
+    public Tracker leader() {
         Tracker leader = all.get(0);
         for (int i = 1; i < all.size(); i++) {
             Tracker other = all.get(i);
@@ -76,7 +76,7 @@ final class Trackers {
 
     /** The tracker that could improve most on the leader, which may be the leader itself; null if none could. */
     @Nullable
-    Tracker urgent() {
+    public Tracker urgent() {
         Tracker leader = leader();
         if (leader.stale) {
             return leader;
@@ -99,7 +99,7 @@ final class Trackers {
 
     /** The most promising tracker that has not caught up with its peak, or else a leader that can be polished. */
     @Nullable
-    Tracker dueForUpkeep() {
+    public Tracker dueForUpkeep() {
         Tracker chosen = firstStale();
         if (chosen != null) {
             return chosen;
@@ -114,7 +114,7 @@ final class Trackers {
     }
 
     @Nullable
-    Tracker firstStale() {
+    public Tracker firstStale() {
         for (int i = 0; i < all.size(); i++) {
             if (all.get(i).stale) {
                 return all.get(i);
@@ -124,7 +124,7 @@ final class Trackers {
     }
 
     /** In a rough landscape no value stays true, so any tracker may be drawn, the better ones more often. */
-    Tracker drawn() {
+    public Tracker drawn() {
         Tracker first = all.get(search.random().index(all.size()));
         Tracker second = all.get(search.random().index(all.size()));
         return first.climber.cost() <= second.climber.cost() ? first : second;
@@ -147,7 +147,7 @@ final class Trackers {
     }
 
     /** Brings a stale tracker's value up to date. */
-    void reevaluate(Tracker tracker) {
+    public void reevaluate(Tracker tracker) {
         double before = tracker.climber.best.feasible() ? tracker.value() : Double.NaN;
         if (tracker.climber.reevaluate()) {
             tracker.stale = false;
@@ -160,7 +160,7 @@ final class Trackers {
     }
 
     /** Whether a tracker at least as good as the climber is within this distance of it. */
-    boolean overshadow(Climber climber, double distance) {
+    public boolean overshadow(Climber climber, double distance) {
         for (int i = 0; i < all.size(); i++) {
             Climber other = all.get(i).climber;
             if (other.cost() <= climber.cost() && distances.between(other.best.x, climber.best.x) < distance) {
@@ -171,7 +171,7 @@ final class Trackers {
     }
 
     /** If another tracker is within this distance, drops the worse of the two. */
-    void mergeNear(Tracker tracker, double distance) {
+    public void mergeNear(Tracker tracker, double distance) {
         for (int i = 0; i < all.size(); i++) {
             Tracker other = all.get(i);
             if (other != tracker && distances.between(other.climber.best.x, tracker.climber.best.x) < distance) {
@@ -185,7 +185,7 @@ final class Trackers {
     }
 
     /** Learns from the environment that has ended, and readies every tracker for the next. */
-    void landscapeChanged(double environmentLength) {
+    public void landscapeChanged(double environmentLength) {
         Tracker leader = leader();
         learnShift(leader);
         for (Tracker tracker : all) {

@@ -1,16 +1,16 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.search.Search;
 
 /** Measures with each variable's range as the unit. Positions that stand for the same discrete value are together. */
-final class Distances {
+public final class Distances {
     private final Search search;
     private final boolean discrete;
     private final double[] perUnit;
     private final double[] from;
     private final double[] to;
 
-    Distances(Search search) {
+    public Distances(Search search) {
         this.search = search;
         discrete = search.shape().discrete() > 0;
         perUnit = new double[search.dimension()];
@@ -21,7 +21,7 @@ final class Distances {
         to = new double[perUnit.length];
     }
 
-    double between(double[] a, double[] b) {
+    public double between(double[] a, double[] b) {
         double[] first = discrete ? snapped(a, from) : a;
         double[] second = discrete ? snapped(b, to) : b;
         double sum = 0;

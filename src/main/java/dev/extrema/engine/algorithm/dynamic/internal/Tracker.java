@@ -1,14 +1,14 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 /** A climber that stays on its peak, with what it has learnt of the changes there. */
-final class Tracker {
-    final Climber climber;
+public final class Tracker {
+    public final Climber climber;
 
     /** What climbing has won back after a change, on average; 0 if unknown. */
     double gain;
 
     /** Whether the climber's value is from before the last change. */
-    boolean stale;
+    public boolean stale;
 
     /** The objective when it was first read after the last change; NaN if it was not, or was infeasible. */
     double valueAfterChange = Double.NaN;

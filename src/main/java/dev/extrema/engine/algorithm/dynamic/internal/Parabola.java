@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Point;

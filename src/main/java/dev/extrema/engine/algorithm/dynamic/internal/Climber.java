@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.dynamic;
+package dev.extrema.engine.algorithm.dynamic.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Point;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * <p>In a rough landscape the centre is also read before and after the probes. The difference shows the noise, and the
  * probes stay far enough out to rise above it.
  */
-final class Climber {
+public final class Climber {
     static final double LEAST_RADIUS = 1e-10;
 
     /** The radius is multiplied by sqrt(STEADY * the move's length in radii), so a short move draws the probes in. */
@@ -32,7 +32,7 @@ final class Climber {
     private static final double BEYOND_NOISE = 5;
 
     /** The best point since the last change; in a rough landscape, the latest good one. */
-    final Point best;
+    public final Point best;
 
     private final Search search;
     private final Lookout lookout;
@@ -50,7 +50,7 @@ final class Climber {
     private long steps;
     private boolean leaptBefore;
 
-    Climber(Search search, Lookout lookout, Probes probes) {
+    public Climber(Search search, Lookout lookout, Probes probes) {
         this.search = search;
         this.lookout = lookout;
         this.probes = probes;
@@ -69,7 +69,7 @@ final class Climber {
      *
      * @param firstRadius how far out the probes are, a variable's range being 1
      */
-    void startFrom(Point start, double firstRadius) {
+    public void startFrom(Point start, double firstRadius) {
         best.set(start);
         cost = best.cost;
         noise = 0;
@@ -78,7 +78,7 @@ final class Climber {
     }
 
     /** Evaluates the best point again after a change; false if another change interrupts. */
-    boolean reevaluate() {
+    public boolean reevaluate() {
         if (!lookout.evaluate(best)) {
             return false;
         }
@@ -87,13 +87,13 @@ final class Climber {
     }
 
     /** The next step will start from the best point, with probes this far out. */
-    void restart(double newRadius) {
+    public void restart(double newRadius) {
         radius = Math.min(largestRadius, newRadius);
         steps = 0;
     }
 
     /** False if a change interrupts, after which the climber must {@link #restart}. */
-    boolean step() {
+    public boolean step() {
         if (steps == 0) {
             returnToBest();
         }
@@ -186,11 +186,11 @@ final class Climber {
     }
 
     /** Of the best point; under noise, an average over the last few steps. */
-    double cost() {
+    public double cost() {
         return cost;
     }
 
-    double radius() {
+    public double radius() {
         return radius;
     }
 
@@ -200,7 +200,7 @@ final class Climber {
     }
 
     /** Since its birth or the last restart. */
-    long steps() {
+    public long steps() {
         return steps;
     }
 }

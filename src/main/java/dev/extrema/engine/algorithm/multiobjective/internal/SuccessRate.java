@@ -1,18 +1,18 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 /** A running mean of how often the children from one source have entered the archive. */
-final class SuccessRate {
+public final class SuccessRate {
     private static final double FIRST = 0.3;
     private static final double LEAST = 1e-6;
 
     private final double learningRate;
     private double value = FIRST;
 
-    SuccessRate(double learningRate) {
+    public SuccessRate(double learningRate) {
         this.learningRate = learningRate;
     }
 
-    void record(boolean entered) {
+    public void record(boolean entered) {
         value = Math.max(LEAST, value + learningRate * ((entered ? 1 : 0) - value));
     }
 

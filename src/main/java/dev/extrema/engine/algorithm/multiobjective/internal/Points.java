@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -6,23 +6,23 @@ import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
 
 /** Small chores on arrays of points. */
-final class Points {
+public final class Points {
     /** Keeps the work that is quadratic in it, such as sorting into fronts, under a second. */
-    static final int LARGEST_POPULATION = 5000;
+    public static final int LARGEST_POPULATION = 5000;
 
-    static final Parameter<Integer> POPULATION =
+    public static final Parameter<Integer> POPULATION =
             Parameter.integer("populationSize", 100, 4, LARGEST_POPULATION, "How many points the population holds.");
 
     private Points() {}
 
-    static Point[] blank(Search search, int count) {
+    public static Point[] blank(Search search, int count) {
         Point[] points = new Point[count];
         Arrays.setAll(points, i -> search.newPoint());
         return points;
     }
 
     /** Drawn uniformly, and not yet evaluated. */
-    static Point[] sample(Search search, int count) {
+    public static Point[] sample(Search search, int count) {
         Point[] points = blank(search, count);
         for (Point point : points) {
             search.sample(point.x);
@@ -34,17 +34,17 @@ final class Points {
      * Evaluates the first {@code count} points, or as many as the budget still pays for, and returns how many that was.
      * So a run's last batch comes back and goes through selection like any other.
      */
-    static int evaluate(Search search, Point[] points, int count) {
+    public static int evaluate(Search search, Point[] points, int count) {
         int affordable = (int) Math.max(1, Math.min(count, search.remaining()));
         search.evaluateAll(points, affordable);
         return affordable;
     }
 
-    static void copy(double[] from, double[] to) {
+    public static void copy(double[] from, double[] to) {
         System.arraycopy(from, 0, to, 0, to.length);
     }
 
-    static double clamp(Search search, int j, double value) {
+    public static double clamp(Search search, int j, double value) {
         return value < search.lower(j) ? search.lower(j) : value > search.upper(j) ? search.upper(j) : value;
     }
 }

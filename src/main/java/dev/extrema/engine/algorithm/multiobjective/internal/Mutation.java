@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
@@ -11,8 +11,8 @@ import dev.extrema.engine.search.Search;
  * @param index the larger, the shorter the steps
  * @param bounded whether the distribution is cut off at the bounds, as in NSGA-II; otherwise the value is clamped
  */
-record Mutation(double index, boolean bounded) {
-    static final double USUAL_INDEX = 20;
+public record Mutation(double index, boolean bounded) {
+    public static final double USUAL_INDEX = 20;
 
     /** Mutates each variable with probability {@code rate}. */
     void mutateSome(Search search, double[] x, double rate) {

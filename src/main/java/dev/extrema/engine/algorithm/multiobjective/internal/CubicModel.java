@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.math.Matrices;
 import dev.extrema.engine.search.Cost;
@@ -15,7 +15,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
  * Predicts objectives and constraints from the latest evaluations, with cubic radial basis functions and a linear tail:
  * M. J. D. Powell, "The theory of radial basis function approximation in 1990". It has no settings to fit.
  */
-final class CubicModel {
+public final class CubicModel {
     private static final int CAPACITY = 150;
 
     /** Keeps the system solvable when points nearly coincide, or are too few to fix the tail. */
@@ -38,7 +38,7 @@ final class CubicModel {
         sums = new double[search.shape().objectives() + search.shape().constraints()];
     }
 
-    static double bytes(Shape shape) {
+    public static double bytes(Shape shape) {
         double order = CAPACITY + shape.dimension() + 1;
         return order * (2 * order * Double.BYTES + 5 * AlgorithmSpec.bytesPerPoint(shape));
     }

@@ -1,4 +1,4 @@
-package dev.extrema.engine.algorithm.multiobjective;
+package dev.extrema.engine.algorithm.multiobjective.internal;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Archive;
@@ -8,14 +8,14 @@ import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 
 /**
- * Whom {@link AdaptiveArchive} breeds from: the archive, or while that is too small to be varied, a reserve of the best
+ * Whom {@code AdaptiveArchive} breeds from: the archive, or while that is too small to be varied, a reserve of the best
  * points so far, dominated or not. The reserve drops the point with the most dominators, and of those the oldest.
  */
-final class ParentPool {
+public final class ParentPool {
     private static final int DRAWS_FOR_A_NEIGHBOUR = 10;
     private static final int DRAWS_FOR_A_LONER = 5;
 
-    final Archive archive;
+    public final Archive archive;
     private final Rng random;
     private final Point[] reserve;
     private final int[] dominators;
@@ -23,7 +23,7 @@ final class ParentPool {
     private int size;
 
     /** @param capacity of the reserve */
-    ParentPool(Search search, int archiveSize, int capacity) {
+    public ParentPool(Search search, int archiveSize, int capacity) {
         this.capacity = capacity;
         random = search.random();
         reserve = Points.blank(search, capacity + 1);
@@ -33,7 +33,7 @@ final class ParentPool {
     }
 
     /** Offers the point to the archive and the reserve, and returns whether the archive took it. */
-    boolean offer(Point point) {
+    public boolean offer(Point point) {
         boolean kept = archive.offer(point);
         if (kept || archive.size() < capacity) {
             addToReserve(point);
