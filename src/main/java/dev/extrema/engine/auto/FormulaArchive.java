@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code auto} does with several objectives that are written as formulas. Descents on exact slopes find each end of
+ * What {@code auto} does with several objectives that are written as formulas. Descents on exact gradients find each end of
  * the front, and then points between them by minimising weighted sums. These start an {@link AdaptiveArchive}, which
  * fills the front in, also where it is not convex and no weighted sum leads. SCIP proves the ends and then each point; a
  * linear or discrete front it finds by itself.

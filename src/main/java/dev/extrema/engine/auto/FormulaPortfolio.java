@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 
 /**
  * What {@code auto} does with one objective that is written as formulas; it takes {@link Turns} with SCIP. Descents on
- * exact slopes start from many places and hop from the best, as in D. J. Wales and J. P. K. Doye, "Global optimization by
- * basin-hopping", Journal of Physical Chemistry A 101, 1997. Methods that need no slopes then get the rest, since slopes
+ * exact gradients start from many places and hop from the best, as in D. J. Wales and J. P. K. Doye, "Global optimization by
+ * basin-hopping", Journal of Physical Chemistry A 101, 1997. Methods that need no gradients then get the rest, since gradients
  * mislead on rough or stepped ground.
  */
 public final class FormulaPortfolio implements Turns.Searcher {
@@ -48,14 +48,14 @@ public final class FormulaPortfolio implements Turns.Searcher {
     /** So that a run with a vast budget and a time limit has tried everything. */
     private static final long MOST_RESTARTING_A_VARIABLE = 50_000;
 
-    /** With more variables, the methods without slopes have little hope of beating descents that agree. */
+    /** With more variables, the methods without gradients have little hope of beating descents that agree. */
     private static final int MANY_VARIABLES = 150;
 
     private static final int AGREEING_DESCENTS = 3;
 
     private static final double SHARE_FROM_INSIDE = 0.25;
 
-    /** The methods without slopes keep a dense row for each constraint, and are left out where those take more bytes. */
+    /** The methods without gradients keep a dense row for each constraint, and are left out where those take more bytes. */
     private static final double MOST_DENSE_MEMORY = 100e6;
 
     /** The factors of a sparse descent, at their largest. */
@@ -138,7 +138,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
             return false;
         }
         restart(!smooth ? 0.1 : shape.equalities() > 0 ? 0.7 : shape.constraints() > 0 || anyOpen() ? 0.4 : 0.25);
-        search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutSlopes);
+        search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutGradients);
         phase(DESCENT, 1, this::polishBest);
         restart(0.9);
         return true;
@@ -226,7 +226,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
     }
 
     /** The portfolio's own descents would take all the time where each point is moved onto equalities. */
-    private void searchWithoutSlopes(Search part) {
+    private void searchWithoutGradients(Search part) {
         if (structure.projects() && shape.has(Trait.SMOOTH) && shape.discrete() == 0) {
             SuccessHistoryDifferentialEvolution.SPEC.create(Map.of(), shape).run(part);
         } else {

@@ -68,7 +68,7 @@ public record Fit(FitModel model, Space space, Graph limits, List<Constraint> co
         Tolerances tolerances = new Tolerances(pass, space, tolerance);
         double[] misses = new double[limits.constraints()];
         return (values, objectives, excesses) -> {
-            boolean valid = rows.visit(values, false, (row, fitted, slopes) -> {
+            boolean valid = rows.visit(values, false, (row, fitted, partials) -> {
                 residuals[row] = model.loss().residual(fitted, data.observed()[row], data.scale(row));
                 return model.loss().allows(fitted, data.observed()[row]);
             });

@@ -2,9 +2,9 @@ package dev.extrema.engine.fit;
 
 import dev.extrema.engine.fit.model.FitModel;
 import dev.extrema.engine.fit.model.FitResiduals;
+import dev.extrema.engine.fit.model.JacobianBlocks;
 import dev.extrema.engine.fit.model.Loss;
 import dev.extrema.engine.fit.model.Observations;
-import dev.extrema.engine.fit.model.SlopeBlocks;
 import dev.extrema.engine.linalg.BlockQr;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Residuals;
@@ -38,7 +38,7 @@ final class FitStatistics {
 
     final double pearson;
     final double totalSquares;
-    final BlockQr slopes;
+    final BlockQr jacobian;
     final BitSet onBound = new BitSet();
 
     /** Those that lie where a condition in the constraints changes, as one that a count has set to 0 does. */
@@ -78,15 +78,16 @@ final class FitStatistics {
             boolean certain =
                     loss.ofCounts() && deviation * rows.scale(row) < Math.sqrt(CERTAIN) && Math.abs(misses[row]) < 1;
             for (int k = 0; k < columns.length && certain; k++) {
-                double slope = Math.abs(bySlot[k]) < Residuals.TOO_STEEP ? bySlot[k] / Math.max(deviation, 1e-50) : 0;
-                fromEdge[model.slots().get(k).parameter(rows, row)] += slope * slope;
+                double derivative =
+                        Math.abs(bySlot[k]) < Residuals.TOO_STEEP ? bySlot[k] / Math.max(deviation, 1e-50) : 0;
+                fromEdge[model.slots().get(k).parameter(rows, row)] += derivative * derivative;
             }
             return true;
         });
         squares = Loss.SQUARES.of(residuals, 0);
         pearson = Loss.SQUARES.of(misses, 0);
         totalSquares = model.totalSquares();
-        slopes = new BlockQr(values.length, new SlopeBlocks(model).reduce(columns, misses));
+        jacobian = new BlockQr(values.length, new JacobianBlocks(model).reduce(columns, misses));
         fit.space().breakpoints().stream()
                 .filter(point -> point.terms().isEmpty()
                         && Math.abs(values[point.variable()] - point.offset()) <= Math.ulp(point.offset()))
@@ -95,10 +96,10 @@ final class FitStatistics {
             Axis axis = fit.space().axis(j);
             onBound.set(
                     j, !axis.pinned() && !onBreakpoint.get(j) && (values[j] <= axis.min() || values[j] >= axis.max()));
-            onEdge.set(j, axis.real() && !onBound.get(j) && fromEdge[j] > slopes.length(j) * slopes.length(j) / 2);
+            onEdge.set(j, axis.real() && !onBound.get(j) && fromEdge[j] > jacobian.length(j) * jacobian.length(j) / 2);
             fixed.set(j, onBound.get(j) || onEdge.get(j) || onBreakpoint.get(j) || !axis.real());
         }
-        covariance = new ParameterCovariance(slopes, fixed, normals(), model.slopeAccuracy());
+        covariance = new ParameterCovariance(jacobian, fixed, normals(), model.jacobianAccuracy());
         freedom = model.count() - covariance.rank();
         boolean known = loss.ofCounts() || fit.terms().absolute();
         noise = known ? 1 : freedom > 0 ? loss.noise(residuals, freedom) : Double.NaN;
@@ -107,7 +108,7 @@ final class FitStatistics {
                 : freedom > 0 ? new TDistribution(null, freedom).inverseCumulativeProbability(0.975) : Double.NaN;
     }
 
-    /** The slopes of the constraints that bind. */
+    /** The gradients of the constraints that bind. */
     private List<double[]> normals() {
         List<double[]> normals = new ArrayList<>();
         GraphPass pass = new GraphPass(fit.limits());
@@ -118,11 +119,11 @@ final class FitStatistics {
             pass.gradient(node, normal);
             double play = Math.sqrt(squares)
                     * IntStream.range(0, values.length)
-                            .filter(j -> slopes.length(j) > 0)
-                            .mapToDouble(j -> Math.abs(normal[j]) / slopes.length(j))
+                            .filter(j -> jacobian.length(j) > 0)
+                            .mapToDouble(j -> Math.abs(normal[j]) / jacobian.length(j))
                             .sum();
             boolean binds = fit.isEquality(i) || Math.abs(pass.value(node)) <= BINDS * (pass.size(node) + play);
-            if (binds && Arrays.stream(normal).anyMatch(slope -> slope != 0)) {
+            if (binds && Arrays.stream(normal).anyMatch(derivative -> derivative != 0)) {
                 normals.add(normal);
                 if (!fit.isEquality(i)) {
                     binding.add(fit.constraints().get(i).name());
@@ -151,7 +152,7 @@ final class FitStatistics {
         double[] finite = new double[parameters.length];
         for (int k = 0; k < parameters.length; k++) {
             finite[k] = Math.abs(bySlot[k]) < Residuals.TOO_STEEP ? bySlot[k] : 0;
-            if (finite[k] != 0 && slopes.length(parameters[k]) == 0 && !fixed.get(parameters[k])) {
+            if (finite[k] != 0 && jacobian.length(parameters[k]) == 0 && !fixed.get(parameters[k])) {
                 return Double.NaN;
             }
         }

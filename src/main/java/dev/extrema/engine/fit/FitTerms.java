@@ -11,7 +11,7 @@ import java.util.List;
  * @param data every name that was taken as a column, also as a subscript or as {@code by}
  * @param scales has the model's inputs, and as its rows sigma or the trials: one for all equations, or one for each
  * @param absolute whether sigma is known, and not only its ratios
- * @param logJacobian the sum of the logarithms of the left sides' slopes by what was measured; NaN if that is unclear
+ * @param logJacobian the sum of the logarithms of the left sides' derivatives by what was measured; NaN if that is unclear
  * @param table a digest of all the lists, which fits of one table share
  * @param sample a digest of the measurements that were used, which fits share if their likelihoods can be compared
  */

@@ -110,16 +110,16 @@ final class FitWarnings {
             add("There are no more rows than parameters, so nothing shows how good the fit is; add rows.");
         }
         addFor(
-                j -> covariance.undetermined(j) && statistics.slopes.length(j) == 0,
+                j -> covariance.undetermined(j) && statistics.jacobian.length(j) == 0,
                 "A small change of %s does not move the curve, so other values fit just as well, and there is no standard error.");
         addFor(
-                j -> covariance.undetermined(j) && statistics.slopes.length(j) > 0,
+                j -> covariance.undetermined(j) && statistics.jacobian.length(j) > 0,
                 "The data cannot tell %s apart: other values fit just as well, so they have no standard errors. Merge them, or fix one by giving it the same min and max.");
         addFor(
                 j -> statistics.error(j)
                                 > Math.abs(statistics.values[j])
                                         * (covariance.inflation(j) > BARELY_APART ? 1 : BOUNDLESS)
-                        && statistics.noise > Math.max(1e-12, model.slopeAccuracy()) * spread(),
+                        && statistics.noise > Math.max(1e-12, model.jacobianAccuracy()) * spread(),
                 "The data barely determine %s: very different values fit almost as well. Simplify the model, or measure over a wider range.");
     }
 
@@ -223,8 +223,8 @@ final class FitWarnings {
     private boolean isOutlier(int row) {
         FitModel alone = model.only(new int[] {row});
         double[] variance = new double[1];
-        new FitResiduals(alone).visit(statistics.values, true, (only, fitted, slopes) -> {
-            variance[0] = statistics.variance(alone, only, slopes);
+        new FitResiduals(alone).visit(statistics.values, true, (only, fitted, partials) -> {
+            variance[0] = statistics.variance(alone, only, partials);
             return true;
         });
         double leverage = variance[0] / (model.rows().scale(row) * model.rows().scale(row));

@@ -39,17 +39,17 @@ public final class ParameterCovariance {
 
     /**
      * @param fixed the parameters that stay as they are
-     * @param normals the slopes of the constraints that bind
-     * @param accuracy of the slopes, as a share
+     * @param normals the derivatives of the constraints that bind
+     * @param accuracy of the derivatives, as a share
      */
-    public ParameterCovariance(BlockQr slopes, BitSet fixed, List<double[]> normals, double accuracy) {
-        int size = slopes.size();
+    public ParameterCovariance(BlockQr jacobian, BitSet fixed, List<double[]> normals, double accuracy) {
+        int size = jacobian.size();
         noEffect = Math.max(NO_EFFECT, accuracy);
         lengths = new double[size];
-        Arrays.setAll(lengths, j -> slopes.length(j) > 0 ? slopes.length(j) : 1);
+        Arrays.setAll(lengths, j -> jacobian.length(j) > 0 ? jacobian.length(j) : 1);
         shared = IntStream.range(0, size)
                 .filter(j ->
-                        !fixed.get(j) && (slopes.shared(j) || normals.stream().anyMatch(normal -> normal[j] != 0)))
+                        !fixed.get(j) && (jacobian.shared(j) || normals.stream().anyMatch(normal -> normal[j] != 0)))
                 .toArray();
         blockOf = new int[size];
         Arrays.fill(blockOf, -1);
@@ -57,8 +57,8 @@ public final class ParameterCovariance {
         ownErrors = new double[size][0];
         sharedErrors = new double[size][0];
         List<double[]> left = new ArrayList<>();
-        for (int k = 0; k < slopes.blocks().size(); k++) {
-            eliminate(k, slopes.blocks().get(k), fixed, left);
+        for (int k = 0; k < jacobian.blocks().size(); k++) {
+            eliminate(k, jacobian.blocks().get(k), fixed, left);
         }
         if (shared.length > 0) {
             invertShared(left, freeDirections(normals));
@@ -201,24 +201,24 @@ public final class ParameterCovariance {
                 + Matrices.dot(sharedErrors[i], sharedErrors[j]);
     }
 
-    /** For noise of size 1, the variance of a value that has these slopes by these parameters. */
-    double variance(int[] parameters, double[] slopes) {
+    /** For noise of size 1, the variance of a value that has these derivatives by these parameters. */
+    double variance(int[] parameters, double[] partials) {
         double sum = 0;
         for (int block :
                 Arrays.stream(parameters).map(j -> blockOf[j]).distinct().toArray()) {
-            sum += squaredSum(ownErrors, parameters, slopes, block);
+            sum += squaredSum(ownErrors, parameters, partials, block);
         }
-        return sum + squaredSum(sharedErrors, parameters, slopes, Integer.MIN_VALUE);
+        return sum + squaredSum(sharedErrors, parameters, partials, Integer.MIN_VALUE);
     }
 
     /** Summed before it is squared, since the errors of correlated parameters may all but cancel. */
-    private double squaredSum(double[][] errors, int[] parameters, double[] slopes, int block) {
+    private double squaredSum(double[][] errors, int[] parameters, double[] partials, int block) {
         double[] sum = {};
         for (int k = 0; k < parameters.length; k++) {
             int j = parameters[k];
             if (errors == sharedErrors || blockOf[j] == block) {
                 sum = sum.length == 0 ? new double[errors[j].length] : sum;
-                Matrices.addScaled(sum, slopes[k] / lengths[j], errors[j]);
+                Matrices.addScaled(sum, partials[k] / lengths[j], errors[j]);
             }
         }
         return Matrices.dot(sum, sum);

@@ -54,7 +54,7 @@ public final class Predictor {
         FitTerms terms = statistics.fit.terms();
         GraphPass scales = new GraphPass(terms.scales());
         List<Prediction> predictions = new ArrayList<>();
-        new FitResiduals(model).visit(statistics.values, true, (row, fitted, slopes) -> {
+        new FitResiduals(model).visit(statistics.values, true, (row, fitted, partials) -> {
             int equation = points.equations()[row];
             int measured = terms.equations().get(equation).measured();
             model.load(scales, statistics.values, row);
@@ -62,7 +62,8 @@ public final class Predictor {
                 scales.set(model.columnInput(measured), fitted); // for a sigma such as 0.02*y
             }
             scales.compute(new double[0]);
-            double margin = statistics.quantile * statistics.noise * Math.sqrt(statistics.variance(model, row, slopes));
+            double margin =
+                    statistics.quantile * statistics.noise * Math.sqrt(statistics.variance(model, row, partials));
             predictions.add(prediction(
                     Double.isFinite(fitted) ? fitted : Double.NaN, margin, scales.value(terms.scale(equation))));
             return true;

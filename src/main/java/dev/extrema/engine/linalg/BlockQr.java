@@ -74,18 +74,19 @@ public final class BlockQr {
     public double[] solve(double[] damping, double[] lower, double[] upper) {
         double[] x = new double[size()];
         boolean[] held = new boolean[x.length];
-        double[] slopes = halfGradient(x);
+        double[] gradient = halfGradient(x);
         for (int j = 0; j < x.length; j++) {
-            held[j] = pushesOut(j, 0, slopes[j], lower, upper);
+            held[j] = pushesOut(j, 0, gradient[j], lower, upper);
         }
         boolean changed = true;
         for (int pass = 0; changed && pass < MOST_PASSES; pass++) {
             solveFree(x, held, damping);
-            slopes = halfGradient(x);
+            gradient = halfGradient(x);
             changed = false;
             for (int j = 0; j < x.length; j++) {
-                double slope = slopes[j] + damping[j] * damping[j] * x[j];
-                boolean hold = held[j] ? pushesOut(j, x[j], slope, lower, upper) : x[j] < lower[j] || x[j] > upper[j];
+                double derivative = gradient[j] + damping[j] * damping[j] * x[j];
+                boolean hold =
+                        held[j] ? pushesOut(j, x[j], derivative, lower, upper) : x[j] < lower[j] || x[j] > upper[j];
                 changed |= hold != held[j];
                 held[j] = hold;
                 x[j] = Math.max(lower[j], Math.min(upper[j], x[j]));
@@ -94,20 +95,20 @@ public final class BlockQr {
         return x;
     }
 
-    private static boolean pushesOut(int j, double x, double slope, double[] lower, double[] upper) {
-        return (x <= lower[j] && slope >= 0) || (x >= upper[j] && slope <= 0);
+    private static boolean pushesOut(int j, double x, double derivative, double[] lower, double[] upper) {
+        return (x <= lower[j] && derivative >= 0) || (x >= upper[j] && derivative <= 0);
     }
 
     /** A'(A x + b). */
     private double[] halfGradient(double[] x) {
-        double[] slopes = new double[x.length];
+        double[] gradient = new double[x.length];
         for (Block block : blocks) {
             double[] rest = block.rows.at(block.own(x));
             for (int c = 0; c < block.unknowns.length; c++) {
-                slopes[block.unknowns[c]] += Matrices.dot(block.rows.columns()[c], rest);
+                gradient[block.unknowns[c]] += Matrices.dot(block.rows.columns()[c], rest);
             }
         }
-        return slopes;
+        return gradient;
     }
 
     /** A block with its damping, reduced anew so that its own free unknowns come before the shared ones. */

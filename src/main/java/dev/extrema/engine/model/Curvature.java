@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The exact Hessian of a weighted sum of a graph's rows, as products with vectors: slopes forward, then in reverse. Only
+ * The exact Hessian of a weighted sum of a graph's rows, as products with vectors: derivatives forward, then in reverse. Only
  * the nodes that lead to a curved one take part, so linear rows cost nothing. For one thread.
  */
 public final class Curvature {

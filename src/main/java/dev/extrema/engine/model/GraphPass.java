@@ -2,9 +2,9 @@ package dev.extrema.engine.model;
 
 import java.util.Arrays;
 
-/** Computes a {@link Graph} at a point, and then its exact slopes there in reverse mode. For one thread. */
+/** Computes a {@link Graph} at a point, and then its exact derivatives there in reverse mode. For one thread. */
 public final class GraphPass {
-    /** Stands in for an infinite slope, such as that of sqrt at 0, and keeps squares finite. */
+    /** Stands in for an infinite derivative, such as that of sqrt at 0, and keeps squares finite. */
     private static final double STEEPEST = 1e100;
 
     private final Graph graph;
@@ -90,10 +90,10 @@ public final class GraphPass {
         return sizes[node];
     }
 
-    /** Overwrites {@code slopes} with a node's derivative by each of the first {@code slopes.length} inputs. */
-    public void gradient(int node, double[] slopes) {
+    /** Overwrites {@code gradient} with a node's derivative by each of the first {@code gradient.length} inputs. */
+    public void gradient(int node, double[] gradient) {
         weigh(node, 1);
-        collect(slopes, node);
+        collect(gradient, node);
     }
 
     /** Adds a node, times a weight, to the sum that the next {@link #gradient(double[])} differentiates. */
@@ -104,8 +104,8 @@ public final class GraphPass {
         }
     }
 
-    public void gradient(double[] slopes) {
-        collect(slopes, values.length - 1);
+    public void gradient(double[] gradient) {
+        collect(gradient, values.length - 1);
     }
 
     /** The derivative of one node by another, which need not be an input. */
@@ -121,16 +121,16 @@ public final class GraphPass {
         collect(effects, values.length - 1);
     }
 
-    private void collect(double[] slopes, int highest) {
-        Arrays.fill(slopes, 0);
+    private void collect(double[] gradient, int highest) {
+        Arrays.fill(gradient, 0);
         for (int word = highest / Long.SIZE; word >= 0; word--) {
             while (pending[word] != 0) {
                 int node = (word + 1) * Long.SIZE - 1 - Long.numberOfLeadingZeros(pending[word]);
                 pending[word] &= ~(1L << node);
                 double adjoint = adjoints[node];
                 adjoints[node] = 0;
-                if (node < slopes.length) {
-                    slopes[node] = finite(adjoint);
+                if (node < gradient.length) {
+                    gradient[node] = finite(adjoint);
                 }
                 if (node >= graph.firstComputed && adjoint != 0) {
                     passBack(node, adjoint);
@@ -158,11 +158,13 @@ public final class GraphPass {
         }
     }
 
-    private static double times(double adjoint, double slope) {
-        return adjoint * (Double.isFinite(slope) ? slope : finite(slope));
+    private static double times(double adjoint, double derivative) {
+        return adjoint * (Double.isFinite(derivative) ? derivative : finite(derivative));
     }
 
-    private static double finite(double slope) {
-        return Math.abs(slope) <= STEEPEST ? slope : Double.isNaN(slope) ? 0 : Math.copySign(STEEPEST, slope);
+    private static double finite(double derivative) {
+        return Math.abs(derivative) <= STEEPEST
+                ? derivative
+                : Double.isNaN(derivative) ? 0 : Math.copySign(STEEPEST, derivative);
     }
 }

@@ -64,7 +64,7 @@ public final class Linearity {
         });
     }
 
-    /** The nodes that feed a subscript, a condition or a rounding, where slopes say nothing of their effect. */
+    /** The nodes that feed a subscript, a condition or a rounding, where gradients say nothing of their effect. */
     public static BitSet feedingSteps(Graph graph) {
         BitSet unequal = unequalRows(graph);
         BitSet feeding = new BitSet();

@@ -3,7 +3,7 @@ package dev.extrema.engine.model;
 import java.util.Arrays;
 
 /**
- * The slopes of some constraints by the variables that may move, with each column in its variable's scale and each row
+ * The gradients of some constraints by the variables that may move, with each column in its variable's scale and each row
  * of length 1. Systems are solved by conjugate gradients on the normal equations (CGLS), which need no dense matrix and
  * give the shortest of the best solutions where rows depend on each other. Its storage is reused.
  */

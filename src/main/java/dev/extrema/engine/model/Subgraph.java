@@ -43,21 +43,22 @@ public final class Subgraph {
         nodes = seen.stream().mapToInt(Integer::intValue).sorted().toArray();
     }
 
-    /** The nodes whose values follow these inputs without a jump between, so that they have a slope. */
-    public static BitSet sloped(Graph graph, BitSet inputs) {
-        BitSet sloped = (BitSet) inputs.clone();
+    /** The nodes whose values follow these inputs without a jump between, so that they have a derivative. */
+    public static BitSet differentiable(Graph graph, BitSet inputs) {
+        BitSet differentiable = (BitSet) inputs.clone();
         Map<Integer, Boolean> tables = new HashMap<>();
         for (int node = graph.firstComputed; node < graph.nodes(); node++) {
             int[] candidates = graph.isLookup(node) ? graph.candidates(node) : null;
-            sloped.set(
+            differentiable.set(
                     node,
                     candidates != null
                             ? tables.computeIfAbsent(
                                     graph.right(node),
-                                    table -> Arrays.stream(candidates).anyMatch(sloped::get))
-                            : !isStep(graph, node) && (sloped.get(graph.left(node)) || sloped.get(graph.right(node))));
+                                    table -> Arrays.stream(candidates).anyMatch(differentiable::get))
+                            : !isStep(graph, node)
+                                    && (differentiable.get(graph.left(node)) || differentiable.get(graph.right(node))));
         }
-        return sloped;
+        return differentiable;
     }
 
     /** Whether the node is level but for its jumps, as a comparison is. */

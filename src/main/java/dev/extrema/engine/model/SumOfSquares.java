@@ -74,16 +74,16 @@ public final class SumOfSquares {
             }
 
             @Override
-            public boolean compute(double[] values, double[] residuals, double @Nullable [][] slopes) {
+            public boolean compute(double[] values, double[] residuals, double @Nullable [][] jacobian) {
                 pass.compute(values);
                 for (int i = 0; i < bases.length; i++) {
                     residuals[i] = weights[i] * pass.value(bases[i]);
                     if (!Double.isFinite(residuals[i])) {
                         return false;
                     }
-                    if (slopes != null) {
+                    if (jacobian != null) {
                         pass.gradient(bases[i], gradient);
-                        Residuals.store(gradient, weights[i], slopes, i);
+                        Residuals.store(gradient, weights[i], jacobian, i);
                     }
                 }
                 return true;

@@ -1,4 +1,4 @@
-/** Formulas written out as a graph, and what one pass over it tells: slopes, sizes, squares and linearity. */
+/** Formulas written out as a graph, and what one pass over it tells: derivatives, sizes, squares and linearity. */
 @NullMarked
 package dev.extrema.engine.model;
 

@@ -38,7 +38,7 @@ final class EulerExtrapolation {
     void step(int order, double time, double end, double[] from, double[] to, double[] errors) {
         system.ofStates(time, from, change);
         for (int i = 0; i < system.states; i++) {
-            system.system.slopes(i, jacobian[i]);
+            system.system.partials(i, jacobian[i]);
         }
         int size = system.size();
         for (int count = 1; count <= order; count++) {

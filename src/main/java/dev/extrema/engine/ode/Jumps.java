@@ -15,7 +15,7 @@ final class Jumps {
     private final double[] branches;
     private final double[] before;
     private final double[] after;
-    private final double[] slopes;
+    private final double[] partials;
     private final int[] timed;
 
     /** For each timed change in order, the last time before it and the first after it. */
@@ -31,7 +31,7 @@ final class Jumps {
         branches = new double[system.switches()];
         before = new double[system.states()];
         after = new double[system.states()];
-        slopes = new double[system.states() + system.parameters() + 1];
+        partials = new double[system.states() + system.parameters() + 1];
         timed = IntStream.range(0, branches.length).filter(system::timed).toArray();
     }
 
@@ -139,15 +139,15 @@ final class Jumps {
     private boolean jump(int which, double[] from, double[] to) {
         int states = equations.states;
         int width = equations.width;
-        system.switchSlopes(which, slopes);
-        double speed = slopes[states + width];
+        system.switchPartials(which, partials);
+        double speed = partials[states + width];
         for (int i = 0; i < states; i++) {
-            speed += slopes[i] * before[i];
+            speed += partials[i] * before[i];
         }
         for (int k = 0; k < width && speed != 0; k++) {
-            double rise = slopes[states + k];
+            double rise = partials[states + k];
             for (int i = 0; i < states; i++) {
-                rise += slopes[i] * from[states + i * width + k];
+                rise += partials[i] * from[states + i * width + k];
             }
             for (int i = 0; i < states; i++) {
                 to[states + i * width + k] += (after[i] - before[i]) * rise / speed;

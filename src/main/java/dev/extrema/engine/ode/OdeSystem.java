@@ -13,7 +13,7 @@ public interface OdeSystem {
     void rates(double time, double[] states, double[] rates);
 
     /** Fills in one rate's derivatives by the states, and then by the parameters. */
-    void slopes(int rate, double[] slopes);
+    void partials(int rate, double[] partials);
 
     default int switches() {
         return 0;
@@ -27,7 +27,7 @@ public interface OdeSystem {
     /**
      * Fills in the derivatives of the quantity whose level sets off the switch: by the states, the parameters and the time.
      */
-    default void switchSlopes(int which, double[] slopes) {}
+    default void switchPartials(int which, double[] partials) {}
 
     /** Whether the time alone decides the switch, so that its changes can be found before they are stepped over. */
     default boolean timed(int which) {

@@ -11,15 +11,15 @@ final class Variational {
     /** How many parameters are followed: all, or none. */
     int width;
 
-    /** Rates and slopes computed so far, each weighted by about what it costs beside the rates. */
+    /** Rates and derivatives computed so far, each weighted by about what it costs beside the rates. */
     long work;
 
-    private final double[] slopes;
+    private final double[] partials;
 
     Variational(OdeSystem system) {
         this.system = system;
         states = system.states();
-        slopes = new double[states + system.parameters()];
+        partials = new double[states + system.parameters()];
     }
 
     /** The length of a point. */
@@ -40,13 +40,13 @@ final class Variational {
         ofStates(time, point, change);
         work += width > 0 ? 4 : 0;
         for (int i = 0; i < states && width > 0; i++) {
-            system.slopes(i, slopes);
+            system.partials(i, partials);
             int row = states + i * width;
-            System.arraycopy(slopes, states, change, row, width);
+            System.arraycopy(partials, states, change, row, width);
             for (int j = 0; j < states; j++) {
-                double slope = slopes[j];
-                for (int k = 0; k < width && slope != 0; k++) {
-                    change[row + k] += slope * point[states + j * width + k];
+                double derivative = partials[j];
+                for (int k = 0; k < width && derivative != 0; k++) {
+                    change[row + k] += derivative * point[states + j * width + k];
                 }
             }
         }

@@ -214,7 +214,7 @@ public final class AnswerReview {
         IntStream level = IntStream.range(0, values.length)
                 .filter(j -> space.axis(j).real()
                         && used.get(j)
-                        && Math.abs(answer.slopes[j] * answer.scales[j]) <= 1e-15 * terms);
+                        && Math.abs(answer.gradient[j] * answer.scales[j]) <= 1e-15 * terms);
         List<String> names = names(affordable(level)
                 .filter(j -> DoubleStream.of(-0.3, 0.3).allMatch(share -> {
                     double move = share

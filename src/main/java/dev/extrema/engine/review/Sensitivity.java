@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * What holds the answer of a single-objective formula problem where it is, and what loosening each hold would be worth.
- * The prices are the multipliers with which the binding constraints' slopes balance the objective's, with the discrete
+ * The prices are the multipliers with which the binding constraints' gradients balance the objective's, with the discrete
  * variables as they are. A price that has no meaning is NaN.
  */
 public final class Sensitivity {
@@ -27,7 +27,7 @@ public final class Sensitivity {
 
     private static final double BESIDE_ZERO = 1e-12;
 
-    /** The share of the objective's slope that may be left unbalanced at what passes for a minimum. */
+    /** The share of the objective's gradient that may be left unbalanced at what passes for a minimum. */
     private static final double UNBALANCED = 1e-3;
 
     private static final double NOISE = 1e-9;
@@ -40,7 +40,7 @@ public final class Sensitivity {
     final double[] scales;
 
     /** Of the objective to be minimised. */
-    final double[] slopes;
+    final double[] gradient;
 
     /** Of the objective plus the constraints times their multipliers. */
     final double[] unbalanced;
@@ -72,9 +72,9 @@ public final class Sensitivity {
         sides = IntStream.range(0, values.length).map(this::side).toArray();
         scales = IntStream.range(0, values.length).mapToDouble(this::scale).toArray();
         binding = IntStream.range(0, graph.constraints()).filter(this::binds).toArray();
-        slopes = new double[values.length];
+        gradient = new double[values.length];
         pass.weigh(graph.row(0), sign);
-        pass.gradient(slopes);
+        pass.gradient(gradient);
         unbalanced = new double[values.length];
         prices = new double[graph.constraints()];
         boundPrices = new double[values.length];
@@ -134,7 +134,7 @@ public final class Sensitivity {
     private boolean balance() {
         Arrays.stream(binding).forEach(i -> jacobian.addRow(pass, node(i), free));
         double[] rest = IntStream.range(0, values.length)
-                .mapToDouble(j -> -slopes[j] * free[j])
+                .mapToDouble(j -> -gradient[j] * free[j])
                 .toArray();
         double steepness = Math.sqrt(Matrices.dot(rest, rest));
         double[] weights = new double[binding.length];
@@ -148,7 +148,7 @@ public final class Sensitivity {
         weighLagrangian();
         pass.gradient(unbalanced);
         Arrays.setAll(
-                boundPrices, j -> Math.abs(unbalanced[j]) <= NOISE * Math.abs(slopes[j]) ? 0 : sign * unbalanced[j]);
+                boundPrices, j -> Math.abs(unbalanced[j]) <= NOISE * Math.abs(gradient[j]) ? 0 : sign * unbalanced[j]);
         markShared();
         return Math.sqrt(Matrices.dot(rest, rest)) <= UNBALANCED * Math.max(steepness, pass.size(graph.row(0)));
     }
@@ -188,7 +188,7 @@ public final class Sensitivity {
      */
     public double[] prices(int direction) {
         SharedPrices oneSided = new SharedPrices(this, direction);
-        BitSet continuous = Subgraph.sloped(graph, space.reals());
+        BitSet continuous = Subgraph.differentiable(graph, space.reals());
         double[] all = new double[shared.length];
         Arrays.fill(all, Double.NaN);
         for (int i = 0; i < prices.length && feasible && balanced; i++) {

@@ -48,7 +48,7 @@ final class SharedPrices {
                 .forEach(faces::add);
         Arrays.stream(reals).filter(j -> answer.sides[j] != 0).forEach(j -> faces.add(answer.graph.constraints() + j));
         downhill = Arrays.stream(reals)
-                .mapToDouble(j -> -answer.slopes[j] * answer.scales[j])
+                .mapToDouble(j -> -answer.gradient[j] * answer.scales[j])
                 .toArray();
         lengths = new double[faces.size()];
     }
@@ -89,16 +89,16 @@ final class SharedPrices {
 
     private ActiveSetQp build() {
         ActiveSetQp built = new ActiveSetQp(reals.length, faces.size(), equalities, true);
-        double[] slopes = new double[answer.values.length];
+        double[] gradient = new double[answer.values.length];
         for (int face = 0; face < faces.size(); face++) {
             int variable = faces.get(face) - answer.graph.constraints();
             if (variable < 0) {
-                answer.pass.gradient(answer.node(faces.get(face)), slopes);
+                answer.pass.gradient(answer.node(faces.get(face)), gradient);
             } else {
-                Arrays.setAll(slopes, j -> j == variable ? answer.sides[j] : 0);
+                Arrays.setAll(gradient, j -> j == variable ? answer.sides[j] : 0);
             }
             double[] normal = built.normals[face];
-            Arrays.setAll(normal, k -> slopes[reals[k]] * answer.scales[reals[k]]);
+            Arrays.setAll(normal, k -> gradient[reals[k]] * answer.scales[reals[k]]);
             double length = Math.sqrt(Matrices.dot(normal, normal));
             Arrays.setAll(normal, k -> length > 0 ? normal[k] / length : 0);
             lengths[face] = length;

@@ -51,10 +51,11 @@ final class BreakpointFinder {
         if (steps.length == 0) {
             return List.of();
         }
-        BitSet sloped = Subgraph.sloped(graph, space.reals());
+        BitSet differentiable = Subgraph.differentiable(graph, space.reals());
         BreakpointFinder finder = new BreakpointFinder(graph, space);
         for (int step : steps) {
-            if ((sloped.get(graph.left(step)) || sloped.get(graph.right(step))) && finder.work < MOST_OPERATIONS) {
+            if ((differentiable.get(graph.left(step)) || differentiable.get(graph.right(step)))
+                    && finder.work < MOST_OPERATIONS) {
                 finder.examine(step);
             }
         }

@@ -75,15 +75,15 @@ final class Conclusion {
         if (!best.feasible()) {
             return List.of(nearestMiss(proof.status() == Proof.Status.INFEASIBLE));
         }
-        List<Warning> doubts = keeper.pass == null || reason == StopReason.TARGET
+        List<Warning> warnings = keeper.pass == null || reason == StopReason.TARGET
                 ? List.of()
                 : problem.reviewer()
                         .ofFeasible(problem, keeper.shape(), values, proof.status() == Proof.Status.OPTIMAL);
         if (proof.status() != Proof.Status.NONE
-                && doubts.stream().anyMatch(doubt -> doubt.type() == Warning.Type.UNBOUNDED)) {
+                && warnings.stream().anyMatch(warning -> warning.type() == Warning.Type.UNBOUNDED)) {
             keeper.proof = null;
         }
-        return doubts;
+        return warnings;
     }
 
     private String whyInvalid() {

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Meets the constraints that have no slope, such as "at most 3 of these are not 0", by moving variables onto their
+ * Meets the constraints that have no gradient, such as "at most 3 of these are not 0", by moving variables onto their
  * breakpoints, the nearest first. For a count, that is the hard thresholding of T. Blumensath and M. E. Davies, Iterative
  * thresholding for sparse approximations, 2008. For one thread.
  */
@@ -23,7 +23,7 @@ public final class ConditionRepair {
     private static final int FEWEST_TRIES = 100;
     private static final int[] NONE = {};
 
-    /** A constraint without a slope, and the indices of the breakpoints of its variables. */
+    /** A constraint without a gradient, and the indices of the breakpoints of its variables. */
     private record Rule(int node, Relation relation, int[] points) {}
 
     private final Space space;
@@ -46,14 +46,14 @@ public final class ConditionRepair {
         kept = new double[space.size()];
         placed = new boolean[space.size()];
         Graph graph = pass.graph();
-        BitSet sloped = points.isEmpty() ? null : Subgraph.sloped(graph, space.reals());
+        BitSet differentiable = points.isEmpty() ? null : Subgraph.differentiable(graph, space.reals());
         Map<Integer, List<Integer>> byVariable = IntStream.range(0, points.size())
                 .boxed()
                 .collect(Collectors.groupingBy(k -> points.get(k).variable()));
         long work = 0;
-        for (int i = 0; sloped != null && i < graph.constraints() && work < MOST_OPERATIONS_TO_PREPARE; i++) {
+        for (int i = 0; differentiable != null && i < graph.constraints() && work < MOST_OPERATIONS_TO_PREPARE; i++) {
             int node = graph.row(graph.objectives() + i);
-            if (!sloped.get(node)) {
+            if (!differentiable.get(node)) {
                 Subgraph subgraph = new Subgraph(graph, node);
                 work += subgraph.size();
                 int[] own = subgraph.inputs()
@@ -176,7 +176,7 @@ public final class ConditionRepair {
                 / (axis.upper() - axis.lower());
     }
 
-    /** What the constraints without a slope miss by. */
+    /** What the constraints without a gradient miss by. */
     public double violation(double[] values) {
         pass.computeConstraints(values);
         double sum = 0;

@@ -56,7 +56,7 @@ final class PointJudge {
     double violation(double[] values, double[] constraints, boolean quick) {
         double sum = 0;
         boolean broken = false;
-        boolean doubtful = false;
+        boolean borderline = false;
         for (int i = 0; i < constraints.length; i++) {
             double value = constraints[i];
             if (!Double.isFinite(value)) {
@@ -65,9 +65,9 @@ final class PointJudge {
             double miss = Math.max(0, equality[i] ? Math.abs(value) - (relative ? 0 : absolute) : value);
             sum += miss;
             broken |= miss > (equality[i] ? CLEARLY_UNEQUAL : CLEARLY) * largestTerms[i];
-            doubtful |= miss > 0 || (strict[i] && value >= -CLEARLY * largestTerms[i]);
+            borderline |= miss > 0 || (strict[i] && value >= -CLEARLY * largestTerms[i]);
         }
-        if (tolerances == null || (quick && ++unmeasured < MOST_UNMEASURED && (broken || !doubtful))) {
+        if (tolerances == null || (quick && ++unmeasured < MOST_UNMEASURED && (broken || !borderline))) {
             return sum;
         }
         unmeasured = 0;

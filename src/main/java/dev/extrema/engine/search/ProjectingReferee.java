@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * The further rule of formulas with exact equalities, or with conditions such as a count of zeros: each point is first
- * moved onto them, as no search would hit them by chance. So every algorithm keeps them, in fronts and among many optima too, and none sees a slope.
+ * moved onto them, as no search would hit them by chance. So every algorithm keeps them, in fronts and among many optima too, and none sees a gradient.
  *
  * <p>Each Jacobian costs one evaluation. That of linear equalities is known beforehand, and free.
  */
@@ -74,7 +74,7 @@ final class ProjectingReferee extends Referee {
     }
 
     private static BitSet movable(Graph graph, Space space) {
-        return Subgraph.sloped(graph, space.reals());
+        return Subgraph.differentiable(graph, space.reals());
     }
 
     @Override

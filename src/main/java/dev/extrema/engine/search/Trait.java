@@ -2,7 +2,7 @@ package dev.extrema.engine.search;
 
 /** What is known of a problem's form, beyond its sizes. Benchmarks have none, and studies at most permutations. */
 public enum Trait {
-    /** It was written as formulas, whose exact slopes are on offer. */
+    /** It was written as formulas, whose exact gradients are on offer. */
     FORMULAS,
     /** Its formulas have no kinks or steps along the real variables. */
     SMOOTH,

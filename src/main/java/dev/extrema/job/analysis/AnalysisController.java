@@ -78,7 +78,7 @@ class AnalysisController {
         Graph graph = problem.graph();
         if (graph == null) {
             throw refusal(
-                    "This job's formulas were not written out, so their slopes are not known. A fit explains itself in the job's fit.");
+                    "This job's formulas were not written out, so their derivatives are not known. A fit explains itself in the job's fit.");
         }
         allowance.need((long) GraphBuilder.BYTES_A_NODE * graph.nodes());
         double[] values = PointReader.read(problem.space(), best.variables());

@@ -24,7 +24,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /**
- * Prices the constraints that have no slope, such as those on whole numbers, by solving a proved model again with one unit
+ * Prices the constraints that have no gradient, such as those on whole numbers, by solving a proved model again with one unit
  * more and one less. A price is stated only where that solve is proved too.
  */
 final class WholeUnitPrices {
@@ -46,9 +46,10 @@ final class WholeUnitPrices {
 
     /** Fills in as many as the time allows, those with the least to spare first. */
     void addTo(Prices prices) {
-        BitSet sloped = Subgraph.sloped(graph, plan.problem().space().reals());
+        BitSet differentiable =
+                Subgraph.differentiable(graph, plan.problem().space().reals());
         IntStream.range(0, graph.constraints())
-                .filter(i -> !sloped.get(node(i)) && hasRightHandSide(i))
+                .filter(i -> !differentiable.get(node(i)) && hasRightHandSide(i))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -pass.value(node(i))))
                 .limit(MOST_CONSTRAINTS)

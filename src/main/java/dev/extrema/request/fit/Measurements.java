@@ -90,7 +90,7 @@ final class Measurements {
                 .filter(c -> !right.get(model.columnInput(c)))
                 .toArray();
         double[] sums = Arrays.stream(candidates)
-                .mapToDouble(c -> logSlopes(lefts, equation, model.columnInput(c), rowsOf))
+                .mapToDouble(c -> logDerivatives(lefts, equation, model.columnInput(c), rowsOf))
                 .toArray();
         boolean agree =
                 sums.length > 0 && Arrays.stream(sums).allMatch(sum -> Math.abs(sum - sums[0]) <= 1e-9 * rowsOf.length);
@@ -105,19 +105,21 @@ final class Measurements {
     }
 
     /** NaN unless the left side rises, or falls, with the input in all rows. */
-    private double logSlopes(Graph lefts, int equation, int input, int[] rowsOf) {
+    private double logDerivatives(Graph lefts, int equation, int input, int[] rowsOf) {
         if (lefts.row(equation) == input) {
             return 0;
         }
         GraphPass pass = new GraphPass(lefts);
-        double[] slopes = new double[lefts.inputs()];
+        double[] gradient = new double[lefts.inputs()];
         double sum = 0;
         double sign = 0;
         for (int row : rowsOf) {
             model.compute(pass, unused, row);
-            pass.gradient(lefts.row(equation), slopes);
-            sign = sign == 0 ? Math.signum(slopes[input]) : sign;
-            sum += Math.abs(slopes[input]) < Residuals.TOO_STEEP ? StrictMath.log(sign * slopes[input]) : Double.NaN;
+            pass.gradient(lefts.row(equation), gradient);
+            sign = sign == 0 ? Math.signum(gradient[input]) : sign;
+            sum += Math.abs(gradient[input]) < Residuals.TOO_STEEP
+                    ? StrictMath.log(sign * gradient[input])
+                    : Double.NaN;
         }
         return Double.isFinite(sum) ? sum : Double.NaN;
     }

@@ -26,7 +26,7 @@ final class ModelChecks {
     private static final long MOST_OPERATIONS = 200_000_000;
 
     /** Rows times the parameters of a row; it bounds the memory of a run. */
-    private static final long MOST_SLOPES = 2_500_000;
+    private static final long MOST_JACOBIAN_ENTRIES = 2_500_000;
 
     private ModelChecks() {}
 
@@ -98,8 +98,8 @@ final class ModelChecks {
                 model.slots().stream().anyMatch(Slot::grouped) ? "parameters that bear on one group" : "parameters");
         within(model.graphs().stream().mapToInt(Graph::nodes).sum(), MOST_NODES, "operations in a row");
         within((long) model.count() * model.curves().nodes(), MOST_OPERATIONS, "operations over all rows");
-        within((long) model.count() * model.slots().size(), MOST_SLOPES, "as its rows times its parameters");
-        within(model.count() / groups * together, MOST_SLOPES, "as the rows of a group times its parameters");
+        within((long) model.count() * model.slots().size(), MOST_JACOBIAN_ENTRIES, "as its rows times its parameters");
+        within(model.count() / groups * together, MOST_JACOBIAN_ENTRIES, "as the rows of a group times its parameters");
         within(
                 rates == null ? 0 : (long) rates.states() * rates.rates().nodes(),
                 MOST_NODES,

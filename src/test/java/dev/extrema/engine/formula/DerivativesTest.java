@@ -34,7 +34,7 @@ class DerivativesTest {
     private int compared;
 
     @Test
-    void randomFormulasHaveTheirSlopesAndCurvatures() {
+    void randomFormulasHaveTheirGradientsAndHessians() {
         RandomFormulas generator = new RandomFormulas(random, true);
         for (int drawn = 0; drawn < 1000; drawn++) {
             RandomFormulas.Formula formula = generator.draw(14);
@@ -114,7 +114,7 @@ class DerivativesTest {
             return;
         }
         GraphPass pass = new GraphPass(problem.graph());
-        double[] slopes = slopes(pass, at);
+        double[] gradient = gradient(pass, at);
         if (IntStream.range(0, pass.graph().nodes()).anyMatch(node -> isRootOfZero(pass, node))) {
             return;
         }
@@ -123,28 +123,28 @@ class DerivativesTest {
         curvature.take(pass);
         for (int j = 0; j < at.length; j++) {
             if (j != WHOLE) {
-                agree(formula, slopes[j], value, at, j);
+                agree(formula, gradient[j], value, at, j);
                 double[] column = new double[at.length];
                 column[j] = 1;
                 curvature.times(column, column);
                 for (int k : new int[] {0, 1, j}) {
-                    agree(formula, column[k], values -> slopes(pass, values)[k], at, j);
+                    agree(formula, column[k], values -> gradient(pass, values)[k], at, j);
                 }
             }
         }
     }
 
-    /** Its slope is infinite, even where differences cannot see it, as in sqrt(x - x). */
+    /** Its derivative is infinite, even where differences cannot see it, as in sqrt(x - x). */
     private static boolean isRootOfZero(GraphPass pass, int node) {
         Operation operation = pass.graph().operation(node);
         return (operation == Operation.SQRT || operation == Operation.CBRT) && pass.value(node) == 0;
     }
 
-    private static double[] slopes(GraphPass pass, double[] at) {
-        double[] slopes = new double[at.length];
+    private static double[] gradient(GraphPass pass, double[] at) {
+        double[] gradient = new double[at.length];
         pass.compute(at);
-        pass.gradient(pass.graph().row(0), slopes);
-        return slopes;
+        pass.gradient(pass.graph().row(0), gradient);
+        return gradient;
     }
 
     /** Differences of two widths disagree at a kink, a step or a pole, where there is nothing to compare with. */

@@ -150,10 +150,10 @@ class LanguageTest {
         Problem problem =
                 minimizing("interp(x, [0, 3, 4], [0, 3, 13])").compile().build();
         GraphPass pass = new GraphPass(problem.graph());
-        double[] slopes = new double[1];
+        double[] gradient = new double[1];
         pass.compute(POINT);
-        pass.gradient(problem.graph().row(0), slopes);
-        assertThat(slopes[0]).isEqualTo(10);
+        pass.gradient(problem.graph().row(0), gradient);
+        assertThat(gradient[0]).isEqualTo(10);
     }
 
     @ParameterizedTest

@@ -53,8 +53,8 @@ class IntegratorTest {
         }
 
         @Override
-        public void slopes(int rate, double[] slopes) {
-            System.arraycopy(formula.apply(at, rate).getAllDerivatives(), 1, slopes, 0, slopes.length);
+        public void partials(int rate, double[] partials) {
+            System.arraycopy(formula.apply(at, rate).getAllDerivatives(), 1, partials, 0, partials.length);
         }
     }
 
@@ -83,8 +83,8 @@ class IntegratorTest {
         }
 
         @Override
-        public void switchSlopes(int which, double[] slopes) {
-            System.arraycopy(at[watched].subtract(at[2]).getAllDerivatives(), 1, slopes, 0, slopes.length);
+        public void switchPartials(int which, double[] partials) {
+            System.arraycopy(at[watched].subtract(at[2]).getAllDerivatives(), 1, partials, 0, partials.length);
         }
 
         @Override

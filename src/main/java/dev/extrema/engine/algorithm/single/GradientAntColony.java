@@ -70,7 +70,7 @@ public final class GradientAntColony implements Algorithm {
     private static final Parameter<Boolean> FINITE_DIFFERENCES = Parameter.flag(
             "finiteDifferences",
             false,
-            "Whether slopes are measured, at one evaluation a variable, rather than guessed from the last step.");
+            "Whether gradients are measured, at one evaluation a variable, rather than guessed from the last step.");
     private static final Parameter<Boolean> RELAY = Parameter.flag(
             "relay",
             false,

@@ -57,7 +57,7 @@ final class Counts {
     }
 
     /** The residual's derivative by the mean. */
-    static double slope(Loss loss, double mean, double observed, double trials, double residual) {
+    static double derivative(Loss loss, double mean, double observed, double trials, double residual) {
         double variance = variance(loss, mean);
         if (variance <= 0) {
             boolean onTheEdge = observed == (mean <= 0 ? 0 : 1);

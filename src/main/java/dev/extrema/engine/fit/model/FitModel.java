@@ -60,7 +60,7 @@ public record FitModel(
     /** The right side in every row; NaN where it has no value. */
     public double[] fitted(double[] parameters) {
         double[] fitted = new double[count()];
-        new FitResiduals(this).visit(parameters, false, (row, value, slopes) -> {
+        new FitResiduals(this).visit(parameters, false, (row, value, partials) -> {
             fitted[row] = value;
             return true;
         });
@@ -97,8 +97,8 @@ public record FitModel(
                 : Trajectories.firstRows(this, rates).stream().toArray();
     }
 
-    /** As a share, how far the slopes of what is reported may be off. No step's error is judged by the sensitivities. */
-    public double slopeAccuracy() {
+    /** As a share, how far the derivatives of what is reported may be off. No step's error is judged by the sensitivities. */
+    public double jacobianAccuracy() {
         return rates == null ? 0 : 100 * FitResiduals.FINE;
     }
 

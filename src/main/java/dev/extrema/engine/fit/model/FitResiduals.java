@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Computes a model's rows. Their slopes are by its slots, of which a row has few however many groups there are. For one thread. */
+/** Computes a model's rows. Their derivatives are by its slots, of which a row has few however many groups there are. For one thread. */
 public class FitResiduals implements Residuals {
     /** The integrator's tolerance for what is reported, and that for a search, where the loss is still right to about 1e-4. */
     public static final double FINE = 1e-10;
@@ -18,10 +18,10 @@ public class FitResiduals implements Residuals {
     public interface Visitor {
         /**
          * @param fitted NaN where the model has no value
-         * @param slopes begins with its derivative by each slot, if those were asked for; good until it returns
+         * @param bySlot begins with its derivative by each slot, if those were asked for; good until it returns
          * @return whether to go on
          */
-        boolean visit(int row, double fitted, double[] slopes);
+        boolean visit(int row, double fitted, double[] bySlot);
     }
 
     private final FitModel model;
@@ -68,19 +68,19 @@ public class FitResiduals implements Residuals {
     }
 
     /** False if the visitor stopped it. */
-    public boolean visit(double[] parameters, boolean slopes, Visitor visitor) {
-        return visit(parameters, slopes, slopes, visitor);
+    public boolean visit(double[] parameters, boolean differentiate, Visitor visitor) {
+        return visit(parameters, differentiate, differentiate, visitor);
     }
 
-    private boolean visit(double[] parameters, boolean slopes, boolean throughStates, Visitor visitor) {
+    private boolean visit(double[] parameters, boolean differentiate, boolean throughStates, Visitor visitor) {
         Graph curves = model.curves();
         Observations rows = model.rows();
-        visited += (slopes ? 3L : 1L) * rows.count();
+        visited += (differentiate ? 3L : 1L) * rows.count();
         for (int row = 0; row < rows.count(); row++) {
             boolean valid = states == null || states.advanceTo(row, parameters, throughStates, pass);
             int node = curves.row(rows.equations()[row]);
             model.compute(pass, parameters, row);
-            if (slopes) {
+            if (differentiate) {
                 pass.gradient(node, gradient);
             }
             if (states != null && throughStates) {
@@ -99,17 +99,18 @@ public class FitResiduals implements Residuals {
     }
 
     @Override
-    public boolean compute(double[] values, double[] residuals, double @Nullable [][] slopes) {
+    public boolean compute(double[] values, double[] residuals, double @Nullable [][] jacobian) {
         Observations rows = model.rows();
         Loss loss = model.loss();
-        boolean throughStates = slopes != null
+        boolean throughStates = jacobian != null
                 && states != null
-                && IntStream.range(0, slopes.length).anyMatch(k -> slopes[k].length > 0 && states.uses(k));
-        return visit(values, slopes != null, throughStates, (row, fitted, bySlot) -> {
+                && IntStream.range(0, jacobian.length).anyMatch(k -> jacobian[k].length > 0 && states.uses(k));
+        return visit(values, jacobian != null, throughStates, (row, fitted, bySlot) -> {
             double observed = rows.observed()[row];
             residuals[row] = loss.residual(fitted, observed, rows.scale(row));
-            if (slopes != null) {
-                Residuals.store(bySlot, loss.slope(fitted, observed, rows.scale(row), residuals[row]), slopes, row);
+            if (jacobian != null) {
+                Residuals.store(
+                        bySlot, loss.derivative(fitted, observed, rows.scale(row), residuals[row]), jacobian, row);
             }
             return Double.isFinite(residuals[row]);
         });

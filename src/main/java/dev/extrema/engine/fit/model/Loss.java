@@ -46,8 +46,8 @@ public enum Loss {
     }
 
     /** The derivative of that residual by the fitted value. */
-    double slope(double fitted, double observed, double scale, double residual) {
-        return ofCounts() ? Counts.slope(this, fitted, observed, scale, residual) : 1 / scale;
+    double derivative(double fitted, double observed, double scale, double residual) {
+        return ofCounts() ? Counts.derivative(this, fitted, observed, scale, residual) : 1 / scale;
     }
 
     /** The standard deviation of a measurement, but for a factor that all share unless they are counts. */
@@ -79,9 +79,9 @@ public enum Loss {
     public void weigh(double[] residuals, int freedom, double[] factors) {
         double least = Math.max(Double.MIN_NORMAL, MET * ABSOLUTE.of(residuals, freedom) / residuals.length);
         least = this == HUBER ? Math.max(least, BEND * huberScale(residuals, freedom)) : least;
-        double slope = this == HUBER ? BEND : 1;
+        double derivative = this == HUBER ? BEND : 1;
         for (int i = 0; i < residuals.length; i++) {
-            factors[i] = Math.sqrt(slope / 2 / Math.max(least, Math.abs(residuals[i])));
+            factors[i] = Math.sqrt(derivative / 2 / Math.max(least, Math.abs(residuals[i])));
         }
     }
 

@@ -115,9 +115,9 @@ final class RateSystem implements OdeSystem {
         }
     }
 
-    private void bySlots(double[] slopes, int first) {
+    private void bySlots(double[] partials, int first) {
         for (int k = 0; k < slots.length; k++) {
-            slopes[first + k] = gradient[slots[k]];
+            partials[first + k] = gradient[slots[k]];
         }
     }
 
@@ -145,10 +145,10 @@ final class RateSystem implements OdeSystem {
     }
 
     @Override
-    public void slopes(int rate, double[] slopes) {
+    public void partials(int rate, double[] partials) {
         pass.gradient(graph.row(rate), gradient);
-        System.arraycopy(gradient, firstState, slopes, 0, states());
-        bySlots(slopes, states());
+        System.arraycopy(gradient, firstState, partials, 0, states());
+        bySlots(partials, states());
     }
 
     @Override
@@ -169,7 +169,7 @@ final class RateSystem implements OdeSystem {
     }
 
     @Override
-    public void switchSlopes(int which, double[] slopes) {
+    public void switchPartials(int which, double[] partials) {
         int node = switches[which];
         int a = graph.left(node);
         int b = graph.right(node);
@@ -178,9 +178,9 @@ final class RateSystem implements OdeSystem {
             pass.weigh(b, graph.operation(node) == MOD ? -Math.rint(pass.value(a) / pass.value(b)) : -1);
         }
         pass.gradient(gradient);
-        System.arraycopy(gradient, firstState, slopes, 0, states());
-        bySlots(slopes, states());
-        slopes[states() + slots.length] = gradient[time];
+        System.arraycopy(gradient, firstState, partials, 0, states());
+        bySlots(partials, states());
+        partials[states() + slots.length] = gradient[time];
     }
 
     @Override

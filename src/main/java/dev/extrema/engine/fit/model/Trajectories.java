@@ -77,14 +77,14 @@ final class Trajectories {
         return valid;
     }
 
-    /** Adds to a gradient's slopes by the slots what comes through its slopes by the states. */
+    /** Adds to a gradient's derivatives by the slots what comes through its derivatives by the states. */
     void chain(double[] gradient) {
         int[] slots = system.slots;
         for (int i = 0; i < rates.states(); i++) {
-            double slope = gradient[model.firstState() + i];
-            for (int k = 0; k < slots.length && slope != 0; k++) {
+            double derivative = gradient[model.firstState() + i];
+            for (int k = 0; k < slots.length && derivative != 0; k++) {
                 double sensitivity = point[rates.states() + i * slots.length + k];
-                gradient[slots[k]] += slope * sensitivity;
+                gradient[slots[k]] += derivative * sensitivity;
             }
         }
     }

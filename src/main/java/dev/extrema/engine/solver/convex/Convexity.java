@@ -182,9 +182,10 @@ final class Convexity {
         if (degrees[node] != 2 || !(atZero.value(node) >= 0) || !affordsHessian()) {
             return false;
         }
-        double[] slopes = new double[size];
-        atZero.gradient(node, slopes);
-        return IntStream.range(0, size).allMatch(j -> slopes[j] == 0 || isFixed(j)) && isConvexForm(Map.of(node, 1.0));
+        double[] gradient = new double[size];
+        atZero.gradient(node, gradient);
+        return IntStream.range(0, size).allMatch(j -> gradient[j] == 0 || isFixed(j))
+                && isConvexForm(Map.of(node, 1.0));
     }
 
     /** @param weights by node */

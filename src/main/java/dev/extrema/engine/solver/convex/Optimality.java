@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Proves a run's best point optimal without a solver, where that can be done. One way is that the objective cannot be
  * lower anywhere within the bounds. The other is duality: with multipliers for the binding constraints, the least value
- * of the Lagrangian is a bound, and if the Lagrangian is convex, its slope at the point says how low it can get.
+ * of the Lagrangian is a bound, and if the Lagrangian is convex, its gradient at the point says how low it can get.
  */
 public final class Optimality {
     /** The gap that is accepted, as a share of the objective. */
@@ -35,7 +35,7 @@ public final class Optimality {
 
     private static final double BINDS = 1e-6;
 
-    /** A slope that is this small beside the slopes that cancel in it is rounding. */
+    /** A gradient that is this small beside the gradients that cancel in it is rounding. */
     private static final double NOISE = 1e-12;
 
     /** A curved Lagrangian is taken to fall by at most so many times what Newton's step promises. */
@@ -104,10 +104,10 @@ public final class Optimality {
 
     /** How much of the objective moves with the variables, so that a large constant excuses nothing. */
     private double variation() {
-        double[] slopes = new double[values.length];
-        pass.gradient(graph.row(0), slopes);
+        double[] gradient = new double[values.length];
+        pass.gradient(graph.row(0), gradient);
         double linear = IntStream.range(0, values.length)
-                .mapToDouble(j -> Math.abs(slopes[j] * values[j]))
+                .mapToDouble(j -> Math.abs(gradient[j] * values[j]))
                 .sum();
         return Math.max(linear, 1e-4 * Math.abs(pass.value(graph.row(0))));
     }
@@ -137,36 +137,36 @@ public final class Optimality {
             }
             how = "The model is convex in the logarithms of its variables, and the optimality conditions hold.";
         }
-        double[] slopes = new double[values.length];
+        double[] gradient = new double[values.length];
         double[] cancelling = new double[values.length];
         lagrangian.forEach((node, weight) -> {
-            pass.gradient(node, slopes);
-            Arrays.setAll(cancelling, j -> cancelling[j] + Math.abs(weight * slopes[j]));
+            pass.gradient(node, gradient);
+            Arrays.setAll(cancelling, j -> cancelling[j] + Math.abs(weight * gradient[j]));
         });
         lagrangian.forEach(pass::weigh);
-        pass.gradient(slopes);
+        pass.gradient(gradient);
         double gap = slack;
         double negligible = GAP * variation() / (10 * values.length);
-        for (int j = 0; j < slopes.length; j++) {
-            double room = slopes[j] > 0 ? values[j] - ranges[j].lower() : ranges[j].upper() - values[j];
-            if (byLogarithms != null && slopes[j] != 0) {
-                room = Math.abs(StrictMath.log((slopes[j] > 0 ? ranges[j].lower() : ranges[j].upper()) / values[j]));
-                slopes[j] *= values[j];
+        for (int j = 0; j < gradient.length; j++) {
+            double room = gradient[j] > 0 ? values[j] - ranges[j].lower() : ranges[j].upper() - values[j];
+            if (byLogarithms != null && gradient[j] != 0) {
+                room = Math.abs(StrictMath.log((gradient[j] > 0 ? ranges[j].lower() : ranges[j].upper()) / values[j]));
+                gradient[j] *= values[j];
                 cancelling[j] *= values[j];
             }
-            if (Math.abs(slopes[j]) * room <= negligible) {
-                gap += Math.abs(slopes[j]) * room;
-                slopes[j] = 0;
-            } else if (Math.abs(slopes[j]) <= NOISE * cancelling[j]) {
-                slopes[j] = 0;
+            if (Math.abs(gradient[j]) * room <= negligible) {
+                gap += Math.abs(gradient[j]) * room;
+                gradient[j] = 0;
+            } else if (Math.abs(gradient[j]) <= NOISE * cancelling[j]) {
+                gradient[j] = 0;
             }
         }
-        if (Arrays.stream(slopes).allMatch(slope -> slope == 0)) {
+        if (Arrays.stream(gradient).allMatch(slope -> slope == 0)) {
             return gap;
         }
         return !convexity.affordsHessian()
                 ? Double.NaN
-                : gap + fall(byLogarithms == null ? hessian(convexity) : byLogarithms, slopes);
+                : gap + fall(byLogarithms == null ? hessian(convexity) : byLogarithms, gradient);
     }
 
     private double[][] hessian(Convexity convexity) {
@@ -178,30 +178,31 @@ public final class Optimality {
         return hessian;
     }
 
-    private static double fall(double[][] hessian, double[] slopes) {
-        double[] scales = new double[slopes.length];
+    private static double fall(double[][] hessian, double[] gradient) {
+        double[] scales = new double[gradient.length];
         Cholesky cholesky = Convexity.factor(hessian, scales);
         if (cholesky == null) {
             return Double.NaN;
         }
-        Arrays.setAll(slopes, j -> slopes[j] == 0 ? 0 : slopes[j] / scales[j]);
-        cholesky.solveLower(slopes);
-        return CAUTION * Matrices.dot(slopes, slopes) / 2;
+        Arrays.setAll(gradient, j -> gradient[j] == 0 ? 0 : gradient[j] / scales[j]);
+        cholesky.solveLower(gradient);
+        return CAUTION * Matrices.dot(gradient, gradient) / 2;
     }
 
     /** The square of a linear equality is convex and 0 at every feasible point, so the Lagrangian may have it too. */
     private void addSquareOf(int row, double[][] hessian) {
-        double[] slopes = new double[values.length];
-        pass.gradient(row, slopes);
-        int[] used =
-                IntStream.range(0, slopes.length).filter(j -> slopes[j] != 0).toArray();
+        double[] gradient = new double[values.length];
+        pass.gradient(row, gradient);
+        int[] used = IntStream.range(0, gradient.length)
+                .filter(j -> gradient[j] != 0)
+                .toArray();
         double length = Arrays.stream(used)
                 .filter(j -> hessian[j][j] > 0)
-                .mapToDouble(j -> slopes[j] * slopes[j] / hessian[j][j])
+                .mapToDouble(j -> gradient[j] * gradient[j] / hessian[j][j])
                 .sum();
         for (int i = 0; i < used.length && length > 0 && Double.isNaN(structure.givenTolerance()); i++) {
             for (int j : used) {
-                hessian[used[i]][j] += slopes[used[i]] * slopes[j] / length;
+                hessian[used[i]][j] += gradient[used[i]] * gradient[j] / length;
             }
         }
     }
@@ -247,7 +248,7 @@ public final class Optimality {
         return slack;
     }
 
-    /** 0 for a variable on a bound, which takes up what is left of its slope. */
+    /** 0 for a variable on a bound, which takes up what is left of its gradient. */
     private double[] scales() {
         BitSet curved = Linearity.upstreamOf(graph, Linearity.bends(graph, j -> true));
         double[] scales = new double[values.length];

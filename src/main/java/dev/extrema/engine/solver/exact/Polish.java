@@ -104,11 +104,12 @@ final class Polish implements SmoothProgram {
     }
 
     @Override
-    public void slopes(double[] x, double[] values, double[][] slopes) {
+    public void gradients(double[] x, double[] values, double[][] gradients) {
         place(x);
         session.search.checkStop();
-        session.charge(10 + 1e-3 * ExactDescent.work(free.length, slopes.length) + 5e-3 * slopes.length * at.length);
-        for (int i = 0; i < slopes.length; i++) {
+        session.charge(
+                10 + 1e-3 * ExactDescent.work(free.length, gradients.length) + 5e-3 * gradients.length * at.length);
+        for (int i = 0; i < gradients.length; i++) {
             Arrays.fill(adjoints, 0);
             weigh(sums.get(i), 1);
             for (int j = at.length - 1; j >= 0; j--) {
@@ -119,7 +120,7 @@ final class Polish implements SmoothProgram {
                 }
             }
             Arrays.setAll(
-                    slopes[i],
+                    gradients[i],
                     k -> Double.isNaN(adjoints[free[k]]) ? 0 : Math.max(-1e12, Math.min(1e12, adjoints[free[k]])));
         }
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * Hands one basin to {@link SequentialQuadratic}, and judges whether it ended on a minimum: a search for every optimum
- * must not list a point where the solver merely stalled. Slopes are central differences along the real variables.
+ * must not list a point where the solver merely stalled. Gradients are central differences along the real variables.
  */
 final class SmoothSlide implements SmoothProgram {
     private static final int MOST_VARIABLES = 100;
@@ -41,7 +41,7 @@ final class SmoothSlide implements SmoothProgram {
     private final Site origin;
     private final Site current;
 
-    /** Where the slopes were last measured, which is where the solver stands. */
+    /** Where the gradients were last measured, which is where the solver stands. */
     private final Site standing;
 
     private final double[] offset;
@@ -100,7 +100,7 @@ final class SmoothSlide implements SmoothProgram {
         return minimum;
     }
 
-    /** The Karush-Kuhn-Tucker test: whether the slope that no bound or constraint holds promises nothing more. */
+    /** The Karush-Kuhn-Tucker test: whether the gradient that no bound or constraint holds promises nothing more. */
     private boolean balanced() {
         System.arraycopy(gradients[0], 0, imbalance, 0, axes.length);
         Arrays.fill(multipliers, 0);
@@ -197,14 +197,14 @@ final class SmoothSlide implements SmoothProgram {
     }
 
     @Override
-    public void slopes(double[] x, double[] values, double[][] slopes) {
+    public void gradients(double[] x, double[] values, double[][] scaled) {
         moveTo(x);
         standing.set(current);
         evaluateStencil();
-        for (int row = 0; row < slopes.length; row++) {
+        for (int row = 0; row < scaled.length; row++) {
             for (int k = 0; k < axes.length; k++) {
                 differentiate(row, k);
-                slopes[row][k] = unit * gradients[row][k];
+                scaled[row][k] = unit * gradients[row][k];
             }
             if (row > 0) {
                 double steepness = Math.sqrt(Matrices.dot(gradients[row], gradients[row]));

@@ -26,7 +26,7 @@ final class ConstraintPenalty {
     private final GraphPass pass;
     private final double[] weights;
     private final double[] shifts;
-    private final double[] slopes;
+    private final double[] gradient;
     private final int[] used;
 
     ConstraintPenalty(Graph graph, int variables) {
@@ -34,7 +34,7 @@ final class ConstraintPenalty {
         pass = new GraphPass(graph);
         weights = new double[graph.constraints()];
         shifts = new double[weights.length];
-        slopes = new double[variables];
+        gradient = new double[variables];
         used = graph.usedInputs().get(0, variables).stream().toArray();
     }
 
@@ -53,11 +53,11 @@ final class ConstraintPenalty {
         Arrays.fill(shifts, 0);
         pass.computeConstraints(data.values());
         for (int i = 0; i < weights.length; i++) {
-            pass.gradient(node(i), slopes);
+            pass.gradient(node(i), gradient);
             double give = 0;
-            for (int j = 0; j < slopes.length; j++) {
+            for (int j = 0; j < gradient.length; j++) {
                 double length = data.squares().length(j);
-                give += length > 0 ? Math.abs(slopes[j]) / length : 0;
+                give += length > 0 ? Math.abs(gradient[j]) / length : 0;
             }
             double bySize = Math.sqrt(data.loss()) / Math.max(pass.size(node(i)), 1e-100);
             weights[i] = STIFFNESS * Math.min(1e100, Math.max(bySize, give > 0 ? 1 / give : 0));
@@ -86,16 +86,16 @@ final class ConstraintPenalty {
         return sum;
     }
 
-    /** Adds its residuals and their slopes as one more block, and gives their sum of squares. */
+    /** Adds its residuals and their derivatives as one more block, and gives their sum of squares. */
     double append(double[] values, List<BlockQr.Block> blocks) {
         double sum = at(values);
         double[] residuals = new double[weights.length];
         double[][] columns = new double[used.length][weights.length];
         for (int i = 0; i < weights.length; i++) {
             residuals[i] = weights[i] * pull(i);
-            pass.gradient(node(i), slopes);
+            pass.gradient(node(i), gradient);
             for (int c = 0; c < used.length; c++) {
-                columns[c][i] = equality(i) || pull(i) > 0 ? weights[i] * slopes[used[c]] : 0;
+                columns[c][i] = equality(i) || pull(i) > 0 ? weights[i] * gradient[used[c]] : 0;
             }
         }
         blocks.add(new BlockQr.Block(used, HouseholderQr.reduce(columns, residuals, weights.length)));

@@ -37,9 +37,9 @@ final class Descents {
             if (!found() || !other.found()) {
                 return found();
             }
-            double doubt =
+            double margin =
                     SAME * score + Math.min(10 * Math.max(noise, other.noise), 1e4 * Math.min(noise, other.noise));
-            return feasible == other.feasible ? score + doubt < other.score : feasible;
+            return feasible == other.feasible ? score + margin < other.score : feasible;
         }
     }
 

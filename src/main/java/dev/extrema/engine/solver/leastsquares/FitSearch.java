@@ -220,7 +220,7 @@ final class FitSearch {
         fixed.flip(0, free.size());
         return tangent == null
                 ? null
-                : new ParameterCovariance(tangent.squares(), fixed, List.of(), model.slopeAccuracy());
+                : new ParameterCovariance(tangent.squares(), fixed, List.of(), model.jacobianAccuracy());
     }
 
     private void addAlternatives(Descents fine, Landing best, List<double[]> candidates, List<Point> answer) {
@@ -228,7 +228,7 @@ final class FitSearch {
         if (covariance == null) {
             return;
         }
-        // A robust loss is about the sum of the residuals' sizes, and its slopes are weighted to match.
+        // A robust loss is about the sum of the residuals' sizes, and its derivatives are weighted to match.
         double noise = Math.sqrt(best.score() / Math.max(1, model.count() - covariance.rank()));
         Preference preference = program.preference();
         BiPredicate<double[], double[]> apart = (these, those) -> preference.distinct(these, those)

@@ -94,7 +94,7 @@ final class LevenbergMarquardt {
         return here;
     }
 
-    /** Full steps while they shrink. The slopes still show the way where rounding hides the fall of the loss. */
+    /** Full steps while they shrink. The gradients still show the way where rounding hides the fall of the loss. */
     Tangent refine(Tangent from) {
         Tangent here = from;
         for (int taken = 0; taken < 50 && passes.remaining() > RESERVE; taken++) {
@@ -119,9 +119,9 @@ final class LevenbergMarquardt {
         for (int j = 0; j < scales.length; j++) {
             sizes[j] = Math.max(sizes[j] * (slow ? 1.2 : 0.5), Math.abs(here.values()[j]));
             double bySize = sizes[j] > 0 ? Math.min(1e100, Math.sqrt(here.loss()) / sizes[j]) : 0;
-            double bySlope = here.squares().length(j);
+            double byColumn = here.squares().length(j);
             scales[j] = Math.max(
-                    Math.min(scales[j] / 2, 100 * bySlope), Math.max(bySlope, Math.min(bySize, 1e8 * bySlope)));
+                    Math.min(scales[j] / 2, 100 * byColumn), Math.max(byColumn, Math.min(bySize, 1e8 * byColumn)));
         }
     }
 

@@ -2,8 +2,8 @@ package dev.extrema.engine.solver.leastsquares;
 
 import dev.extrema.engine.fit.model.FitModel;
 import dev.extrema.engine.fit.model.FitResiduals;
+import dev.extrema.engine.fit.model.JacobianBlocks;
 import dev.extrema.engine.fit.model.Loss;
-import dev.extrema.engine.fit.model.SlopeBlocks;
 import dev.extrema.engine.linalg.BlockQr;
 import dev.extrema.engine.model.Residuals;
 import java.util.Arrays;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Misfit {
     /**
-     * The loss at a point, and the weighted residuals and slopes there.
+     * The loss at a point, and the weighted residuals and derivatives there.
      *
      * @param accuracy as a share, how far a term of a residual may be off
      */
@@ -43,7 +43,7 @@ final class Misfit {
 
     private final Residuals source;
     private final @Nullable FitResiduals fit;
-    private final SlopeBlocks blocks;
+    private final JacobianBlocks blocks;
     private final Unknowns unknowns;
     private final int freedom;
     private final double gross;
@@ -66,7 +66,7 @@ final class Misfit {
         this.unknowns = unknowns;
         fit = source instanceof FitResiduals rows ? rows : null;
         FitModel model = fit == null ? null : fit.model();
-        blocks = new SlopeBlocks(model);
+        blocks = new JacobianBlocks(model);
         loss = model == null ? Loss.SQUARES : model.loss();
         gross = model != null && loss.robust() ? model.grossResidual() : Double.POSITIVE_INFINITY;
         int rows = source.count();
@@ -184,10 +184,10 @@ final class Misfit {
         return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
     }
 
-    private boolean pass(double[] values, double @Nullable [][] slopes) {
+    private boolean pass(double[] values, double @Nullable [][] jacobian) {
         passes.spend();
         long before = fit == null ? 0 : fit.work();
-        boolean valid = source.compute(values, residuals, slopes);
+        boolean valid = source.compute(values, residuals, jacobian);
         passes.work += fit == null ? 0 : fit.work() - before;
         return valid;
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses a side of each condition in a fit's constraints, such as which two of four parameters may differ from 0. A
- * descent cannot, as conditions have no slope. Breakpoints cut each parameter's range into pieces, and a pattern takes one
+ * descent cannot, as conditions have no derivative. Breakpoints cut each parameter's range into pieces, and a pattern takes one
  * piece of each. The search changes one or two pieces at a time while that helps, and then tries all other patterns if
  * they are few.
  */

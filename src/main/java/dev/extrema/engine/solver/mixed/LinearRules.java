@@ -53,14 +53,14 @@ final class LinearRules {
         pass.compute(IntStream.range(0, size)
                 .mapToDouble(j -> structure.axis(j).pinned() ? structure.axis(j).min() : 0)
                 .toArray());
-        double[] slopes = new double[size];
+        double[] gradient = new double[size];
         for (int i = 0; i < graph.constraints(); i++) {
             int node = graph.row(graph.objectives() + i);
             if (curved.get(node) || !Double.isFinite(pass.value(node))) {
                 others.set(node);
             } else {
-                pass.gradient(node, slopes);
-                addRow(slopes, -pass.value(node), graph.relation(i));
+                pass.gradient(node, gradient);
+                addRow(gradient, -pass.value(node), graph.relation(i));
                 checkStop.run();
             }
         }
@@ -79,11 +79,11 @@ final class LinearRules {
         }
     }
 
-    private void addRow(double[] slopes, double limit, Relation relation) {
-        int[] columns = IntStream.range(0, slopes.length)
-                .filter(j -> slopes[j] != 0 && !structure.axis(j).pinned())
+    private void addRow(double[] gradient, double limit, Relation relation) {
+        int[] columns = IntStream.range(0, gradient.length)
+                .filter(j -> gradient[j] != 0 && !structure.axis(j).pinned())
                 .toArray();
-        double[] weights = Arrays.stream(columns).mapToDouble(j -> slopes[j]).toArray();
+        double[] weights = Arrays.stream(columns).mapToDouble(j -> gradient[j]).toArray();
         Sum sum = new Sum(columns, weights, 0);
         double band = Double.isNaN(structure.givenTolerance()) ? 0 : structure.givenTolerance();
         if (columns.length > 0) {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The slopes of a program's constraints, stored sparsely, and systems of the form (D + J'WJ) x = b with diagonal D and W. */
+/** The gradients of a program's constraints, stored sparsely, and systems of the form (D + J'WJ) x = b with diagonal D and W. */
 final class ConstraintJacobian {
     private final int size;
     private final int[][] columns;
@@ -26,18 +26,18 @@ final class ConstraintJacobian {
     }
 
     /** A row keeps each column that it has ever had, so that the factors seldom need a new pattern. */
-    void set(int row, double[] slopes, double factor) {
+    void set(int row, double[] gradient, double factor) {
         int[] known = columns[row];
-        long others = Arrays.stream(slopes).filter(slope -> slope != 0).count()
-                - Arrays.stream(known).filter(j -> slopes[j] != 0).count();
+        long others = Arrays.stream(gradient).filter(slope -> slope != 0).count()
+                - Arrays.stream(known).filter(j -> gradient[j] != 0).count();
         if (others > 0) {
             columns[row] = IntStream.range(0, size)
-                    .filter(j -> slopes[j] != 0 || Arrays.binarySearch(known, j) >= 0)
+                    .filter(j -> gradient[j] != 0 || Arrays.binarySearch(known, j) >= 0)
                     .toArray();
             entries[row] = new double[columns[row].length];
             grown = true;
         }
-        Arrays.setAll(entries[row], k -> factor * slopes[columns[row][k]]);
+        Arrays.setAll(entries[row], k -> factor * gradient[columns[row][k]]);
     }
 
     double dot(int row, double[] vector) {

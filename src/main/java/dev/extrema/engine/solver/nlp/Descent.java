@@ -20,7 +20,7 @@ public abstract class Descent {
     final int equalities;
     final double[] x;
     final double[] values;
-    final double[][] slopes;
+    final double[][] gradients;
     final double[] direction;
     final double[] trial;
     final double[] trialValues;
@@ -38,7 +38,7 @@ public abstract class Descent {
         this.inequalities = inequalities;
         x = new double[size];
         values = new double[inequalities + 1];
-        slopes = new double[inequalities + 1][size];
+        gradients = new double[inequalities + 1][size];
         direction = new double[size];
         trial = new double[size];
         trialValues = new double[inequalities + 1];
@@ -49,7 +49,7 @@ public abstract class Descent {
     public final void minimize(double[] point, int iterations) {
         System.arraycopy(point, 0, x, 0, size);
         if (program.values(x, values)) {
-            program.slopes(x, values, slopes);
+            program.gradients(x, values, gradients);
             descend(iterations);
             System.arraycopy(x, 0, point, 0, size);
         }
@@ -127,18 +127,18 @@ public abstract class Descent {
     }
 
     /** The gradient of the objective plus the inequalities times their multipliers. */
-    final void lagrangianSlope(double[] multipliers, double[] slope) {
-        System.arraycopy(slopes[0], 0, slope, 0, size);
+    final void lagrangianGradient(double[] multipliers, double[] gradient) {
+        System.arraycopy(gradients[0], 0, gradient, 0, size);
         for (int i = 0; i < inequalities; i++) {
             if (multipliers[i] != 0) {
-                Matrices.addScaled(slope, multipliers[i], slopes[i + 1]);
+                Matrices.addScaled(gradient, multipliers[i], gradients[i + 1]);
             }
         }
     }
 
     /** The length of the objective's gradient; 1 where it is flat, so that constraints can still be mended. */
     final double steepness() {
-        double length = length(slopes[0]);
+        double length = length(gradients[0]);
         return length > 0 ? length : 1;
     }
 

@@ -14,7 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Takes the values of a formula problem down to a nearby minimum on exact slopes: by {@link SequentialQuadratic}, or where
+ * Takes the values of a formula problem down to a nearby minimum on exact gradients: by {@link SequentialQuadratic}, or where
  * there are many variables by {@link InteriorPoint} or, without constraints, {@link LimitedMemory}.
  * It descends in rounds and takes its scales anew for each, so it
  * crosses any number of orders of magnitude and keeps full precision at the end.

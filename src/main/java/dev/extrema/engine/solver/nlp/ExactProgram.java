@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A formula problem as a smooth program with exact slopes. It measures each variable from an origin, in a scale that the
+ * A formula problem as a smooth program with exact gradients. It measures each variable from an origin, in a scale that the
  * point itself suggests, and each row by the size of its terms there. So neither units nor bounds matter to a descent.
  */
 final class ExactProgram implements SmoothProgram {
@@ -107,7 +107,7 @@ final class ExactProgram implements SmoothProgram {
      */
     void centreOn(double[] values, boolean byValue) {
         System.arraycopy(values, 0, origin, 0, origin.length);
-        structure.exert(workOfSlopes());
+        structure.exert(workOfGradients());
         GraphPass pass = structure.differentiate(values);
         Arrays.fill(counts, 0);
         double[] logs = at;
@@ -137,7 +137,7 @@ final class ExactProgram implements SmoothProgram {
     }
 
     /** Of every row's gradient, in units of about a microsecond. */
-    double workOfSlopes() {
+    double workOfGradients() {
         return 0.01 * rows() * at.length + 0.02 * graph.nodes();
     }
 
@@ -205,24 +205,24 @@ final class ExactProgram implements SmoothProgram {
     }
 
     @Override
-    public void slopes(double[] x, double[] values, double[][] slopes) {
+    public void gradients(double[] x, double[] values, double[][] gradients) {
         GraphPass pass = differentiate(x);
         structure.exert(7e-4 * ExactDescent.work(free.length, rows()));
-        for (int row = 0; row < slopes.length; row++) {
-            slopes(pass, row, slopes[row]);
+        for (int row = 0; row < gradients.length; row++) {
+            gradient(pass, row, gradients[row]);
         }
     }
 
     GraphPass differentiate(double[] x) {
-        structure.exert(workOfSlopes());
+        structure.exert(workOfGradients());
         place(x);
         return structure.differentiate(at);
     }
 
-    void slopes(GraphPass pass, int row, double[] slopes) {
+    void gradient(GraphPass pass, int row, double[] gradient) {
         weigh(pass, row, factor(row));
         pass.gradient(dense);
-        Arrays.setAll(slopes, k -> bounded(dense[free[k]] * scales[free[k]]));
+        Arrays.setAll(gradient, k -> bounded(dense[free[k]] * scales[free[k]]));
     }
 
     private double factor(int row) {

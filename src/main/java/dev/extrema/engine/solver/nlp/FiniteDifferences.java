@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * A search's real coordinates as a smooth program, measured in box widths from an origin that also fixes the discrete
- * ones. Slopes are forward differences at first, and central ones of other steps each time that they are sharpened.
+ * ones. Gradients are forward differences at first, and central ones of other steps each time that they are sharpened.
  */
 final class FiniteDifferences implements SmoothProgram {
     /**
@@ -96,7 +96,7 @@ final class FiniteDifferences implements SmoothProgram {
     }
 
     @Override
-    public void slopes(double[] x, double[] values, double[][] slopes) {
+    public void gradients(double[] x, double[] values, double[][] gradients) {
         place(x);
         int sides = central ? 2 : 1;
         for (int first = 0; first < reals.length; first += probes.length / 2) {
@@ -115,7 +115,7 @@ final class FiniteDifferences implements SmoothProgram {
                 double run =
                         read(ahead, k, values, above) - read(central ? probes[2 * i + 1] : centre, k, values, below);
                 for (int row = 0; row < values.length; row++) {
-                    slopes[row][k] = run == 0 ? 0 : (above[row] - below[row]) / run;
+                    gradients[row][k] = run == 0 ? 0 : (above[row] - below[row]) / run;
                 }
             }
         }

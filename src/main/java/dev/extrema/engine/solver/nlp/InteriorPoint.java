@@ -47,7 +47,7 @@ final class InteriorPoint {
     private final double[] ofLower;
     private final double[] ofUpper;
 
-    // Row 0 is the objective. Each row is multiplied by its factor, which makes its steepest slope 1 at the start.
+    // Row 0 is the objective. Each row is multiplied by its factor, which makes its steepest gradient 1 at the start.
     private final double[] factors;
     private final double[] values;
     private final double[] trialValues;
@@ -118,7 +118,7 @@ final class InteriorPoint {
         }
         GraphPass pass = program.differentiate(x);
         for (int i = 0; i <= rows; i++) {
-            program.slopes(pass, i, step);
+            program.gradient(pass, i, step);
             double steepest = largest(step);
             factors[i] = steepest > 0 ? 1 / steepest : 1;
         }
@@ -135,7 +135,7 @@ final class InteriorPoint {
     /** Returns the rate at which the merit falls along the step. */
     private double findStep() {
         GraphPass pass = program.differentiate(x);
-        program.slopes(pass, 0, step);
+        program.gradient(pass, 0, step);
         steepness = Math.max(Double.MIN_NORMAL, Math.max(factors[0] * largest(step), system.curvature()));
         for (int j = 0; j < size; j++) {
             double below = x[j] - program.lower(j);
@@ -144,7 +144,7 @@ final class InteriorPoint {
             system.ofBounds[j] = ofLower[j] / below + ofUpper[j] / above + 1e-12 * steepness;
         }
         for (int i = 1; i <= rows; i++) {
-            program.slopes(pass, i, step);
+            program.gradient(pass, i, step);
             system.jacobian.set(i - 1, step, factors[i]);
             system.jacobian.addTo(downhill, i - 1, -pull(i, values[i]));
             system.ofRows[i - 1] = 1 / (softness + (equality(i) ? 0 : slack(i, values[i]) / duals[i]));
@@ -246,7 +246,7 @@ final class InteriorPoint {
         return excess > 0 ? 2 * barrier * softness / (root + excess) : (root - excess) / 2;
     }
 
-    /** The slope of the merit by a row's value. */
+    /** The gradient of the merit by a row's value. */
     private double pull(int row, double value) {
         return equality(row) ? estimates[row] + value / softness : barrier / slack(row, value);
     }
@@ -266,7 +266,7 @@ final class InteriorPoint {
         return valid;
     }
 
-    private static double largest(double[] slopes) {
-        return Arrays.stream(slopes).map(Math::abs).max().orElse(0);
+    private static double largest(double[] gradient) {
+        return Arrays.stream(gradient).map(Math::abs).max().orElse(0);
     }
 }

@@ -19,7 +19,7 @@ public final class LimitedMemory extends Descent {
     private final double[][] changes;
     private final double[] curvatures = new double[PAIRS];
     private final double[] parts = new double[PAIRS];
-    private final double[] slope;
+    private final double[] gradient;
     private final double[] multipliers;
     private final double[] pulls;
     private final double[] weights;
@@ -31,7 +31,7 @@ public final class LimitedMemory extends Descent {
         super(program, size, inequalities);
         steps = new double[PAIRS][size];
         changes = new double[PAIRS][size];
-        slope = new double[size];
+        gradient = new double[size];
         multipliers = new double[inequalities];
         pulls = new double[inequalities];
         weights = new double[inequalities];
@@ -42,7 +42,7 @@ public final class LimitedMemory extends Descent {
     @Override
     void descend(int iterations) {
         for (int i = 0; i < inequalities; i++) {
-            double length = length(slopes[i + 1]);
+            double length = length(gradients[i + 1]);
             weights[i] = length > 0 ? steepness() / (FIRST_STEP * length * length) : 0;
             margins[i] = MARGIN * length;
         }
@@ -51,15 +51,15 @@ public final class LimitedMemory extends Descent {
         pairs = 0;
         int failures = 0;
         for (int iteration = 1; iteration <= iterations && failures < (inequalities > 0 ? 6 : 3); iteration++) {
-            meritSlope(slope);
+            meritGradient(gradient);
             findDirection();
-            double fall = -Matrices.dot(slope, direction);
+            double fall = -Matrices.dot(gradient, direction);
             double gain = fall > 0 ? searchLine(probe(1, direction), fall, true) : 0;
             if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 failures = 0;
             } else if (program.sharpen()) {
-                program.slopes(x, values, slopes);
+                program.gradients(x, values, gradients);
             } else {
                 pairs = 0;
                 failures++;
@@ -72,7 +72,7 @@ public final class LimitedMemory extends Descent {
 
     private void findDirection() {
         for (int j = 0; j < size; j++) {
-            direction[j] = held(j) ? 0 : -slope[j];
+            direction[j] = held(j) ? 0 : -gradient[j];
         }
         int oldest = Math.max(0, pairs - PAIRS);
         for (int k = pairs - 1; k >= oldest; k--) {
@@ -99,15 +99,15 @@ public final class LimitedMemory extends Descent {
 
     /** Whether coordinate j presses against its bound. */
     private boolean held(int j) {
-        return slope[j] > 0 ? x[j] <= program.lower(j) : x[j] >= program.upper(j);
+        return gradient[j] > 0 ? x[j] <= program.lower(j) : x[j] >= program.upper(j);
     }
 
     private void learnCurvature() {
-        program.slopes(x, values, slopes);
+        program.gradients(x, values, gradients);
         double[] change = direction;
-        meritSlope(change);
+        meritGradient(change);
         for (int j = 0; j < size; j++) {
-            change[j] = moved[j] == 0 ? 0 : change[j] - slope[j];
+            change[j] = moved[j] == 0 ? 0 : change[j] - gradient[j];
         }
         double curvature = Matrices.dot(moved, change);
         if (curvature > 0) {
@@ -132,11 +132,11 @@ public final class LimitedMemory extends Descent {
         return Math.max(0, multipliers[i] + weights[i] * (at[i + 1] + margins[i]));
     }
 
-    private void meritSlope(double[] target) {
+    private void meritGradient(double[] target) {
         for (int i = 0; i < inequalities; i++) {
             pulls[i] = pull(i, values);
         }
-        lagrangianSlope(pulls, target);
+        lagrangianGradient(pulls, target);
     }
 
     @Override

@@ -80,15 +80,15 @@ final class QuadraticModel {
     }
 
     /** Changes to coordinates in which the Hessian is the identity; false if it is no longer positive definite. */
-    boolean centreOn(SmoothProgram program, double[] x, double[][] slopes) {
-        if (!factor.factor(hessian, size, Math.sqrt(Matrices.dot(slopes[0], slopes[0])) / LONGEST_STEP)) {
+    boolean centreOn(SmoothProgram program, double[] x, double[][] gradients) {
+        if (!factor.factor(hessian, size, Math.sqrt(Matrices.dot(gradients[0], gradients[0])) / LONGEST_STEP)) {
             return false;
         }
         Arrays.fill(freeStep, 0);
-        Matrices.addScaled(freeStep, -1, slopes[0]);
+        Matrices.addScaled(freeStep, -1, gradients[0]);
         factor.solveLower(freeStep);
         for (int i = 0; i < inequalities; i++) {
-            System.arraycopy(slopes[i + 1], 0, projection.normals[i], 0, size);
+            System.arraycopy(gradients[i + 1], 0, projection.normals[i], 0, size);
             transformFace(i);
         }
         for (int j = 0; j < size; j++) {
@@ -108,7 +108,7 @@ final class QuadraticModel {
         double[] normal = projection.normals[face];
         factor.solveLower(normal);
         double length = Math.sqrt(Matrices.dot(normal, normal));
-        // A constraint with no slope, such as one on integers alone, cannot be mended here and is left out.
+        // A constraint with no gradient, such as one on integers alone, cannot be mended here and is left out.
         lengths[face] = length > 0 ? length : Double.POSITIVE_INFINITY;
         for (int j = 0; j < size; j++) {
             normal[j] /= lengths[face];

@@ -14,7 +14,7 @@ import java.util.Arrays;
  *   <li>A full step that curved constraints spoil gets a second-order correction.
  *   <li>If the linearised constraints contradict each other, a step need only mend a share of each violation.
  *   <li>On finite differences without constraints, the curvature scales itself ({@link QuadraticModel#soften}), and
- *       line searches that keep falling short are blamed on the slopes, which are then measured more finely.
+ *       line searches that keep falling short are blamed on the gradients, which are then measured more finely.
  * </ul>
  */
 public final class SequentialQuadratic extends Descent {
@@ -39,14 +39,14 @@ public final class SequentialQuadratic extends Descent {
     private final double[] multipliers;
     private final double[] penalties;
     private final double[] corrected;
-    private final double[] slopeBefore;
-    private final double[] slopeChange;
+    private final double[] gradientBefore;
+    private final double[] gradientChange;
 
     public SequentialQuadratic(SmoothProgram program, int size, int inequalities) {
         this(program, size, inequalities, false);
     }
 
-    /** @param differenced whether the program has no constraints, and its slopes are finite differences */
+    /** @param differenced whether the program has no constraints, and its gradients are finite differences */
     SequentialQuadratic(SmoothProgram program, int size, int inequalities, boolean differenced) {
         super(program, size, inequalities);
         this.differenced = differenced;
@@ -56,8 +56,8 @@ public final class SequentialQuadratic extends Descent {
         multipliers = new double[inequalities];
         penalties = new double[inequalities];
         corrected = new double[size];
-        slopeBefore = new double[size];
-        slopeChange = new double[size];
+        gradientBefore = new double[size];
+        gradientChange = new double[size];
     }
 
     @Override
@@ -71,7 +71,7 @@ public final class SequentialQuadratic extends Descent {
         boolean sharpened = false;
         for (int iteration = 0; iteration < iterations; iteration++) {
             boolean found = findDirection(margin);
-            if (differenced && found && sharpened && nothingPromised()) {
+            if (differenced && found && sharpened && noPredictedDecrease()) {
                 onMinimum = true;
                 return;
             }
@@ -82,19 +82,19 @@ public final class SequentialQuadratic extends Descent {
                 if (!program.sharpen()) {
                     return;
                 }
-                program.slopes(x, values, slopes);
+                program.gradients(x, values, gradients);
                 misledFor = 0;
                 sharpened = true;
             } else if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 sinceReset++;
             } else if (sinceReset > 1 && (!found || length(direction) > 1e-3)) {
-                // Failing on a long step is the fault of the curvature, not of the slopes.
+                // Failing on a long step is the fault of the curvature, not of the gradients.
                 model.reset(steepness() / FIRST_STEP);
                 Arrays.fill(penalties, 0);
                 sinceReset = 0;
             } else if (program.sharpen()) {
-                program.slopes(x, values, slopes);
+                program.gradients(x, values, gradients);
                 sharpened = true;
             } else if (inequalities > 0 && margin > FINE_MARGIN) {
                 margin = FINE_MARGIN;
@@ -105,8 +105,8 @@ public final class SequentialQuadratic extends Descent {
     }
 
     /** Whether the model's whole step would gain no more than rounding hides. */
-    private boolean nothingPromised() {
-        return -Matrices.dot(slopes[0], direction) <= 10 * NEGLIGIBLE * Math.abs(values[0]);
+    private boolean noPredictedDecrease() {
+        return -Matrices.dot(gradients[0], direction) <= 10 * NEGLIGIBLE * Math.abs(values[0]);
     }
 
     private boolean cutShort() {
@@ -114,11 +114,11 @@ public final class SequentialQuadratic extends Descent {
     }
 
     private boolean findDirection(double margin) {
-        if (!model.centreOn(program, x, slopes)) {
+        if (!model.centreOn(program, x, gradients)) {
             return false;
         }
         for (int i = 0; i < inequalities; i++) {
-            margins[i] = i < equalities ? 0 : margin * length(slopes[i + 1]);
+            margins[i] = i < equalities ? 0 : margin * length(gradients[i + 1]);
         }
         if (solve(1)) {
             return true;
@@ -141,13 +141,13 @@ public final class SequentialQuadratic extends Descent {
     }
 
     private double step() {
-        double fall = -Matrices.dot(slopes[0], direction);
+        double fall = -Matrices.dot(gradients[0], direction);
         for (int i = 0; i < inequalities; i++) {
             multipliers[i] = model.multiplier(i);
             double needed = PENALTY_OVER_MULTIPLIER * Math.abs(multipliers[i]);
             penalties[i] = Math.max(needed, (penalties[i] + needed) / 2);
             double excess = values[i + 1] + margins[i];
-            double left = excess + Matrices.dot(slopes[i + 1], direction);
+            double left = excess + Matrices.dot(gradients[i + 1], direction);
             fall += penalties[i] * (miss(i, excess) - miss(i, left));
         }
         if (!(fall > 0)) {
@@ -170,20 +170,20 @@ public final class SequentialQuadratic extends Descent {
         boolean violated = false;
         for (int i = 0; i < inequalities; i++) {
             violated |= miss(i, trialValues[i + 1]) > 0;
-            room[i] = Matrices.dot(slopes[i + 1], direction) - trialValues[i + 1] - margins[i];
+            room[i] = Matrices.dot(gradients[i + 1], direction) - trialValues[i + 1] - margins[i];
         }
         return violated && model.solve(room, corrected);
     }
 
     private void learnCurvature() {
-        lagrangianSlope(multipliers, slopeBefore);
-        program.slopes(x, values, slopes);
-        lagrangianSlope(multipliers, slopeChange);
-        Matrices.addScaled(slopeChange, -1, slopeBefore);
+        lagrangianGradient(multipliers, gradientBefore);
+        program.gradients(x, values, gradients);
+        lagrangianGradient(multipliers, gradientChange);
+        Matrices.addScaled(gradientChange, -1, gradientBefore);
         if (differenced) {
-            model.soften(moved, slopeChange);
+            model.soften(moved, gradientChange);
         }
-        model.learn(moved, slopeChange);
+        model.learn(moved, gradientChange);
     }
 
     @Override

@@ -137,7 +137,7 @@ final class Settling {
         }
         int steps = projection.project(values, lower, upper, MOST_STEPS);
         structure.spend(steps);
-        structure.exert(2 * steps * program.workOfSlopes());
+        structure.exert(2 * steps * program.workOfGradients());
     }
 
     /** The fewer digits a number has, the less likely it is that a value lies close to it by chance. */

@@ -2,7 +2,7 @@ package dev.extrema.engine.solver.nlp;
 
 /**
  * A function to minimise in a box whose sides are at most about 1, subject to others being at or below 0. In arrays of
- * values and of slopes, row 0 is the objective and the inequalities follow.
+ * values and of gradients, row 0 is the objective and the inequalities follow.
  */
 public interface SmoothProgram {
     double lower(int j);
@@ -18,8 +18,8 @@ public interface SmoothProgram {
     boolean values(double[] x, double[] values);
 
     /** Fills one gradient for each of the values, which are those at x. */
-    void slopes(double[] x, double[] values, double[][] slopes);
+    void gradients(double[] x, double[] values, double[][] gradients);
 
-    /** Asks for more accurate slopes from now on; returns false if there are none. */
+    /** Asks for more accurate gradients from now on; returns false if there are none. */
     boolean sharpen();
 }

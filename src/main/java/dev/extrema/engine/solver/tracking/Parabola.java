@@ -24,7 +24,7 @@ final class Parabola {
 
     private final Search search;
     private final double[] values;
-    private final double[][] slopes;
+    private final double[][] gradients;
     private final double[][] bends;
     private final double[] pushes;
     private double meanCurvature;
@@ -36,7 +36,7 @@ final class Parabola {
         move = new double[axes];
         curvatures = new double[axes];
         values = new double[outputs];
-        slopes = new double[outputs][axes];
+        gradients = new double[outputs][axes];
         bends = new double[outputs][axes];
         pushes = new double[outputs];
     }
@@ -61,7 +61,7 @@ final class Parabola {
                 // A probe without a value counts as a rise, as large as the opposite probe's difference.
                 forward = ahead.valid() ? forward : Math.abs(backward);
                 backward = behind.valid() ? backward : Math.abs(forward);
-                slopes[k][i] = (forward - backward) / 2;
+                gradients[k][i] = (forward - backward) / 2;
                 bends[k][i] = forward + backward;
                 spread += k == 0 ? (Math.abs(forward) + Math.abs(backward)) / (2 * move.length) : 0;
             }
@@ -85,12 +85,12 @@ final class Parabola {
         shorten();
     }
 
-    /** Aims the move at the vertex, and returns what the slope was divided by. */
+    /** Aims the move at the vertex, and returns what the gradient was divided by. */
     private double headDownhill() {
         meanCurvature = mean(curvatures);
-        double stiffness = Math.max(meanCurvature / CAUTION, length(slopes[0]) / LONGEST_BEFORE_PROJECTION);
+        double stiffness = Math.max(meanCurvature / CAUTION, length(gradients[0]) / LONGEST_BEFORE_PROJECTION);
         for (int i = 0; i < move.length; i++) {
-            move[i] = stiffness > 0 ? -slopes[0][i] / stiffness : 0;
+            move[i] = stiffness > 0 ? -gradients[0][i] / stiffness : 0;
         }
         return stiffness;
     }
@@ -102,13 +102,13 @@ final class Parabola {
         for (int sweep = 0; sweep < SWEEPS && pushing; sweep++) {
             pushing = false;
             for (int k = 1; k < values.length; k++) {
-                double steepness = length(slopes[k]);
+                double steepness = length(gradients[k]);
                 if (steepness == 0) {
                     continue;
                 }
                 boolean inequality = Double.isNaN(search.equalityTolerance(k - 1));
                 double excess = values[k]
-                        + Matrices.dot(slopes[k], move)
+                        + Matrices.dot(gradients[k], move)
                         + mean(bends[k]) * expectedLength * expectedLength / 2
                         + (inequality ? CLEARANCE * steepness : 0);
                 double push =
@@ -116,7 +116,7 @@ final class Parabola {
                                 / steepness;
                 push = inequality ? Math.max(push, -pushes[k]) : push;
                 pushes[k] += push;
-                Matrices.addScaled(move, -push, slopes[k]);
+                Matrices.addScaled(move, -push, gradients[k]);
                 pushing |= Math.abs(push) * steepness > 1e-4;
             }
         }

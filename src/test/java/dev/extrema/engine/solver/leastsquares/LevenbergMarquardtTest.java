@@ -40,9 +40,9 @@ class LevenbergMarquardtTest {
         Space space = new Space(List.of(Variable.real("x", -NONE, NONE).vector(from.length)));
         Misfit.Tangent end = descend(space, sum, from, new BitSet());
         assertThat(end.loss()).isCloseTo(least, within(1e-5 * least + 1e-18));
-        double[] slopes = gradient(space, sum, end.values());
+        double[] gradient = gradient(space, sum, end.values());
         for (int j = 0; j < from.length; j++) {
-            assertThat(slopes[j] * end.values()[j]).isCloseTo(0, within(1e-5 * least + 1e-8));
+            assertThat(gradient[j] * end.values()[j]).isCloseTo(0, within(1e-5 * least + 1e-8));
         }
     }
 
@@ -82,10 +82,10 @@ class LevenbergMarquardtTest {
 
     private static double[] gradient(Space space, String sum, double[] values) {
         GraphPass pass = new GraphPass(graph(space, sum));
-        double[] slopes = new double[values.length];
+        double[] gradient = new double[values.length];
         pass.compute(values);
-        pass.gradient(pass.graph().row(0), slopes);
-        return slopes;
+        pass.gradient(pass.graph().row(0), gradient);
+        return gradient;
     }
 
     private static Graph graph(Space space, String sum) {

@@ -101,39 +101,39 @@ public final class RuleRepair {
         double[] gaps = Arrays.stream(rows)
                 .mapToDouble(k -> excesses[k] + (rules.isEquality(k) ? 0 : MARGIN))
                 .toArray();
-        double[][] slopes = new double[rows.length][cube.dimension()];
+        double[][] jacobian = new double[rows.length][cube.dimension()];
         for (int j = 0; j < cube.dimension(); j++) {
             if (movable.test(j) && cube.exists(j, spot) && !cube.rests(j, spot)) {
-                addSlopes(spot, j, excesses, rows, slopes);
+                addColumn(spot, j, excesses, rows, jacobian);
             }
         }
-        double[] move = shortestMove(slopes, gaps);
-        while (holdAtBounds(spot.u(), move, slopes)) {
-            move = shortestMove(slopes, gaps);
+        double[] move = shortestMove(jacobian, gaps);
+        while (holdAtBounds(spot.u(), move, jacobian)) {
+            move = shortestMove(jacobian, gaps);
         }
         double[] u = cube.filled(spot, random);
         Matrices.addScaled(u, 1, move);
         return snap(u);
     }
 
-    private void addSlopes(Spot spot, int j, double[] excesses, int[] rows, double[][] slopes) {
+    private void addColumn(Spot spot, int j, double[] excesses, int[] rows, double[][] jacobian) {
         int direction = spot.u()[j] < 0.5 ? 1 : -1;
         double[] u = cube.filled(spot, random);
         u[j] = isReal(j) ? u[j] + direction * NUDGE : cube.beside(j, spot, direction);
         Spot nudged = snap(u);
         double[] after = rules.measure(nudged.values());
         for (int row = 0; row < rows.length; row++) {
-            double slope = (after[rows[row]] - excesses[rows[row]]) / (nudged.u()[j] - spot.u()[j]);
-            slopes[row][j] = Double.isFinite(slope) ? slope : 0;
+            double derivative = (after[rows[row]] - excesses[rows[row]]) / (nudged.u()[j] - spot.u()[j]);
+            jacobian[row][j] = Double.isFinite(derivative) ? derivative : 0;
         }
     }
 
-    private double[] shortestMove(double[][] slopes, double[] gaps) {
+    private double[] shortestMove(double[][] jacobian, double[] gaps) {
         work += (double) gaps.length * gaps.length * cube.dimension() / 100; // a product is far quicker than a snap
         double[][] products = new double[gaps.length][gaps.length];
         for (int row = 0; row < gaps.length; row++) {
-            Matrices.multiply(slopes, slopes[row], products[row]);
-            // Rules may repeat one another, or have no slope.
+            Matrices.multiply(jacobian, jacobian[row], products[row]);
+            // Rules may repeat one another, or have no derivative.
             products[row][row] = products[row][row] > 0 ? products[row][row] * (1 + 1e-10) : 1;
         }
         double[] move = new double[cube.dimension()];
@@ -143,20 +143,20 @@ public final class RuleRepair {
             factor.solveLower(multipliers);
             factor.solveUpper(multipliers);
             for (int row = 0; row < gaps.length; row++) {
-                Matrices.addScaled(move, -multipliers[row], slopes[row]);
+                Matrices.addScaled(move, -multipliers[row], jacobian[row]);
             }
         }
         return move;
     }
 
-    /** Takes away the slopes of each coordinate that the move would push through its bound; false if there is none. */
-    private boolean holdAtBounds(double[] u, double[] move, double[][] slopes) {
+    /** Takes away the derivatives of each coordinate that the move would push through its bound; false if there is none. */
+    private boolean holdAtBounds(double[] u, double[] move, double[][] jacobian) {
         boolean any = false;
         for (int j = 0; j < u.length; j++) {
             double edge = 0.75 / cube.levels(j);
             if ((move[j] < 0 && u[j] <= edge) || (move[j] > 0 && u[j] >= 1 - edge)) {
                 any = true;
-                for (double[] row : slopes) {
+                for (double[] row : jacobian) {
                     row[j] = 0;
                 }
             }

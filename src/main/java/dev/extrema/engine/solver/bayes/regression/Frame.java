@@ -56,9 +56,9 @@ final class Frame {
         }
     }
 
-    void slopeOut(double[] slope) {
+    void gradientOut(double[] gradient) {
         if (turned) {
-            factor.solveUpper(slope);
+            factor.solveUpper(gradient);
         }
     }
 }

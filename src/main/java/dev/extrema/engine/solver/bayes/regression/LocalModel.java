@@ -208,14 +208,14 @@ final class LocalModel implements SmoothProgram {
     }
 
     @Override
-    public void slopes(double[] x, double[] values, double[][] slopes) {
+    public void gradients(double[] x, double[] values, double[][] gradients) {
         moveTo(x);
-        objective.gradient(site, 0, slopes[0]);
+        objective.gradient(site, 0, gradients[0]);
         for (int k = 0; k < inequalities; k++) {
-            constraints.gradient(site, k, slopes[k + 1]);
+            constraints.gradient(site, k, gradients[k + 1]);
         }
         for (int k = 0; k <= inequalities; k++) {
-            frame.slopeOut(slopes[k]);
+            frame.gradientOut(gradients[k]);
         }
         for (int j = 0; j < n && trials.rules() > 0; j++) {
             double[] u = toUnit(x);
@@ -224,7 +224,7 @@ final class LocalModel implements SmoothProgram {
             double[] nudged = new double[values.length];
             trials.measureRules(u, nudged, inequalities + 1);
             for (int k = inequalities + 1; k < values.length; k++) {
-                slopes[k][j] = reach * (nudged[k] - values[k]) / nudge;
+                gradients[k][j] = reach * (nudged[k] - values[k]) / nudge;
             }
         }
     }

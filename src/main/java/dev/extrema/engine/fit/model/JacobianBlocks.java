@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns slopes by slot into slopes by parameter, with one block for each group of the grouping that leads the rows' order. */
-public final class SlopeBlocks {
+/** Turns derivatives by slot into derivatives by parameter, with one block for each group of the grouping that leads the rows' order. */
+public final class JacobianBlocks {
     private final @Nullable FitModel model;
 
     /** @param model null where each slot is one parameter */
-    public SlopeBlocks(@Nullable FitModel model) {
+    public JacobianBlocks(@Nullable FitModel model) {
         this.model = model != null && model.grouped() ? model : null;
     }
 
@@ -25,30 +25,30 @@ public final class SlopeBlocks {
     /**
      * Spoils its arguments.
      *
-     * @param slopes empty for a slot to leave out
+     * @param jacobian empty for a slot to leave out
      */
-    public List<BlockQr.Block> reduce(double[][] slopes, double[] residuals) {
-        int[] slots = IntStream.range(0, slopes.length)
-                .filter(k -> slopes[k].length > 0)
+    public List<BlockQr.Block> reduce(double[][] jacobian, double[] residuals) {
+        int[] slots = IntStream.range(0, jacobian.length)
+                .filter(k -> jacobian[k].length > 0)
                 .toArray();
         List<BlockQr.Block> blocks = new ArrayList<>();
         if (model == null) {
             double[][] columns = new double[slots.length][];
-            Arrays.setAll(columns, c -> slopes[slots[c]]);
+            Arrays.setAll(columns, c -> jacobian[slots[c]]);
             blocks.add(new BlockQr.Block(slots, HouseholderQr.reduce(columns, residuals, residuals.length)));
             return blocks;
         }
         int[] labels = model.rows().labels()[0];
         for (int from = 0, to = 1; from < residuals.length; to++) {
             if (to == residuals.length || labels[to] != labels[from]) {
-                blocks.add(block(slots, slopes, residuals, from, to));
+                blocks.add(block(slots, jacobian, residuals, from, to));
                 from = to;
             }
         }
         return blocks;
     }
 
-    private BlockQr.Block block(int[] slots, double[][] slopes, double[] residuals, int from, int to) {
+    private BlockQr.Block block(int[] slots, double[][] jacobian, double[] residuals, int from, int to) {
         BitSet used = new BitSet();
         for (int slot : slots) {
             for (int row = from; row < to; row++) {
@@ -59,7 +59,7 @@ public final class SlopeBlocks {
         double[][] columns = new double[unknowns.length][to - from];
         for (int slot : slots) {
             for (int row = from; row < to; row++) {
-                columns[Arrays.binarySearch(unknowns, parameter(slot, row))][row - from] = slopes[slot][row];
+                columns[Arrays.binarySearch(unknowns, parameter(slot, row))][row - from] = jacobian[slot][row];
             }
         }
         return new BlockQr.Block(
