@@ -170,7 +170,7 @@ public final class Minlplib {
 
     /** With SCIP's own tolerance, and its own word for what it has found. */
     private static void solveAlone(Search search, Result[] result) {
-        Structure structure = search.structure();
+        Structure structure = search.referee().structure();
         search.evaluate(new double[search.dimension()]);
         Minlp program = new Encoding(structure, Question.least(structure, 1), search::checkStop).program();
         Sum cost = Sum.ofColumn(program.width());
@@ -182,17 +182,18 @@ public final class Minlplib {
             solver.open(linearCost, 0, true, 1e-6, 0);
             SolverReport report;
             do {
-                report = solver.advance(400_000, null, Double.POSITIVE_INFINITY, structure::stopping);
+                report = solver.advance(400_000, null, Double.POSITIVE_INFINITY, search.referee()::stopped);
                 double best = report.values() == null ? Double.NaN : cost.at(report.values());
                 result[0] = new Result(
                         structure.sign() * best,
                         best - report.bound() <= 1e-6 * Math.max(1, Math.abs(best)),
                         structure.sign() * report.bound(),
                         "%s after %.1f s of counted work".formatted(report.state(), report.work() / 1e6));
-            } while (report.state() == SolverReport.State.PAUSED && !structure.stopping());
+            } while (report.state() == SolverReport.State.PAUSED
+                    && !search.referee().stopped());
         } catch (SolverFailure killed) {
             // Its last report stands.
         }
-        structure.finish();
+        search.referee().finish();
     }
 }

@@ -38,13 +38,13 @@ public final class Models {
     /** No search but one point, so that whatever is found is SCIP's. */
     public static Plan bySolverAlone(Problem problem) {
         Algorithm alone = search -> {
-            double[] zeros = new double[search.structure().size()];
-            search.structure().snap(zeros);
-            search.structure().evaluate(zeros, search.newPoint());
+            double[] zeros = new double[search.referee().structure().size()];
+            search.referee().structure().snap(zeros);
+            search.referee().structure().evaluate(zeros, search.newPoint());
             try (SolverSession session = new SolverSession(search, 1e6, 0)) {
                 new OptimumProver(session).turn(session.allowance());
             }
-            search.structure().finish();
+            search.referee().finish();
         };
         return new Plan(problem, alone, Extrema.recorder(Kind.SINGLE), 10_000);
     }

@@ -136,12 +136,12 @@ public final class RandomModel {
                     (double) (rest / 2 % 4) - 2,
                     new double[] {3, 0, 1.25}[rest / 8]
                 };
-                search.structure().evaluate(values, point);
+                search.referee().structure().evaluate(values, point);
                 if (point.feasible()) {
                     feasible.add(point.objectives.clone());
                 }
             }
-            search.structure().finish();
+            search.referee().finish();
         };
         new Plan(problem, all, Extrema.recorder(problem.kind()), 100_000).run(0);
         return feasible;

@@ -32,10 +32,10 @@ public final class BranchAndBound implements Algorithm {
 
     @Override
     public void run(Search search) {
-        Structure structure = Objects.requireNonNull(search.structure());
+        Structure structure = Objects.requireNonNull(search.referee().structure());
         Turns.begin(search);
         Point point = search.newPoint();
-        List<double[]> starts = structure.takeStarts();
+        List<double[]> starts = search.referee().takeStarts();
         // The best start becomes SCIP's first solution. Without any, a plain point ensures that the run has a best.
         for (double[] start : starts.isEmpty() ? List.of(new double[structure.size()]) : starts) {
             structure.snap(start);

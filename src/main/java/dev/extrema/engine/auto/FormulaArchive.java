@@ -83,7 +83,7 @@ public final class FormulaArchive {
     }
 
     private static void run(Search search) {
-        Structure structure = search.structure();
+        Structure structure = search.referee().structure();
         if (structure == null || structure.graph() == null) {
             fillIn(search, search.remaining());
             return;
@@ -100,7 +100,7 @@ public final class FormulaArchive {
                 .map(Candidate::point)
                 .toList();
         search.answerWith(soFar);
-        List<double[]> given = structure.takeStarts();
+        List<double[]> given = search.referee().takeStarts();
         boolean linear = search.shape().has(Trait.LINEAR);
         if (!linear) {
             descendIfAffordable(given);
@@ -111,17 +111,19 @@ public final class FormulaArchive {
         if (linear) {
             descendIfAffordable(given);
         }
-        given.forEach(structure::addStart);
-        Stream.concat(prover.found().stream(), found.stream()).forEach(point -> structure.addStart(point.values()));
+        given.forEach(search.referee()::addStart);
+        Stream.concat(prover.found().stream(), found.stream())
+                .forEach(point -> search.referee().addStart(point.values()));
         long kept = FOR_CHECKS + (long) (SHARE_FOR_SOLVER * search.budget());
         boolean checked = prover.hopeful() && session.spent() > 0 && search.remaining() > 5 * kept;
         if (prover.hopeful() && !checked) {
-            structure.prove(
-                    Proof.none("There is no proof, because the budget is too small to have each point checked."));
+            search.referee()
+                    .prove(Proof.none(
+                            "There is no proof, because the budget is too small to have each point checked."));
         }
         fillIn(search, Math.min(Effort.evaluationsOfSearch(search), search.remaining() - (checked ? kept : 0)));
         if (checked) {
-            List<Candidate> front = structure.answer().stream()
+            List<Candidate> front = search.referee().answer().stream()
                     .filter(Point::feasible)
                     .map(point -> Candidate.of(structure, point))
                     .toList();
@@ -136,7 +138,7 @@ public final class FormulaArchive {
 
     /** The user's starts, or else a plain point, ensure that the run has a best. */
     private void solve(SolverSession session, FrontProver prover, List<double[]> given) {
-        search.phase(SolverSession.METHOD, search.remaining(), same -> {
+        search.referee().phase(SolverSession.METHOD, search.remaining(), () -> {
             for (double[] start : given.isEmpty() ? List.of(new double[structure.size()]) : given) {
                 Point point = search.newPoint();
                 structure.snap(start);
@@ -147,14 +149,20 @@ public final class FormulaArchive {
             prover.findEnds(found, 0.4 * session.allowance());
             if (prover.suitsBoxes() && prover.searchBoxes(session.left())) {
                 found.clear();
-                structure.finish();
+                search.referee().finish();
             }
             prover.showTrouble();
         });
     }
 
     private static void fillIn(Search search, long evaluations) {
-        search.phase(AdaptiveArchive.SPEC.id(), evaluations, AdaptiveArchive.SPEC.create(Map.of(), search.shape()));
+        search.referee()
+                .phase(
+                        AdaptiveArchive.SPEC.id(),
+                        evaluations,
+                        () -> AdaptiveArchive.SPEC
+                                .create(Map.of(), search.shape())
+                                .run(search));
     }
 
     private void descendIfAffordable(List<double[]> given) {
@@ -163,7 +171,7 @@ public final class FormulaArchive {
         long evaluations = (long) Math.min(affordable, SHARE_FOR_DESCENTS * (search.remaining() - given.size()));
         if (evaluations > 0 && shape.discrete() < shape.dimension()) {
             found.clear();
-            search.phase("sqp", evaluations, same -> descend(given));
+            search.referee().phase("sqp", evaluations, () -> descend(given));
         }
     }
 

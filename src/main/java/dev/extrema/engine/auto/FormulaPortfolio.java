@@ -75,7 +75,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
 
     FormulaPortfolio(Search search) {
         this.search = search;
-        structure = Objects.requireNonNull(search.structure());
+        structure = Objects.requireNonNull(search.referee().structure());
         shape = search.shape();
         descent = new ExactDescent(search);
         starts = new StartingPoints(structure, search.random());
@@ -97,7 +97,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
     }
 
     private static void run(Search search) {
-        Structure structure = search.structure();
+        Structure structure = search.referee().structure();
         if (structure == null || structure.graph() == null) {
             new Portfolio(search).run();
             return;
@@ -106,12 +106,12 @@ public final class FormulaPortfolio implements Turns.Searcher {
         Turns.begin(search);
         portfolio.descendFromStarts();
         Optimality.finishIfProved(search);
-        search.phase(DESCENT, Turns.opening(search), same -> portfolio.restart(0.8));
+        search.referee().phase(DESCENT, Turns.opening(search), () -> portfolio.restart(0.8));
         Turns.NONLINEAR.play(search, portfolio);
     }
 
     private void descendFromStarts() {
-        List<double[]> given = structure.takeStarts();
+        List<double[]> given = search.referee().takeStarts();
         double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
         if (smooth && shape.has(Trait.SQUARES) && shape.constraints() == 0 && shape.dimension() <= MANY_VARIABLES) {
             phase(LeastSquares.SPEC.id(), affordable(0.3), () -> LeastSquares.search(search, given));
@@ -138,7 +138,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
             return false;
         }
         restart(!smooth ? 0.1 : shape.equalities() > 0 ? 0.7 : shape.constraints() > 0 || anyOpen() ? 0.4 : 0.25);
-        search.phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutGradients);
+        search.referee().phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutGradients);
         phase(DESCENT, 1, this::polishBest);
         restart(0.9);
         return true;
@@ -226,11 +226,11 @@ public final class FormulaPortfolio implements Turns.Searcher {
     }
 
     /** The portfolio's own descents would take all the time where each point is moved onto equalities. */
-    private void searchWithoutGradients(Search part) {
-        if (structure.projects() && shape.has(Trait.SMOOTH) && shape.discrete() == 0) {
-            SuccessHistoryDifferentialEvolution.SPEC.create(Map.of(), shape).run(part);
+    private void searchWithoutGradients() {
+        if (search.referee().projects() && shape.has(Trait.SMOOTH) && shape.discrete() == 0) {
+            SuccessHistoryDifferentialEvolution.SPEC.create(Map.of(), shape).run(search);
         } else {
-            new Portfolio(part).run();
+            new Portfolio(search).run();
         }
     }
 
@@ -255,6 +255,6 @@ public final class FormulaPortfolio implements Turns.Searcher {
     }
 
     private void phase(String method, double share, Runnable steps) {
-        search.phase(method, share(share), same -> steps.run());
+        search.referee().phase(method, share(share), steps);
     }
 }

@@ -64,23 +64,29 @@ public final class Generations implements Algorithm {
             adapt(search, share(search, ADAPTATION_SHARE_ALONE), CovarianceMatrixAdaptation.WIDE_STEP, size);
         }
         if (!search.shape().noisy() && search.shape().discrete() < search.dimension()) {
-            search.phase(QuasiNewton.SPEC.id(), search.remaining(), same -> new LocalDescent(same).finish(best(same)));
+            search.referee()
+                    .phase(
+                            QuasiNewton.SPEC.id(),
+                            search.remaining(),
+                            () -> new LocalDescent(search).finish(best(search)));
         }
         adapt(search, search.remaining(), FINE_STEP, size); // gets past the kinks at which a descent stops
     }
 
     private static void evolve(Search search, long evaluations, int size) {
-        search.phase(
-                SuccessHistoryDifferentialEvolution.SPEC.id(),
-                evaluations + size,
-                same -> new SuccessHistoryDifferentialEvolution.Epoch(same, size).run(evaluations));
+        search.referee()
+                .phase(
+                        SuccessHistoryDifferentialEvolution.SPEC.id(),
+                        evaluations + size,
+                        () -> new SuccessHistoryDifferentialEvolution.Epoch(search, size).run(evaluations));
     }
 
     private static void adapt(Search search, long evaluations, double stepSize, int size) {
-        search.phase(
-                CovarianceMatrixAdaptation.SPEC.id(),
-                evaluations,
-                same -> new AdaptiveGaussian(same, best(same), stepSize, size).run());
+        search.referee()
+                .phase(
+                        CovarianceMatrixAdaptation.SPEC.id(),
+                        evaluations,
+                        () -> new AdaptiveGaussian(search, best(search), stepSize, size).run());
     }
 
     /** A copy of the best position, or a random one while none is valid. */

@@ -39,10 +39,11 @@ public final class HistorySampler implements Algorithm {
         }
         // Each proposal reads all earlier trials, so a job with the default budget would take hours.
         AlgorithmSpec instead = search.shape().objectives() > 1 ? AdaptiveArchive.SPEC : Surrogate.SPEC;
-        search.warn(
-                Warning.Type.METHOD,
-                "The sampler is for up to %d evaluations, so %s ran in its place. Lower the budget to use it."
-                        .formatted(Sampler.LARGEST_BUDGET, instead.id()));
+        search.referee()
+                .warn(
+                        Warning.Type.METHOD,
+                        "The sampler is for up to %d evaluations, so %s ran in its place. Lower the budget to use it."
+                                .formatted(Sampler.LARGEST_BUDGET, instead.id()));
         instead.create(Map.of(), search.shape()).run(search);
     }
 }

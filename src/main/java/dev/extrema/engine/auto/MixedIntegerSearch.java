@@ -54,8 +54,8 @@ public final class MixedIntegerSearch implements Turns.Searcher {
     private static void run(Search search) {
         MixedIntegerSearch searcher = new MixedIntegerSearch(search);
         Turns.begin(search);
-        Enumeration.finishIfAffordable(search, ID, same -> searcher.searchOn());
-        search.phase(ID, Turns.opening(search), same -> searcher.play(0));
+        Enumeration.finishIfAffordable(search, ID, searcher::searchOn);
+        search.referee().phase(ID, Turns.opening(search), () -> searcher.play(0));
         Turns.NONLINEAR.play(search, searcher);
     }
 
@@ -82,7 +82,7 @@ public final class MixedIntegerSearch implements Turns.Searcher {
             long end = search.remaining() - turn;
             rounds.playUntil(end + (long) (turn * (0.2 + 0.8 * share)));
             if (share > 0) {
-                search.phase(Portfolio.SPEC.id(), (long) (turn * share), part -> new Portfolio(part).run());
+                search.referee().phase(Portfolio.SPEC.id(), (long) (turn * share), () -> new Portfolio(search).run());
             }
             model.polishBest();
             rounds.playUntil(end);

@@ -335,7 +335,7 @@ final class PortfolioRun {
     /** Whole batches only, so that no worker idles where one method hands over to the next. */
     private void phase(AlgorithmSpec method, long evaluations, Runnable steps) {
         if (evaluations > 0) {
-            search.phase(method.id(), evaluations + Math.floorMod(-evaluations, shape.workers()), same -> steps.run());
+            search.referee().phase(method.id(), evaluations + Math.floorMod(-evaluations, shape.workers()), steps);
         }
     }
 }

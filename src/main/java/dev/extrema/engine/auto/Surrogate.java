@@ -65,7 +65,7 @@ public final class Surrogate implements Algorithm {
                     ? search.remaining()
                     : Workers.roundUp(
                             search.shape().costly() ? TRIALS_OF_A_LONG_STUDY : TRIALS_OF_A_LONG_JOB, search.shape());
-            search.phase(Sampler.ID, trials, same -> new SamplerRun(same).run());
+            search.referee().phase(Sampler.ID, trials, () -> new SamplerRun(search).run());
         }
         new Portfolio(search).run();
     }

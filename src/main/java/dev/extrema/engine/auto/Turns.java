@@ -1,6 +1,5 @@
 package dev.extrema.engine.auto;
 
-import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Proof;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Structure;
@@ -41,7 +40,7 @@ record Turns(double effort, double charged, List<Turn> turns) {
     /** Comes first in a run. It says why there is no proof, in case the run ends before the first turn. */
     static void begin(Search search) {
         Effort.priceAlgebra(search);
-        Objects.requireNonNull(search.structure())
+        search.referee()
                 .prove(
                         search.shape().repeatable()
                                 ? OptimumProver.NOT_YET
@@ -55,18 +54,18 @@ record Turns(double effort, double charged, List<Turn> turns) {
 
     /** Ends the run. */
     void play(Search search, Searcher searcher) {
-        Structure structure = Objects.requireNonNull(search.structure());
+        Structure structure = Objects.requireNonNull(search.referee().structure());
         long evaluations = Effort.evaluationsOfSearch(search);
         AtomicBoolean worthwhile = new AtomicBoolean(true);
-        Algorithm searching = same -> {
+        Runnable searching = () -> {
             while (worthwhile.get()) {
                 worthwhile.set(searcher.searchOn());
                 search.checkStop();
             }
         };
         if (!search.shape().repeatable()) {
-            searching.run(search);
-            structure.finish();
+            searching.run();
+            search.referee().finish();
         }
         if (!search.shape().has(Trait.LINEAR)) {
             Optimality.finishIfProved(search);
@@ -83,7 +82,7 @@ record Turns(double effort, double charged, List<Turn> turns) {
                         session.close();
                     }
                     searchLeft = last ? 0 : searchLeft - share;
-                    search.phase(searcher.method(), (long) Math.ceil(share * evaluations), searching);
+                    search.referee().phase(searcher.method(), (long) Math.ceil(share * evaluations), searching);
                     prover.finishIfProved();
                 }
             } finally {
@@ -91,7 +90,7 @@ record Turns(double effort, double charged, List<Turn> turns) {
             }
         }
         if (!worthwhile.get()) {
-            structure.finish();
+            search.referee().finish();
         }
         structure.spend(search.remaining());
     }

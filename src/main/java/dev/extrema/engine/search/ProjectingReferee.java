@@ -133,7 +133,7 @@ final class ProjectingReferee extends Referee {
     }
 
     @Override
-    boolean projects() {
+    public boolean projects() {
         return equalities;
     }
 }

@@ -10,8 +10,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that decides what an algorithm may evaluate: the budget, stopping, bounds and start points. */
-sealed class Referee implements Search permits CostlyReferee, ProjectingReferee {
+/**
+ * The one place that decides what an algorithm may evaluate: the budget, stopping, bounds and start points. Its public methods
+ * beyond {@link Search} are for the project's own solvers.
+ */
+public sealed class Referee implements Search permits CostlyReferee, ProjectingReferee {
     private static final long ALGORITHM_STREAM = 0;
     private static final long PROBLEM_STREAM = 1;
 
@@ -25,9 +28,6 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
 
     final Set<String> methods = new LinkedHashSet<>();
     final Set<Warning> warnings = new LinkedHashSet<>();
-
-    /** Whether a stop is put off for now. */
-    boolean deaf;
 
     private final Box box;
     private final Rng random;
@@ -51,7 +51,7 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
 
         scratch = keeper.best().copy();
         phaseEnd = plan.budget();
-        structure = shape().has(Trait.FORMULAS) || shape().has(Trait.SQUARES) ? new RefereedStructure(this) : null;
+        structure = shape().has(Trait.FORMULAS) || shape().has(Trait.SQUARES) ? new Structure(this) : null;
     }
 
     @Override
@@ -124,7 +124,13 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         }
     }
 
-    final List<double[]> takeStarts() {
+    /** Has the user's values tried next, as start points are. */
+    public void addStart(double[] values) {
+        starts.add(values.clone());
+    }
+
+    /** The user's start points that have not been evaluated. The caller now has to evaluate them. */
+    public List<double[]> takeStarts() {
         List<double[]> left = starts.stream().map(double[]::clone).toList();
         starts.clear();
         return left;
@@ -141,7 +147,8 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         keeper.score(point);
     }
 
-    boolean projects() {
+    /** Whether each position is moved onto the equalities before it is evaluated. */
+    public boolean projects() {
         return false;
     }
 
@@ -152,6 +159,10 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
 
     final void checkBudget() {
         checkStop();
+        checkPhase();
+    }
+
+    final void checkPhase() {
         if (keeper.spent() >= phaseEnd) {
             throw new SearchOver();
         }
@@ -159,10 +170,23 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
 
     @Override
     public void checkStop() {
-        if (signals.pending() && !(deaf && signals.reason() != null)) {
-            signals.take(deaf);
+        if (signals.pending() && stopped()) {
+            throw new SearchOver();
+        }
+    }
+
+    /** Whether the run has been told to stop. Unlike {@link #checkStop}, it does not unwind the algorithm. */
+    public boolean stopped() {
+        if (signals.takeWishForSnapshot()) {
             publishSnapshot.run();
         }
+        return signals.reason() != null;
+    }
+
+    /** Ends the run as {@code EXHAUSTED}, by unwinding the algorithm. */
+    public void finish() {
+        signals.stop(StopReason.EXHAUSTED);
+        checkStop();
     }
 
     @Override
@@ -179,8 +203,8 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         return costs[lowest];
     }
 
-    @Override
-    public void phase(String method, long evaluations, Algorithm algorithm) {
+    /** Runs a named method, which the result then lists, until it returns or has spent {@code evaluations}. */
+    public void phase(String method, long evaluations, Runnable steps) {
         checkBudget();
         long outerStart = phaseStart;
         long outerEnd = phaseEnd;
@@ -188,7 +212,7 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         phaseStart = keeper.spent();
         methods.add(method);
         try {
-            algorithm.run(this);
+            steps.run();
         } catch (SearchOver over) {
             if (signals.reason() != null || keeper.spent() >= outerEnd) {
                 throw over;
@@ -200,57 +224,35 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         }
     }
 
-    @Override
+    /** Computes the constraints alone, outside the budget, to repair a point. A costly problem does not allow it. */
     public void probeConstraints(double[] x, double[] constraints) {
         checkStop();
         keeper.probeConstraints(x, constraints);
     }
 
-    @Override
-    public void redrawOutside(double[] x) {
-        for (int j = box.nextOutside(x, 0); j >= 0; j = box.nextOutside(x, j + 1)) {
-            x[j] = sample(j);
-        }
-    }
-
-    @Override
+    /** Reports that the algorithm saw the landscape change, so that a best from before is not offered any longer. */
     public void changeDetected() {
         keeper.changeDetected();
     }
 
-    @Override
+    /** How many changes of the landscape have been announced; always 0 unless the shape is informed. */
     public long announcedChanges() {
         return shape().informed() ? keeper.changes : 0;
     }
 
     @Override
+    public Referee referee() {
+        return this;
+    }
+
+    @Override
+    public Box box() {
+        return box;
+    }
+
+    @Override
     public Shape shape() {
         return keeper.shape();
-    }
-
-    @Override
-    public int dimension() {
-        return box.lower.length;
-    }
-
-    @Override
-    public double lower(int j) {
-        return box.lower[j];
-    }
-
-    @Override
-    public double upper(int j) {
-        return box.upper[j];
-    }
-
-    @Override
-    public double levels(int j) {
-        return space.levels(j);
-    }
-
-    @Override
-    public void snap(double[] x) {
-        space.snap(x);
     }
 
     @Override
@@ -273,7 +275,7 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         return keeper.best();
     }
 
-    @Override
+    /** How far constraint {@code index} may be from 0 if it is an equality; NaN if it is an inequality. */
     public double equalityTolerance(int index) {
         return keeper.judge.equalityTolerance(index);
     }
@@ -283,18 +285,23 @@ sealed class Referee implements Search permits CostlyReferee, ProjectingReferee 
         keeper.answer = answer;
     }
 
-    @Override
+    /** What the problem's formulas offer beyond a cost; null for a black box. The papers' algorithms never ask. */
     public @Nullable Structure structure() {
         return structure;
     }
 
-    @Override
-    public List<Permutation> permutations() {
-        return space.permutations();
-    }
-
-    @Override
+    /** Tells the user something about the result. The same text is kept once. */
     public void warn(Warning.Type type, String text) {
         warnings.add(new Warning(type, text));
+    }
+
+    /** The points that the algorithm has last said are its answer. */
+    public Collection<Point> answer() {
+        return keeper.answer();
+    }
+
+    /** Says what has been shown so far; null takes it back. */
+    public void prove(@Nullable Proof proof) {
+        keeper.proof = proof;
     }
 }

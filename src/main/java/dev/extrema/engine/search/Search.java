@@ -2,9 +2,7 @@ package dev.extrema.engine.search;
 
 import dev.extrema.engine.math.Rng;
 import java.util.Collection;
-import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An algorithm's whole world: a box to minimise over, a generator, and a way to evaluate.
@@ -27,26 +25,24 @@ import org.jspecify.annotations.Nullable;
 public interface Search {
     Shape shape();
 
+    Box box();
+
     /** At least 1. */
-    int dimension();
+    default int dimension() {
+        return box().lower.length;
+    }
 
-    double lower(int j);
+    default double lower(int j) {
+        return box().lower[j];
+    }
 
-    double upper(int j);
+    default double upper(int j) {
+        return box().upper[j];
+    }
 
     default double width(int j) {
         return upper(j) - lower(j);
     }
-
-    default boolean inside(int j, double value) {
-        return value >= lower(j) && value <= upper(j);
-    }
-
-    /** How many values coordinate {@code j} takes, spread over its interval; infinite for a real. */
-    double levels(int j);
-
-    /** Moves each discrete coordinate to the one position that stands for its value. */
-    void snap(double[] x);
 
     Rng random();
 
@@ -73,15 +69,6 @@ public interface Search {
     default void sample(double[] x) {
         for (int j = 0; j < x.length; j++) {
             x[j] = sample(j);
-        }
-    }
-
-    /** Replaces each coordinate that has left the box with a uniform draw. */
-    default void redrawOutside(double[] x) {
-        for (int j = 0; j < x.length; j++) {
-            if (!inside(j, x[j])) {
-                x[j] = sample(j);
-            }
         }
     }
 
@@ -117,43 +104,15 @@ public interface Search {
     /** The point of lowest cost in this run, or since the last change; not valid until some point was. Read only. */
     Point best();
 
-    /** How far constraint {@code index} may be from 0 if it is an equality; NaN if it is an inequality. */
-    double equalityTolerance(int index);
-
-    /**
-     * Computes the constraints alone, outside the budget, for the repair step of the niching papers. A costly problem
-     * does not allow it.
-     */
-    void probeConstraints(double[] x, double[] constraints);
-
     /**
      * Says where an answer of many points (optima, a front) can be read. The supplier is called now and then from within
      * evaluating calls, and when the run ends; it must not evaluate, draw or change anything.
      */
     void answerWith(Supplier<? extends Collection<Point>> answer);
 
-    /** Runs a named method, which the result then lists, until it returns or has spent {@code evaluations}. */
-    void phase(String method, long evaluations, Algorithm algorithm);
-
-    /** How many changes of the landscape have been announced; always 0 unless the shape is informed. */
-    long announcedChanges();
-
-    /** Reports that the algorithm saw the landscape change, so that a best from before is not offered any longer. */
-    void changeDetected();
-
     /** Ends the run here if it was stopped. For long stretches of work between evaluations. */
     void checkStop();
 
-    /** What the problem's formulas offer beyond a cost; null for a black box. The papers' algorithms never ask. */
-    default @Nullable Structure structure() {
-        return null;
-    }
-
-    /** Which coordinates form permutations. */
-    default List<Permutation> permutations() {
-        return List.of();
-    }
-
-    /** Tells the user something about the result. The same text is kept once. */
-    void warn(Warning.Type type, String text);
+    /** For solvers that run phases, read formulas or watch for changes. Plug-ins cannot rely on it. */
+    Referee referee();
 }

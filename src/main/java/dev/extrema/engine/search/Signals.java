@@ -21,15 +21,17 @@ final class Signals {
         return pending;
     }
 
-    /** Unwinds the search if it was stopped; otherwise the pending signal was a wish for a snapshot. */
-    void take(boolean putOff) {
+    /** A stop stays pending for good, and a wish for a snapshot only until it is taken. */
+    boolean takeWishForSnapshot() {
+        if (!pending) {
+            return false;
+        }
         pending = false;
         if (reason.get() != null) {
             pending = true;
-            if (!putOff) {
-                throw new SearchOver();
-            }
+            return false;
         }
+        return true;
     }
 
     @Nullable

@@ -3,8 +3,7 @@ package dev.extrema.engine.search;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Residuals;
-import java.util.Collection;
-import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,50 +11,67 @@ import org.jspecify.annotations.Nullable;
  * {@code values}, pinned ones included, so that no precision is lost to a scale. The referee still counts everything:
  * the methods that spend budget unwind the algorithm when it is gone.
  */
-public interface Structure {
+public final class Structure {
+    private final Referee referee;
+    private final Scorekeeper keeper;
+    private final Space space;
+    private @Nullable Residuals residuals;
+    private double exerted;
+    private double workAnEvaluation = Double.POSITIVE_INFINITY;
+
+    Structure(Referee referee) {
+        this.referee = referee;
+        keeper = referee.keeper;
+        space = referee.space;
+    }
+
     /** The length of {@code values}. */
-    int size();
+    public int size() {
+        return space.size();
+    }
 
     /** What {@code values[index]} may be: its bounds, which are infinite if open, its step and its choices. */
-    Axis axis(int index);
+    public Axis axis(int index) {
+        return space.axis(index);
+    }
 
     /** Null if the formulas are too large to write out, or the problem offers residuals alone. */
-    @Nullable
-    Graph graph();
+    public @Nullable Graph graph() {
+        return keeper.problem().graph();
+    }
 
-    /** What the first objective is multiplied by to be minimised. A {@link Graph}'s rows are in the user's sign. */
-    default double sign() {
+    public double sign() {
         return sign(0);
     }
 
-    double sign(int objective);
+    public double sign(int objective) {
+        return keeper.problem().objectives().get(objective).sign();
+    }
 
     /** As the user knows it. */
-    String constraintName(int constraint);
-
-    /** The points that the algorithm has last said are its answer. */
-    Collection<Point> answer();
+    public String constraintName(int constraint) {
+        return keeper.problem().constraints().get(constraint).name();
+    }
 
     /** The tolerance that the user gave for equalities; NaN if they are to be met exactly. */
-    double givenTolerance();
-
-    /** Whether the referee moves each position onto the equalities before it is evaluated. */
-    boolean projects();
+    public double givenTolerance() {
+        return keeper.problem().judgesByTerms() ? Double.NaN : keeper.problem().equalityTolerance();
+    }
 
     /** The values that a position stands for. */
-    void decode(double[] x, double[] values);
+    public void decode(double[] x, double[] values) {
+        space.decode(x, values);
+    }
 
     /** Gives each discrete variable the nearest of its values, and makes each permutation one. */
-    void snap(double[] values);
+    public void snap(double[] values) {
+        space.makeAllowed(values);
+    }
 
     /** The exact values at which a point was evaluated. */
-    void valuesOf(Point point, double[] values);
-
-    /** The user's start points that have not been evaluated. The caller now has to evaluate them. */
-    List<double[]> takeStarts();
-
-    /** Has these values tried next, as start points are. */
-    void addStart(double[] values);
+    public void valuesOf(Point point, double[] values) {
+        point.values(space, values);
+    }
 
     /**
      * Spends one evaluation on the values, which are first clamped to their bounds in place, and fills the point.
@@ -63,45 +79,75 @@ public interface Structure {
      * <p>Two kinds of point are judged but do not become the best: one where a discrete variable lies between its
      * values, and one that meets an equality only within its tolerance, as a step on the way to meeting it does.
      */
-    void evaluate(double[] values, Point point);
+    public void evaluate(double[] values, Point point) {
+        referee.checkStop();
+        handIn(values, point);
+    }
+
+    /** As {@link #evaluate}, but even after a stop, so that what a solver had already found is not lost. */
+    public void handIn(double[] values, Point point) {
+        referee.checkPhase();
+        for (int i = 0; i < values.length; i++) {
+            values[i] = space.axis(i).clamp(Double.isNaN(values[i]) ? 0 : values[i]) + 0.0;
+        }
+        keeper.score(point, values);
+    }
 
     /**
      * Offers a point of {@link #evaluate} as the answer, free of charge, although it may meet an equality only within
      * its tolerance. It replaces a best that is no better.
      */
-    void offer(Point point);
+    public void offer(Point point) {
+        keeper.offer(point, false);
+    }
 
     /** Offers a point that has all its digits. It stays the best against the same point with other rounding errors. */
-    void offerFinished(Point point);
+    public void offerFinished(Point point) {
+        keeper.offer(point, true);
+    }
 
     /** Spends one evaluation, and gives the {@link #graph} computed at the values, good until the next call here. */
-    GraphPass differentiate(double[] values);
+    public GraphPass differentiate(double[] values) {
+        spend(1);
+        GraphPass pass = Objects.requireNonNull(keeper.pass, "the problem has no graph");
+        pass.compute(values);
+        return pass;
+    }
 
     /** Null unless the objective is a sum of squares. {@link #spend} one evaluation on each pass over them. */
-    @Nullable
-    Residuals residuals();
+    public @Nullable Residuals residuals() {
+        if (residuals == null) {
+            residuals = keeper.problem().newResiduals();
+        }
+        return residuals;
+    }
 
     /** Counts other work, such as the nodes of a tree, against the budget, as far as that goes. */
-    void spend(long evaluations);
+    public void spend(long evaluations) {
+        referee.checkBudget();
+        charge(evaluations);
+    }
+
+    /** As {@link #spend}, for work that is done already. It never unwinds the algorithm. */
+    public void charge(long evaluations) {
+        keeper.spend(Math.min(evaluations, referee.remaining()));
+    }
 
     /** Counts linear algebra, in units of about a microsecond. It spends the budget only once it has a price. */
-    void exert(double work);
+    public void exert(double work) {
+        exerted += work;
+        if (work >= workAnEvaluation) {
+            spend((long) (work / workAnEvaluation));
+        }
+    }
 
     /** All that has been {@linkplain #exert exerted}. */
-    double exerted();
+    public double exerted() {
+        return exerted;
+    }
 
     /** From now on, a step that exerts so much work spends an evaluation for it. */
-    void priceWork(double workAnEvaluation);
-
-    /** Whether the run has been told to stop. Unlike {@code checkStop}, it does not unwind the algorithm. */
-    boolean stopping();
-
-    /** Takes the steps without hearing a stop, so that what was found elsewhere can still be handed in after one. */
-    void withoutStopping(Runnable steps);
-
-    /** Says what has been shown so far; null takes it back. */
-    void prove(@Nullable Proof proof);
-
-    /** Ends the run as {@code EXHAUSTED}, by unwinding the algorithm. */
-    void finish();
+    public void priceWork(double workAnEvaluation) {
+        this.workAnEvaluation = workAnEvaluation;
+    }
 }

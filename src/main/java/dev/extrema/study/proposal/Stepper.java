@@ -237,7 +237,8 @@ final class Stepper implements AutoCloseable {
                 inheritedAnswer.add(point);
             }
         }
-        search.phase("continued", search.remaining(), plan.algorithm());
+        search.referee()
+                .phase("continued", search.remaining(), () -> plan.algorithm().run(search));
     }
 
     private Step take() {

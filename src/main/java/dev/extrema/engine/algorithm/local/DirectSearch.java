@@ -27,7 +27,7 @@ abstract class DirectSearch extends LocalSearcher {
 
     /** The step along an axis; on a discrete one, no less than the mean gap between its values. */
     final double stride(int j) {
-        return Math.max(step, 1 / search.levels(j)) * search.width(j);
+        return Math.max(step, 1 / search.box().levels(j)) * search.width(j);
     }
 
     /** Tries a step along axis j, then the other way. Leaves the point at an improvement, and returns its cost. */

@@ -36,7 +36,7 @@ public final class OnePlusOneStrategy extends LocalSearcher {
         trial = new double[x.length];
         leastSteps = new double[x.length];
         for (int j = 0; j < x.length; j++) {
-            leastSteps[j] = 0.3 / search.levels(j);
+            leastSteps[j] = 0.3 / search.box().levels(j);
         }
     }
 
@@ -65,7 +65,7 @@ public final class OnePlusOneStrategy extends LocalSearcher {
         boolean success = trialCost < cost;
         if (success) {
             moveTo(trial, trialCost);
-            search.snap(x);
+            search.box().snap(x);
         }
         successRate += ((success ? 1 : 0) - successRate) / TRIALS_REMEMBERED;
         step = successRate < TARGET_RATE ? step * SHRINK : Math.min(1, step / SHRINK);

@@ -74,10 +74,11 @@ public final class RepellingSubpopulations implements Algorithm {
         } finally {
             archive.warn();
             if (box.scale.narrowed()) {
-                search.warn(
-                        Warning.Type.METHOD,
-                        "The objective rises steeply toward the bounds, so rs-cmsa-es may have taken optima that lie"
-                                + " close together for one; narrow the bounds, or use auto.");
+                search.referee()
+                        .warn(
+                                Warning.Type.METHOD,
+                                "The objective rises steeply toward the bounds, so rs-cmsa-es may have taken optima that lie"
+                                        + " close together for one; narrow the bounds, or use auto.");
             }
         }
     }

@@ -112,10 +112,11 @@ public final class AdaptiveArchive implements Algorithm {
 
     private @Nullable Forecast forecast(Search search, ParentPool pool, SeenPoints recent) {
         if (surrogate && search.dimension() > MOST_VARIABLES_TO_FORECAST) {
-            search.warn(
-                    Warning.Type.METHOD,
-                    "The surrogate was not used: it models up to %s variables, not %s."
-                            .formatted(MOST_VARIABLES_TO_FORECAST, search.dimension()));
+            search.referee()
+                    .warn(
+                            Warning.Type.METHOD,
+                            "The surrogate was not used: it models up to %s variables, not %s."
+                                    .formatted(MOST_VARIABLES_TO_FORECAST, search.dimension()));
             return null;
         }
         return surrogate
@@ -126,7 +127,7 @@ public final class AdaptiveArchive implements Algorithm {
     private static Point[] firstPoints(Search search, int count, SeenPoints recent) {
         Point[] points = Points.sample(search, count);
         for (Point point : points) {
-            search.snap(point.x);
+            search.box().snap(point.x);
             recent.add(point.x, 0);
         }
         return points;

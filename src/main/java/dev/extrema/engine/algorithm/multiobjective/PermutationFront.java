@@ -73,9 +73,9 @@ public final class PermutationFront {
         search.answerWith(archive::members);
         for (int i = 0; i < 10; i++) {
             search.sample(trial.x);
-            search.snap(trial.x);
+            search.box().snap(trial.x);
             search.evaluate(trial);
-            search.snap(trial.x);
+            search.box().snap(trial.x);
             archive.offer(trial);
         }
         for (long walks = 0; ; walks++) {
@@ -121,19 +121,21 @@ public final class PermutationFront {
         System.arraycopy(point.x, 0, trial.x, 0, trial.x.length);
         boolean reorders = random.index(search.dimension()) >= others.length;
         if (reorders) {
-            Permutation order =
-                    search.permutations().get(random.index(search.permutations().size()));
+            Permutation order = search.box()
+                    .permutations()
+                    .get(random.index(search.box().permutations().size()));
             move.draw(order.length(), random);
             move.apply(point.x, trial.x, order.first());
         }
         for (boolean more = !reorders || (others.length > 0 && random.chance(0.2)); more; more = random.chance(0.3)) {
             int j = others[random.index(others.length)];
             // Each order of magnitude of a step is as likely, down to one level or a ten-thousandth of the range.
-            double step = search.width(j) * StrictMath.pow(Math.min(1e4, search.levels(j)), -random.uniform());
+            double step =
+                    search.width(j) * StrictMath.pow(Math.min(1e4, search.box().levels(j)), -random.uniform());
             trial.x[j] =
                     Math.max(search.lower(j), Math.min(search.upper(j), trial.x[j] + (random.coin() ? step : -step)));
         }
-        search.snap(trial.x);
+        search.box().snap(trial.x);
         search.evaluate(trial);
         archive.offer(trial);
     }

@@ -129,7 +129,7 @@ public final class ComprehensiveLearningSwarm implements Algorithm {
                 double pull = ACCELERATION * random.uniform() * (bests[exemplars[i][j]][j] - x[j]);
                 velocity[j] = Math.max(-top, Math.min(top, inertia * velocity[j] + pull));
                 x[j] += velocity[j];
-                within &= search.inside(j, x[j]);
+                within &= search.box().inside(j, x[j]);
             }
             if (within) {
                 batched[inside++] = i;

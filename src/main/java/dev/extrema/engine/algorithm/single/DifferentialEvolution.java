@@ -96,6 +96,6 @@ public final class DifferentialEvolution implements Algorithm {
             }
         }
         trial[always] = alwaysFromMutant;
-        search.redrawOutside(trial);
+        search.box().redrawOutside(trial, search.random());
     }
 }

@@ -138,10 +138,11 @@ public final class GradientAntColony implements Algorithm {
                 : new ColonySchedule(colonies, decay, deathRadius);
         long stepsLeft = schedule.stepsPerAnt();
         if (firstPass && ants != null && ants * stepsLeft > evaluations) {
-            search.warn(
-                    Warning.Type.UNFINISHED,
-                    "The budget ends before the last colony: " + ants + " ants need " + (1 + ants * stepsLeft)
-                            + " evaluations. Raise the budget, or leave ants out to have them fitted to it.");
+            search.referee()
+                    .warn(
+                            Warning.Type.UNFINISHED,
+                            "The budget ends before the last colony: " + ants + " ants need " + (1 + ants * stepsLeft)
+                                    + " evaluations. Raise the budget, or leave ants out to have them fitted to it.");
         }
         for (int t = 0; t < colonies; t++) {
             long share = Math.round((double) evaluations * schedule.steps(t) / stepsLeft);
@@ -242,7 +243,7 @@ public final class GradientAntColony implements Algorithm {
         private boolean follow(double[] direction, double radius) {
             for (int j = 0; j < x.length; j++) {
                 y[j] = x[j] + direction[j] * radius * search.width(j) / 2;
-                if (!search.inside(j, y[j])) {
+                if (!search.box().inside(j, y[j])) {
                     return false;
                 }
             }

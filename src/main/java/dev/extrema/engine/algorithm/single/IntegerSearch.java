@@ -10,7 +10,6 @@ import dev.extrema.engine.solver.population.SeenPoints;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A walk over integers and choices that takes a move no worse than the present point or than the point of a fixed number
@@ -61,10 +60,8 @@ public final class IntegerSearch implements Algorithm {
         public Walk(Search search) {
             this.search = search;
             random = search.random();
-            discrete = IntStream.range(0, search.dimension())
-                    .filter(j -> Double.isFinite(search.levels(j)))
-                    .toArray();
-            seen = new SeenPoints(j -> Double.isFinite(search.levels(j)));
+            discrete = search.box().discretes();
+            seen = new SeenPoints(j -> search.box().discrete(j));
             mixed = discrete.length < search.dimension();
             descent = new LocalDescent(search);
             current = new double[search.dimension()];
@@ -81,7 +78,7 @@ public final class IntegerSearch implements Algorithm {
             long moves = evaluations / (mixed ? FITTING_ITERATIONS * (trial.length - discrete.length + 1L) : 1);
             double[] history = new double[roam ? (int) Math.min(LONGEST_HISTORY, 1 + moves / (20L * trial.length)) : 1];
             System.arraycopy(start, 0, trial, 0, trial.length);
-            search.snap(trial);
+            search.box().snap(trial);
             double cost = evaluateTrial();
             System.arraycopy(trial, 0, current, 0, trial.length);
             Arrays.fill(history, cost);
@@ -108,14 +105,14 @@ public final class IntegerSearch implements Algorithm {
             random.shuffleFront(discrete, count);
             for (int i = 0; i < count; i++) {
                 int j = discrete[i];
-                double levels = search.levels(j);
+                double levels = search.box().levels(j);
                 // Mostly the next value; else any distance, each order of magnitude being as likely.
                 double stride = random.chance(0.6) ? 1 : Math.floor(StrictMath.pow(levels, random.uniform()));
                 double step = (random.coin() ? stride : -stride) * search.width(j) / levels;
-                double value = search.inside(j, trial[j] + step) ? trial[j] + step : trial[j] - step;
-                trial[j] = search.inside(j, value) ? value : search.sample(j);
+                double value = search.box().inside(j, trial[j] + step) ? trial[j] + step : trial[j] - step;
+                trial[j] = search.box().inside(j, value) ? value : search.sample(j);
             }
-            search.snap(trial);
+            search.box().snap(trial);
         }
 
         private double recallOrEvaluate(double currentCost) {

@@ -37,14 +37,13 @@ public final class LeastSquares implements Algorithm {
      * must offer residuals.
      */
     public static void search(Search search, List<double[]> starts) {
-        Structure structure = Objects.requireNonNull(search.structure());
+        Structure structure = Objects.requireNonNull(search.referee().structure());
         new SquaresSearch(search, structure, Objects.requireNonNull(structure.residuals()), starts).run();
     }
 
     @Override
     public void run(Search search) {
-        Structure structure = Objects.requireNonNull(search.structure());
-        search(search, structure.takeStarts());
-        structure.finish();
+        search(search, search.referee().takeStarts());
+        search.referee().finish();
     }
 }

@@ -36,7 +36,7 @@ public final class PermutationSearch {
                     List.of(),
                     settings -> search -> {
                         Algorithm iterated = same -> new PermutationSearch(search).run();
-                        Enumeration.finishIfAffordable(search, ID, iterated);
+                        Enumeration.finishIfAffordable(search, ID, () -> iterated.run(search));
                         iterated.run(search);
                     })
             .withMemory((settings, shape) -> OrderDescent.memory(shape.dimension()) + LocalDescent.memory(shape))
@@ -62,7 +62,7 @@ public final class PermutationSearch {
         random = search.random();
         current = search.newPoint();
         kept = search.newPoint();
-        orders = search.permutations().stream()
+        orders = search.box().permutations().stream()
                 .map(permutation -> new OrderDescent(search, permutation, current))
                 .toList();
         others = new OtherVariables(search, current);
@@ -71,7 +71,7 @@ public final class PermutationSearch {
     private void run() {
         while (true) {
             search.start(current.x);
-            search.snap(current.x);
+            search.box().snap(current.x);
             orders.forEach(OrderDescent::wakeAll);
             descend();
             kept.set(current);

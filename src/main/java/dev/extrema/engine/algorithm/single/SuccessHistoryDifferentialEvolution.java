@@ -161,7 +161,7 @@ public final class SuccessHistoryDifferentialEvolution implements Algorithm {
                 if (j == always || random.chance(rates[i])) {
                     double mutant = parent[j] + scales[i] * (leader[j] - parent[j] + plus[j] - minus[j]);
                     double bound = mutant < parent[j] ? search.lower(j) : search.upper(j);
-                    trial[j] = search.inside(j, mutant) ? mutant : (parent[j] + bound) / 2;
+                    trial[j] = search.box().inside(j, mutant) ? mutant : (parent[j] + bound) / 2;
                 }
             }
         }

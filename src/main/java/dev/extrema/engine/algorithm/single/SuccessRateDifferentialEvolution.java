@@ -191,7 +191,7 @@ public final class SuccessRateDifferentialEvolution implements Algorithm {
                 trial[j] = parent[j];
                 if (j == always || random.chance(rate)) {
                     double mutant = parent[j] + scale * (leader[j] - parent[j] + plus[j] - minus[j]);
-                    trial[j] = search.inside(j, mutant) ? mutant : search.sample(j);
+                    trial[j] = search.box().inside(j, mutant) ? mutant : search.sample(j);
                     crossed++;
                 }
             }

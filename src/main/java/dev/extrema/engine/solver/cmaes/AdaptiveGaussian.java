@@ -76,7 +76,7 @@ public final class AdaptiveGaussian {
         boolean moving = false;
         for (int j = 0; j < n; j++) {
             double span = distribution.deviation(j);
-            double least = LEAST_LEVELS * search.width(j) / search.levels(j);
+            double least = LEAST_LEVELS * search.width(j) / search.box().levels(j);
             double bounded = Math.max(least, Math.min(span, WIDEST_DEVIATION * search.width(j)));
             if (bounded != span) {
                 distribution.units[j] *= bounded / span;

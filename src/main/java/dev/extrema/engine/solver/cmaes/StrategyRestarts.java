@@ -106,7 +106,7 @@ public final class StrategyRestarts {
             strategy.giveUpWhenBehind();
         }
         try {
-            search.phase(method, most, same -> strategy.run());
+            search.referee().phase(method, most, strategy::run);
         } finally {
             // The end of the caller's phase ends a run too, and what that run spent counts in the next phase.
             long spent = Math.max(1, search.evaluations() - before);

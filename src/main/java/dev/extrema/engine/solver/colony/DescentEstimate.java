@@ -36,7 +36,7 @@ public final class DescentEstimate {
                 int j = first + i;
                 double distance = PROBE_DISTANCE * search.width(j);
                 System.arraycopy(x, 0, probes[i], 0, x.length);
-                probes[i][j] += search.inside(j, x[j] + distance) ? distance : -distance;
+                probes[i][j] += search.box().inside(j, x[j] + distance) ? distance : -distance;
             }
             search.evaluateAll(probes, count, probeCosts);
             for (int i = 0; i < count; i++) {

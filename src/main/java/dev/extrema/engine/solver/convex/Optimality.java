@@ -11,6 +11,7 @@ import dev.extrema.engine.model.SparseJacobian;
 import dev.extrema.engine.search.Axis;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Proof;
+import dev.extrema.engine.search.Referee;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.search.Structure;
@@ -46,6 +47,7 @@ public final class Optimality {
 
     private static final int MOST_ROUNDS = 6;
 
+    private final Referee referee;
     private final Structure structure;
     private final Graph graph;
     private final double[] values;
@@ -54,8 +56,9 @@ public final class Optimality {
     private final Map<Integer, Double> lagrangian = new TreeMap<>();
     private String how = "The model is convex, and the optimality conditions hold.";
 
-    private Optimality(Structure structure, Point point) {
-        this.structure = structure;
+    private Optimality(Referee referee, Point point) {
+        this.referee = referee;
+        structure = Objects.requireNonNull(referee.structure());
         graph = Objects.requireNonNull(structure.graph());
         values = new double[structure.size()];
         structure.valuesOf(point, values);
@@ -75,9 +78,8 @@ public final class Optimality {
     public static void finishIfProved(Search search) {
         Proof proof = proofOfBest(search);
         if (proof != null) {
-            Structure structure = Objects.requireNonNull(search.structure());
-            structure.prove(proof);
-            structure.finish();
+            search.referee().prove(proof);
+            search.referee().finish();
         }
     }
 
@@ -85,7 +87,7 @@ public final class Optimality {
     public static @Nullable Proof proofOfBest(Search search) {
         Shape shape = search.shape();
         return search.best().feasible() && shape.repeatable()
-                ? new Optimality(Objects.requireNonNull(search.structure()), search.best()).prove(shape.discrete() == 0)
+                ? new Optimality(search.referee(), search.best()).prove(shape.discrete() == 0)
                 : null;
     }
 
@@ -232,7 +234,7 @@ public final class Optimality {
                         Math.abs(weights[row]) > NOISE * steepness ? weights[row] / jacobian.length(row) : 0;
             }
             if (!binding.removeIf(i -> graph.relation(i) != Relation.EQUAL && multipliers[i] < 0)
-                    || structure.stopping()) {
+                    || referee.stopped()) {
                 break;
             }
         }

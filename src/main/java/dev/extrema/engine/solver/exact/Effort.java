@@ -29,7 +29,7 @@ public final class Effort {
 
     /** Makes heavy linear algebra spend the budget, so that the search's evaluations take no more than its work. */
     public static void priceAlgebra(Search search) {
-        Objects.requireNonNull(search.structure())
+        Objects.requireNonNull(search.referee().structure())
                 .priceWork(ofSearch(search) / Math.max(1, evaluationsOfSearch(search)));
     }
 
@@ -46,7 +46,8 @@ public final class Effort {
     }
 
     private static double nodes(Search search) {
-        return Objects.requireNonNull(Objects.requireNonNull(search.structure()).graph())
+        return Objects.requireNonNull(
+                        Objects.requireNonNull(search.referee().structure()).graph())
                 .nodes();
     }
 }

@@ -63,7 +63,9 @@ public final class FrontProver {
         ideal = new double[objectives];
         ranges = new double[objectives];
         steps = new double[objectives];
-        structure.prove(Proof.none(OptimumProver.sentence("the run ended before the solver had checked each point")));
+        session.search
+                .referee()
+                .prove(Proof.none(OptimumProver.sentence("the run ended before the solver had checked each point")));
     }
 
     /** All that it has found. */
@@ -126,8 +128,8 @@ public final class FrontProver {
             if (prover.incumbent.best() != null) {
                 unproved.add(prover.incumbent.best());
             }
-            structure.prove(proof);
-            structure.finish();
+            session.search.referee().prove(proof);
+            session.search.referee().finish();
         }
     }
 
@@ -173,15 +175,17 @@ public final class FrontProver {
         }
         if (hopeful() && (region.zones.isEmpty() || objectives == 2)) {
             unproved.clear();
-            structure.prove(optimal()
-                    .because(
-                            region.zones.isEmpty()
-                                            && Arrays.stream(steps)
-                                                            .filter(Double::isNaN)
-                                                            .count()
-                                                    < 2
-                                    ? "The front is complete."
-                                    : ""));
+            session.search
+                    .referee()
+                    .prove(optimal()
+                            .because(
+                                    region.zones.isEmpty()
+                                                    && Arrays.stream(steps)
+                                                                    .filter(Double::isNaN)
+                                                                    .count()
+                                                            < 2
+                                            ? "The front is complete."
+                                            : ""));
             return true;
         }
         return false;
@@ -270,15 +274,15 @@ public final class FrontProver {
         }
         showTrouble();
         if (hopeful() && !front.isEmpty()) {
-            structure.prove(optimal());
-            structure.finish();
+            session.search.referee().prove(optimal());
+            session.search.referee().finish();
         }
     }
 
     /** Says why there is no proof, if that is known by now. */
     public void showTrouble() {
         if (!hopeful()) {
-            structure.prove(Proof.none(OptimumProver.sentence(trouble)));
+            session.search.referee().prove(Proof.none(OptimumProver.sentence(trouble)));
         }
     }
 

@@ -124,14 +124,16 @@ final class Incumbent {
         Tidying tidying = new Tidying(program, scaling, solution);
         double[] tidy = tidying.of(solution);
         Candidate plain = judge(tidy);
-        if (!program.linear() && !session.structure.stopping()) {
+        if (!program.linear() && !session.search.referee().stopped()) {
             descend(tidying, tidy, plain);
         }
     }
 
     /** Descends from a point of a relaxation, as long as that takes a small part of the work. */
     void followHunch(Scaling scaling, double[] relaxed) {
-        if (!program.linear() && workOnHunches <= session.spent() / 4 && !session.structure.stopping()) {
+        if (!program.linear()
+                && workOnHunches <= session.spent() / 4
+                && !session.search.referee().stopped()) {
             double before = session.spent();
             submit(scaling, relaxed);
             workOnHunches += session.spent() - before;
@@ -150,13 +152,16 @@ final class Incumbent {
             ExactDescent exact = descent == null ? new ExactDescent(search) : descent;
             descent = exact;
             double[] values = plain.values().clone();
-            search.phase(
-                    "sqp", Math.min(search.remaining() / 3, 2000 + Effort.evaluationsOfSearch(search) / 50), same -> {
-                        if (exact.approach(values, 30 + values.length).cost < Math.min(cost(), Cost.INVALID)
-                                || !plain.point().feasible()) {
-                            exact.finish(values);
-                        }
-                    });
+            search.referee()
+                    .phase(
+                            "sqp",
+                            Math.min(search.remaining() / 3, 2000 + Effort.evaluationsOfSearch(search) / 50),
+                            () -> {
+                                if (exact.approach(values, 30 + values.length).cost < Math.min(cost(), Cost.INVALID)
+                                        || !plain.point().feasible()) {
+                                    exact.finish(values);
+                                }
+                            });
             consider(Candidate.of(session.structure, search.best()));
             session.charge(100 + session.structure.exerted() - before);
         }

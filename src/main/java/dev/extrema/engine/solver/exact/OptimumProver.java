@@ -82,7 +82,7 @@ public final class OptimumProver {
         if (search.best().valid() && !search.shape().has(Trait.LINEAR)) {
             current.sizeLike(Candidate.of(structure, search.best()).values());
         }
-        search.phase(SolverSession.METHOD, search.remaining(), same -> {
+        search.referee().phase(SolverSession.METHOD, search.remaining(), () -> {
             current.work(Math.min(work, session.left()), this::show);
             conclude(current);
         });
@@ -94,7 +94,7 @@ public final class OptimumProver {
             case STUCK -> trouble = current.trouble();
             case OPTIMAL -> {
                 // The proof stands, should the run be stopped while its answer is tidied.
-                structure.prove(optimal(current));
+                search.referee().prove(optimal(current));
                 finished = true;
                 moveToCorner(current);
                 finish(optimal(current));
@@ -131,8 +131,8 @@ public final class OptimumProver {
 
     private void finish(Proof proof) {
         finished = true;
-        structure.prove(proof);
-        structure.finish();
+        search.referee().prove(proof);
+        search.referee().finish();
     }
 
     /** Says what is known now. A search may since have reached the bound, or shown it to be wrong. */
@@ -141,7 +141,7 @@ public final class OptimumProver {
         if (finished) {
             return;
         } else if (current == null || session.spent() == 0) {
-            structure.prove(isStuck() ? Proof.none(sentence(trouble)) : NOT_YET);
+            search.referee().prove(isStuck() ? Proof.none(sentence(trouble)) : NOT_YET);
             return;
         }
         takeBest(current);
@@ -151,12 +151,16 @@ public final class OptimumProver {
         String why = current.verdict() == Verdict.STUCK
                 ? current.trouble()
                 : trouble.isEmpty() ? effortSoFar(bound) : trouble;
-        structure.prove(
-                Double.isFinite(bound)
-                        ? new Proof(Status.GAP, structure.sign() * bound + 0.0, Double.isFinite(gap) ? gap : Double.NaN)
-                                .because(sentence(
-                                        why + (Double.isFinite(gap) ? "; the gap left is " + percentage(gap) : "")))
-                        : Proof.none(sentence(why)));
+        search.referee()
+                .prove(
+                        Double.isFinite(bound)
+                                ? new Proof(
+                                                Status.GAP,
+                                                structure.sign() * bound + 0.0,
+                                                Double.isFinite(gap) ? gap : Double.NaN)
+                                        .because(sentence(why
+                                                + (Double.isFinite(gap) ? "; the gap left is " + percentage(gap) : "")))
+                                : Proof.none(sentence(why)));
     }
 
     private void takeBest(Prover current) {

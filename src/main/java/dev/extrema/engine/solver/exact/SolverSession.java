@@ -50,7 +50,7 @@ public final class SolverSession implements AutoCloseable {
     public SolverSession(Search search, double allowance, double share) {
         this.search = search;
         this.allowance = allowance;
-        structure = Objects.requireNonNull(search.structure());
+        structure = Objects.requireNonNull(search.referee().structure());
         seed = search.random().index(1 << 20);
         evaluationsAWork = share * search.remaining() / allowance;
         keptForChecks = 2 + Math.min(100, search.remaining() / 5);
@@ -78,7 +78,7 @@ public final class SolverSession implements AutoCloseable {
     }
 
     Encoding encode(Question question) {
-        if (!search.permutations().isEmpty()) {
+        if (!search.box().permutations().isEmpty()) {
             throw new Inexpressible("the solver takes no permutation");
         }
         return new Encoding(structure, question, search::checkStop);
@@ -97,7 +97,8 @@ public final class SolverSession implements AutoCloseable {
     /** One stretch of the open program's solve, which grows as the solve goes on. */
     SolverReport advance(double most, double @Nullable [] start, double cutoff) {
         double stretch = Math.min(most, Math.min(LONGEST_STRETCH, SHORTEST_STRETCH + ofOpenProgram / 2));
-        SolverReport report = Objects.requireNonNull(process).advance(stretch, start, cutoff, structure::stopping);
+        SolverReport report =
+                Objects.requireNonNull(process).advance(stretch, start, cutoff, search.referee()::stopped);
         charge(report.work() - ofOpenProgram);
         ofOpenProgram = report.work();
         nodesOfOpenProgram = report.nodes();
@@ -122,14 +123,14 @@ public final class SolverSession implements AutoCloseable {
         long due = Math.min((long) owed, search.remaining() - keptForChecks);
         if (due > 0) {
             owed -= (double) due;
-            structure.withoutStopping(() -> structure.spend(due));
+            structure.charge(due);
         }
     }
 
     /** Has the referee judge a point, even after a cancel. */
     Candidate judge(double[] values) {
         Point point = search.newPoint();
-        structure.withoutStopping(() -> structure.evaluate(values, point));
+        structure.handIn(values, point);
         structure.offer(point);
         return new Candidate(values, point);
     }

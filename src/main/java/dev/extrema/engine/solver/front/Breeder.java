@@ -69,10 +69,10 @@ public final class Breeder {
         Operator operator = choose();
         Points.copy(parent.x, x);
         operator.vary().accept(x);
-        search.snap(x);
+        search.box().snap(x);
         for (int tries = 0; tries < TRIES_FOR_A_NEW_POINT && isRepeat(x); tries++) {
             mutateOne(x);
-            search.snap(x);
+            search.box().snap(x);
         }
         return operator.success();
     }
@@ -145,7 +145,7 @@ public final class Breeder {
         } else {
             POLYNOMIAL.mutate(search, x, j);
         }
-        double level = search.width(j) / search.levels(j);
+        double level = search.width(j) / search.box().levels(j);
         if (Math.abs(x[j] - before) < level) {
             x[j] = before + (random.coin() ? level : -level);
         }

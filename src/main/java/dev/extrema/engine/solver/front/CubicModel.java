@@ -99,7 +99,7 @@ public final class CubicModel {
                 .filter(value -> value != 0)
                 .sorted()
                 .toArray();
-        if (seen.length > 0 && seen[0] > 0 && Double.isNaN(search.equalityTolerance(constraint))) {
+        if (seen.length > 0 && seen[0] > 0 && Double.isNaN(search.referee().equalityTolerance(constraint))) {
             for (int i = 0; i < size; i++) {
                 if (known[i].valid() && values[i][column] == 0) {
                     values[i][column] = -seen[seen.length / 2];
@@ -134,7 +134,7 @@ public final class CubicModel {
         point.violation = 0;
         for (int c = 0; c < point.constraints.length; c++) {
             double value = sums[point.objectives.length + c];
-            double tolerance = search.equalityTolerance(c);
+            double tolerance = search.referee().equalityTolerance(c);
             point.violation += Math.max(0, Double.isNaN(tolerance) ? value : Math.abs(value) - tolerance);
         }
         return known[nearest].valid();

@@ -157,10 +157,11 @@ public final class KnownOptima {
         measureIsolation(bottom);
         if (optima.size() > capacity) {
             optima.sort(BEST_FIRST);
-            search.warn(
-                    Warning.Type.UNFINISHED,
-                    "There are more than %d optima, so only the best %d found are listed; raise maxOptima for more."
-                            .formatted(capacity, capacity));
+            search.referee()
+                    .warn(
+                            Warning.Type.UNFINISHED,
+                            "There are more than %d optima, so only the best %d found are listed; raise maxOptima for more."
+                                    .formatted(capacity, capacity));
             if (optima.remove(capacity).equals(bottom)) {
                 return;
             }
@@ -231,20 +232,23 @@ public final class KnownOptima {
     /** Says what the user should know of the answer as it stands. */
     public void warn() {
         if (optima.stream().anyMatch(optimum -> optimum.flat && wanted(optimum))) {
-            search.warn(
-                    Warning.Type.NOT_UNIQUE,
-                    "Some optima are not isolated: they lie on a plateau, or on a line or ring of equally good"
-                            + " points. The answer holds only a few points of such a region.");
+            search.referee()
+                    .warn(
+                            Warning.Type.NOT_UNIQUE,
+                            "Some optima are not isolated: they lie on a plateau, or on a line or ring of equally good"
+                                    + " points. The answer holds only a few points of such a region.");
         }
         if (search.best().feasible() && !holdsBest()) {
-            search.warn(
-                    Warning.Type.UNFINISHED,
-                    "The run ended before its best point was polished, so that point may not be an optimum; raise"
-                            + " the budget.");
+            search.referee()
+                    .warn(
+                            Warning.Type.UNFINISHED,
+                            "The run ended before its best point was polished, so that point may not be an optimum; raise"
+                                    + " the budget.");
         } else if (lastDiscovery > 0.75 * search.evaluations()) {
-            search.warn(
-                    Warning.Type.UNFINISHED,
-                    "Optima were still being found in the last quarter of the run; a larger budget may find more.");
+            search.referee()
+                    .warn(
+                            Warning.Type.UNFINISHED,
+                            "Optima were still being found in the last quarter of the run; a larger budget may find more.");
         }
     }
 }

@@ -76,7 +76,7 @@ final class SmoothSlide implements SmoothProgram {
     }
 
     private boolean equality(int constraint) {
-        return !Double.isNaN(search.equalityTolerance(constraint));
+        return !Double.isNaN(search.referee().equalityTolerance(constraint));
     }
 
     /** Moves the bottom downhill, by a first step of about the radius. Returns whether it is on a smooth minimum. */

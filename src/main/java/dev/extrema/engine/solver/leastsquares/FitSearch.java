@@ -69,8 +69,8 @@ final class FitSearch {
             finish(model.grouped() ? ofGroups() : ofCurve());
         } finally {
             double[] best = unreported;
-            if (best != null && structure.stopping()) {
-                structure.withoutStopping(() -> structure.evaluate(best.clone(), point));
+            if (best != null && search.referee().stopped()) {
+                structure.handIn(best.clone(), point);
             }
         }
     }
@@ -133,9 +133,10 @@ final class FitSearch {
 
     private void warnUnless(boolean thorough) {
         if (!thorough) {
-            search.warn(
-                    Warning.Type.UNFINISHED,
-                    "The budget ran out before the search for a better fit had ended; raise it for a surer answer.");
+            search.referee()
+                    .warn(
+                            Warning.Type.UNFINISHED,
+                            "The budget ran out before the search for a better fit had ended; raise it for a surer answer.");
         }
     }
 

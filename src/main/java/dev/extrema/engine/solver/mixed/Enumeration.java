@@ -2,7 +2,6 @@ package dev.extrema.engine.solver.mixed;
 
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.Relation;
-import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Axis;
 import dev.extrema.engine.search.Permutation;
 import dev.extrema.engine.search.Point;
@@ -46,7 +45,7 @@ public final class Enumeration {
         int[] free = IntStream.range(0, values.length)
                 .filter(j -> !structure.axis(j).pinned())
                 .toArray();
-        orders = search.permutations().stream()
+        orders = search.box().permutations().stream()
                 .map(order -> new Permutation(free[order.first()], order.length()))
                 .toList();
         orders.forEach(order -> IntStream.range(0, order.length()).forEach(i -> values[order.first() + i] = i + 1));
@@ -57,8 +56,8 @@ public final class Enumeration {
     }
 
     /** Ends the run with a proof if the budget covers every combination, and else does nothing. */
-    public static void finishIfAffordable(Search search, String method, Algorithm quick) {
-        Structure structure = search.structure();
+    public static void finishIfAffordable(Search search, String method, Runnable quick) {
+        Structure structure = search.referee().structure();
         if (structure == null || !search.shape().repeatable()) {
             return;
         }
@@ -66,16 +65,17 @@ public final class Enumeration {
         double count = all.count();
         if (count > search.remaining()) {
             if (!all.orders.isEmpty()) {
-                structure.prove(
-                        Proof.none(
-                                "There is no proof, because the solver takes no permutation, and the budget cannot try every one."));
+                search.referee()
+                        .prove(
+                                Proof.none(
+                                        "There is no proof, because the solver takes no permutation, and the budget cannot try every one."));
             }
             return;
         }
         if (count > FEW && count < search.remaining()) {
-            search.phase(method, (long) Math.min(count / 10, search.remaining() - count), quick);
+            search.referee().phase(method, (long) Math.min(count / 10, search.remaining() - count), quick);
         }
-        search.phase("enumeration", search.remaining(), same -> all.tryAll());
+        search.referee().phase("enumeration", search.remaining(), all::tryAll);
     }
 
     private double count() {
@@ -96,13 +96,14 @@ public final class Enumeration {
         } while (advance());
         Point best = search.best();
         if (best.feasible()) {
-            structure.prove(new Proof(Proof.Status.OPTIMAL, structure.sign() * best.objectives[0] + 0.0, 0)
-                    .because("Every combination was tried."));
+            search.referee()
+                    .prove(new Proof(Proof.Status.OPTIMAL, structure.sign() * best.objectives[0] + 0.0, 0)
+                            .because("Every combination was tried."));
         } else if (best.valid()) {
-            structure.prove(Proof.infeasible(conflict()));
+            search.referee().prove(Proof.infeasible(conflict()));
             nameBoundsToo();
         }
-        structure.finish();
+        search.referee().finish();
     }
 
     private void noteBroken(Point point) {
@@ -114,7 +115,7 @@ public final class Enumeration {
                 broken.set(
                         i,
                         graph.relation(i) == Relation.EQUAL
-                                ? Math.abs(value) > search.equalityTolerance(i)
+                                ? Math.abs(value) > search.referee().equalityTolerance(i)
                                 : value > 0);
             }
             brokenTogether.add(broken);
@@ -140,7 +141,7 @@ public final class Enumeration {
             try (SolverSession session = new SolverSession(search, Effort.ofSolver(search.budget()), 0)) {
                 Proof named = OptimumProver.conflict(session);
                 if (named != null) {
-                    structure.prove(named);
+                    search.referee().prove(named);
                 }
             }
         }

@@ -55,7 +55,7 @@ public final class MixedModel {
 
     public MixedModel(Search search) {
         this.search = search;
-        structure = Objects.requireNonNull(search.structure());
+        structure = Objects.requireNonNull(search.referee().structure());
         graph = Objects.requireNonNull(structure.graph());
         random = search.random();
         rules = new LinearRules(structure, graph, search::checkStop);
@@ -178,7 +178,7 @@ public final class MixedModel {
 
     /** Takes the user's start points. Without any, a plain point ensures that a short run has a best. */
     public void fitStarts() {
-        List<double[]> given = structure.takeStarts();
+        List<double[]> given = search.referee().takeStarts();
         for (double[] start : given.isEmpty() ? List.of(best()) : given) {
             structure.evaluate(start, fitted);
             structure.offer(fitted);

@@ -41,11 +41,11 @@ final class Repair {
     boolean apply(double[] x) {
         Arrays.fill(lastViolated, -2);
         for (int j = 0; j < x.length; j++) {
-            fixed[j] = Double.isFinite(search.levels(j));
+            fixed[j] = search.box().discrete(j);
         }
         // Rounding can leave a point a hair outside an inequality, so the aim goes inside by a margin that doubles.
         double margin = NEGLIGIBLE / 4;
-        search.probeConstraints(x, values);
+        search.referee().probeConstraints(x, values);
         for (int round = 0; round < MOST_STEPS && markViolated(round); round++) {
             differentiate(x);
             double length = solve(round, margin);
@@ -54,7 +54,7 @@ final class Repair {
             }
             move(x);
             margin *= length < 1e3 * margin ? 2 : 1;
-            search.probeConstraints(x, values);
+            search.referee().probeConstraints(x, values);
             if (length < 1e5 * NEGLIGIBLE && feasible()) {
                 break;
             }
@@ -75,7 +75,7 @@ final class Repair {
 
     private boolean feasible() {
         for (int i = 0; i < values.length; i++) {
-            if (!(equality(i) ? Math.abs(values[i]) <= search.equalityTolerance(i) : values[i] <= 0)) {
+            if (!(equality(i) ? Math.abs(values[i]) <= search.referee().equalityTolerance(i) : values[i] <= 0)) {
                 return false;
             }
         }
@@ -83,7 +83,7 @@ final class Repair {
     }
 
     private boolean equality(int i) {
-        return !Double.isNaN(search.equalityTolerance(i));
+        return !Double.isNaN(search.referee().equalityTolerance(i));
     }
 
     /** Gradients are per unit of the box, so that no variable is favoured for being narrow. */
@@ -93,9 +93,9 @@ final class Repair {
             double change = 0;
             if (!fixed[j]) {
                 double difference = Math.max(DIFFERENCE * search.width(j), Math.ulp(original));
-                x[j] += search.inside(j, original + difference) ? difference : -difference;
+                x[j] += search.box().inside(j, original + difference) ? difference : -difference;
                 change = (x[j] - original) / search.width(j);
-                search.probeConstraints(x, shifted);
+                search.referee().probeConstraints(x, shifted);
                 x[j] = original;
             }
             for (int i = 0; i < values.length; i++) {

@@ -84,7 +84,7 @@ public final class UnitBox {
     }
 
     public boolean discrete(int j) {
-        return Double.isFinite(search.levels(j));
+        return search.box().discrete(j);
     }
 
     /** A copy of the run's best point, which may belong to a batch that is still being evaluated. */
@@ -131,7 +131,7 @@ public final class UnitBox {
             site.point.x[j] = fromUnit(j, site.at[j]);
         }
         if (snaps) {
-            search.snap(site.point.x);
+            search.box().snap(site.point.x);
             follow(site);
         }
     }
@@ -163,10 +163,10 @@ public final class UnitBox {
     /** Settles a site on the next value of discrete variable j, up or down by the sign. Returns false if there is none. */
     public boolean placeBeside(Site site, Site origin, int j, int sign) {
         // On a log scale the values are unevenly spaced, so the stride starts small and grows.
-        for (double stride = 0.02 / search.levels(j); stride < 2; stride *= 1.5) {
+        for (double stride = 0.02 / search.box().levels(j); stride < 2; stride *= 1.5) {
             site.set(origin);
             site.point.x[j] = fromUnit(j, Math.max(0, origin.at[j] + sign * stride));
-            search.snap(site.point.x);
+            search.box().snap(site.point.x);
             if (site.point.x[j] != origin.point.x[j]) {
                 follow(site);
                 settle(site);

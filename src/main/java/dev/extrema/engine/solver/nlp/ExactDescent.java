@@ -43,12 +43,14 @@ public final class ExactDescent {
     private double[] offset = {};
 
     public ExactDescent(Search search) {
-        this(search, new double[] {Objects.requireNonNull(search.structure()).sign()});
+        this(search, new double[] {
+            Objects.requireNonNull(search.referee().structure()).sign()
+        });
     }
 
     /** @param weights of the objectives in the user's sign, whose sum is minimised; read anew for each descent */
     public ExactDescent(Search search, double[] weights) {
-        structure = Objects.requireNonNull(search.structure());
+        structure = Objects.requireNonNull(search.referee().structure());
         Graph graph = Objects.requireNonNull(structure.graph(), "the problem has no formulas");
         program = new ExactProgram(search, structure, graph, weights);
         settling = new Settling(search, structure, graph, program);

@@ -3,7 +3,6 @@ package dev.extrema.engine.solver.nlp;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A search's real coordinates as a smooth program, measured in box widths from an origin that also fixes the discrete
@@ -35,9 +34,7 @@ final class FiniteDifferences implements SmoothProgram {
 
     FiniteDifferences(Search search) {
         this.search = search;
-        reals = IntStream.range(0, search.dimension())
-                .filter(j -> Double.isInfinite(search.levels(j)))
-                .toArray();
+        reals = search.box().reals();
         origin = new double[search.dimension()];
         best = search.newPoint();
         centre = search.newPoint();
@@ -127,7 +124,7 @@ final class FiniteDifferences implements SmoothProgram {
         double step = side * Math.max(steps[sharpness] * scale, 16 * Math.ulp(at));
         System.arraycopy(centre.x, 0, probe.x, 0, probe.x.length);
         // At a bound, a central difference becomes a short one-sided one.
-        probe.x[j] = search.inside(j, at + step) ? at + step : at - (central ? 0 : step);
+        probe.x[j] = search.box().inside(j, at + step) ? at + step : at - (central ? 0 : step);
     }
 
     /** Reads a probe, or the centre in place of an invalid one, and returns how far along coordinate k it lies. */

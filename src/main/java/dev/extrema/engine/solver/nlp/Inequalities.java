@@ -20,7 +20,7 @@ public final class Inequalities {
         values[row++] = bounded(point.objectives[0]);
         for (int i = 0; i < point.constraints.length; i++) {
             double value = bounded(point.constraints[i]);
-            double tolerance = search.equalityTolerance(i);
+            double tolerance = search.referee().equalityTolerance(i);
             if (Double.isNaN(tolerance)) {
                 values[row++] = value;
             } else {

@@ -26,9 +26,11 @@ public final class LocalDescent {
                 ? new SequentialQuadratic(program, program.size(), inequalities, inequalities == 0)
                 : new LimitedMemory(program, program.size(), inequalities);
         offset = new double[program.size()];
-        structure = search.structure();
+        structure = search.referee().structure();
         // Differences mean nothing between points that the referee moves onto equalities.
-        exact = structure != null && structure.projects() && search.shape().objectives() == 1
+        exact = structure != null
+                        && search.referee().projects()
+                        && search.shape().objectives() == 1
                 ? new ExactDescent(search)
                 : null;
     }

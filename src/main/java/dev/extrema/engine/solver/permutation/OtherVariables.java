@@ -27,15 +27,14 @@ public final class OtherVariables {
         random = search.random();
         trial = search.newPoint();
         all = of(search);
-        discrete =
-                IntStream.of(all).filter(j -> Double.isFinite(search.levels(j))).toArray();
+        discrete = IntStream.of(all).filter(j -> search.box().discrete(j)).toArray();
         descent = new LocalDescent(search);
     }
 
     /** The coordinates that belong to no permutation. */
     public static int[] of(Search search) {
         return IntStream.range(0, search.dimension())
-                .filter(j -> search.permutations().stream()
+                .filter(j -> search.box().permutations().stream()
                         .noneMatch(order -> j >= order.first() && j < order.first() + order.length()))
                 .toArray();
     }
@@ -50,7 +49,7 @@ public final class OtherVariables {
             int j = all[random.index(all.length)];
             current.x[j] = search.sample(j);
         }
-        search.snap(current.x);
+        search.box().snap(current.x);
     }
 
     /** Fits the reals, and moves each discrete variable while that pays. Returns whether the point is clearly better. */
@@ -62,8 +61,10 @@ public final class OtherVariables {
         random.shuffle(discrete);
         for (int j : discrete) {
             // Strides that double reach any value of a wide range in a few moves.
-            for (double stride = 1; stride < search.levels(j); stride += search.levels(j) <= FEW_LEVELS ? 1 : stride) {
-                double step = stride * search.width(j) / search.levels(j);
+            for (double stride = 1;
+                    stride < search.box().levels(j);
+                    stride += search.box().levels(j) <= FEW_LEVELS ? 1 : stride) {
+                double step = stride * search.width(j) / search.box().levels(j);
                 if (!tryValue(j, current.x[j] + step)) {
                     tryValue(j, current.x[j] - step);
                 }
@@ -80,12 +81,12 @@ public final class OtherVariables {
     }
 
     private boolean tryValue(int j, double position) {
-        if (!search.inside(j, position)) {
+        if (!search.box().inside(j, position)) {
             return false;
         }
         System.arraycopy(current.x, 0, trial.x, 0, trial.x.length);
         trial.x[j] = position;
-        search.snap(trial.x);
+        search.box().snap(trial.x);
         search.evaluate(trial);
         return keep(trial);
     }

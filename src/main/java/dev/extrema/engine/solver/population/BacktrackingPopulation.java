@@ -48,7 +48,7 @@ public final class BacktrackingPopulation {
             int j = coordinates[k];
             double mutant =
                     (1 - guideWeight) * member[j] + guideWeight * towards[j] + amplitude * (history[i][j] - member[j]);
-            trial[j] = search.inside(j, mutant) ? mutant : search.sample(j);
+            trial[j] = search.box().inside(j, mutant) ? mutant : search.sample(j);
         }
     }
 

@@ -25,7 +25,7 @@ public final class EpsilonLevel {
 
     public EpsilonLevel(Search search, Point[] population) {
         tolerances = new double[search.shape().constraints()];
-        Arrays.setAll(tolerances, search::equalityTolerance);
+        Arrays.setAll(tolerances, search.referee()::equalityTolerance);
         sizes = new double[tolerances.length];
         Point[] valid = Arrays.stream(population).filter(Point::valid).toArray(Point[]::new);
         Arrays.setAll(sizes, i -> typicalSize(valid, i));

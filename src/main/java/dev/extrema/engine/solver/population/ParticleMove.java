@@ -22,7 +22,7 @@ public record ParticleMove(double inertia, double cognitive, double social) {
                     + cognitive * random.uniform() * (ownBest[j] - x[j])
                     + social * random.uniform() * (guide[j] - x[j]);
             double moved = x[j] + speed;
-            if (!search.inside(j, moved)) {
+            if (!search.box().inside(j, moved)) {
                 moved = speed < 0 ? search.lower(j) : search.upper(j);
                 speed = 0;
             }

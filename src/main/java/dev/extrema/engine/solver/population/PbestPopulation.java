@@ -102,7 +102,7 @@ public final class PbestPopulation {
             for (; crossed != 0; crossed &= crossed - 1) {
                 int j = block + Long.numberOfTrailingZeros(crossed);
                 double mutant = parent[j] + pull * (best[j] - parent[j]) + scale * (plus[j] - minus[j]);
-                trial[j] = search.inside(j, mutant)
+                trial[j] = search.box().inside(j, mutant)
                         ? mutant
                         : (parent[j] + (mutant < parent[j] ? search.lower(j) : search.upper(j))) / 2;
             }

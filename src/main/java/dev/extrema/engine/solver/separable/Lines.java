@@ -62,7 +62,7 @@ public final class Lines {
 
     /** See {@link Search#levels}. */
     public double levels() {
-        return directions == null ? search.levels(aimed) : Double.POSITIVE_INFINITY;
+        return directions == null ? search.box().levels(aimed) : Double.POSITIVE_INFINITY;
     }
 
     public void place(double number, double[] position) {

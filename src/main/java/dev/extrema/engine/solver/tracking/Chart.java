@@ -1,7 +1,6 @@
 package dev.extrema.engine.solver.tracking;
 
 import dev.extrema.engine.search.Search;
-import java.util.stream.IntStream;
 
 /**
  * The coordinates in which climbers move the real variables: each range is 1 long and has no walls. Beyond a wall lies
@@ -18,12 +17,8 @@ final class Chart {
 
     Chart(Search search) {
         this.search = search;
-        reals = IntStream.range(0, search.dimension())
-                .filter(j -> Double.isInfinite(search.levels(j)))
-                .toArray();
-        discretes = IntStream.range(0, search.dimension())
-                .filter(j -> Double.isFinite(search.levels(j)))
-                .toArray();
+        reals = search.box().reals();
+        discretes = search.box().discretes();
     }
 
     /** Sets the real variables of x from {@code place + reach * direction}. */

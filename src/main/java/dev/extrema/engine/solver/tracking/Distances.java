@@ -34,7 +34,7 @@ public final class Distances {
 
     private double[] snapped(double[] x, double[] copy) {
         System.arraycopy(x, 0, copy, 0, x.length);
-        search.snap(copy);
+        search.box().snap(copy);
         return copy;
     }
 }

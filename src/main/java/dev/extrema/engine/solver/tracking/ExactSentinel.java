@@ -40,10 +40,11 @@ final class ExactSentinel extends Sentinel {
         posted = true;
         changesInARow = differs ? changesInARow + 1 : 0;
         if (changesInARow == CHANGES_THAT_LOOK_LIKE_NOISE && search.shape().costly()) {
-            search.warn(
-                    Warning.Type.INPUT,
-                    "A repeated trial gave another result " + CHANGES_THAT_LOOK_LIKE_NOISE
-                            + " times running, and each was taken for a change. If that is noise, declare the problem noisy.");
+            search.referee()
+                    .warn(
+                            Warning.Type.INPUT,
+                            "A repeated trial gave another result " + CHANGES_THAT_LOOK_LIKE_NOISE
+                                    + " times running, and each was taken for a change. If that is noise, declare the problem noisy.");
         }
         return differs;
     }

@@ -132,7 +132,7 @@ final class NoisySentinel extends Sentinel {
         point.violation = 0;
         for (int k = 0; k < point.constraints.length; k++) {
             double value = means[k + 1];
-            double tolerance = search.equalityTolerance(k);
+            double tolerance = search.referee().equalityTolerance(k);
             point.constraints[k] = value;
             point.violation += Math.max(0, Double.isNaN(tolerance) ? value : Math.abs(value) - tolerance);
         }

@@ -106,7 +106,7 @@ final class Parabola {
                 if (steepness == 0) {
                     continue;
                 }
-                boolean inequality = Double.isNaN(search.equalityTolerance(k - 1));
+                boolean inequality = Double.isNaN(search.referee().equalityTolerance(k - 1));
                 double excess = values[k]
                         + Matrices.dot(gradients[k], move)
                         + mean(bends[k]) * expectedLength * expectedLength / 2

@@ -43,14 +43,14 @@ public final class Probes {
 
     /** Goes as far as {@code reach}, or to the next value if that is further. At the last value it stays. */
     private void stepToAnotherValue(double[] x, int j, double reach) {
-        search.snap(x);
+        search.box().snap(x);
         double origin = x[j];
         // The gaps between the values of a log scale differ, so the stride starts below the mean gap and doubles.
-        double stride = Math.max(Math.abs(reach), 0.03 / search.levels(j)) * search.width(j);
-        for (double tried = origin; x[j] == origin && search.inside(j, tried); stride *= 2) {
+        double stride = Math.max(Math.abs(reach), 0.03 / search.box().levels(j)) * search.width(j);
+        for (double tried = origin; x[j] == origin && search.box().inside(j, tried); stride *= 2) {
             tried = origin + Math.copySign(stride, reach);
             x[j] = tried;
-            search.snap(x);
+            search.box().snap(x);
         }
     }
 
@@ -85,7 +85,7 @@ public final class Probes {
             double rise = points[p].valid() ? Outputs.of(points[p], 0) - Outputs.of(centre, 0) : 0;
             if (points[p].cost < centre.cost) {
                 spread += Math.abs(rise);
-            } else if (radius * search.levels(chart.discretes[(p - first) / 2]) > 1) {
+            } else if (radius * search.box().levels(chart.discretes[(p - first) / 2]) > 1) {
                 spread += Math.abs(rise) / points.length;
             }
         }

@@ -17,10 +17,10 @@ public abstract class Sentinel {
 
     /** Whether a change was announced since this was last asked. It costs nothing. */
     final boolean heardOfChange() {
-        if (search.announcedChanges() == announcementsHeard) {
+        if (search.referee().announcedChanges() == announcementsHeard) {
             return false;
         }
-        announcementsHeard = search.announcedChanges();
+        announcementsHeard = search.referee().announcedChanges();
         forget();
         return true;
     }
@@ -41,7 +41,7 @@ public abstract class Sentinel {
             return true;
         }
         if (differs) {
-            search.changeDetected();
+            search.referee().changeDetected();
         }
         return differs;
     }

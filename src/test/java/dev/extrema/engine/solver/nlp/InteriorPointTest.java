@@ -85,7 +85,7 @@ class InteriorPointTest {
         Problem problem = formulas.compile().build();
         double[] end = new double[start.length];
         Algorithm once = search -> {
-            Structure structure = search.structure();
+            Structure structure = search.referee().structure();
             ExactProgram program = new ExactProgram(search, structure, structure.graph(), new double[] {1});
             int size = program.confine(
                     IntStream.range(0, end.length).mapToDouble(space::min).toArray(),
@@ -97,7 +97,7 @@ class InteriorPointTest {
                     .isTrue();
             program.place(offset);
             System.arraycopy(program.at, 0, end, 0, end.length);
-            structure.finish();
+            search.referee().finish();
         };
         new Plan(problem, once, Extrema.recorder(problem.kind()), 1_000_000).run(1);
         return end;

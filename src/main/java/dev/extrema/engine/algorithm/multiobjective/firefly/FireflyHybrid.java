@@ -142,7 +142,7 @@ public final class FireflyHybrid implements Algorithm {
 
     private static boolean leavesBox(Search search, double[] x, double[] y, double chi) {
         for (int j = 0; j < y.length; j++) {
-            if (!search.inside(j, x[j] + chi * (y[j] - x[j]))) {
+            if (!search.box().inside(j, x[j] + chi * (y[j] - x[j]))) {
                 return true;
             }
         }

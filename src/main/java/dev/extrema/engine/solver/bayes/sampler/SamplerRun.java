@@ -38,7 +38,7 @@ public final class SamplerRun {
         List<Variable> variables = IntStream.range(0, search.dimension())
                 .mapToObj(j -> isReal(j)
                         ? Variable.real("x" + j, 0, 1)
-                        : Variable.integer("x" + j, 0, (long) search.levels(j) - 1))
+                        : Variable.integer("x" + j, 0, (long) search.box().levels(j) - 1))
                 .toList();
         Shape withoutEqualities = new Shape(
                 shape.kind(),
@@ -119,16 +119,20 @@ public final class SamplerRun {
     }
 
     private boolean isReal(int j) {
-        return !(search.levels(j) <= Integer.MAX_VALUE);
+        return !(search.box().levels(j) <= Integer.MAX_VALUE);
     }
 
     private double toSearch(int j, double value) {
-        double share = isReal(j) ? value : (value + 0.5) / search.levels(j);
+        double share = isReal(j) ? value : (value + 0.5) / search.box().levels(j);
         return share == 1 ? search.upper(j) : Math.min(search.upper(j), search.lower(j) + share * search.width(j));
     }
 
     private double fromSearch(int j, double x) {
         double share = search.width(j) > 0 ? (x - search.lower(j)) / search.width(j) : 0;
-        return isReal(j) ? share : Math.min(search.levels(j) - 1, Math.floor(share * search.levels(j)));
+        return isReal(j)
+                ? share
+                : Math.min(
+                        search.box().levels(j) - 1,
+                        Math.floor(share * search.box().levels(j)));
     }
 }
