@@ -1,6 +1,5 @@
 package dev.extrema.engine;
 
-import dev.extrema.engine.auto.Auto;
 import dev.extrema.engine.metric.BestRecorder;
 import dev.extrema.engine.metric.FrontRecorder;
 import dev.extrema.engine.metric.OptimaRecorder;
@@ -9,16 +8,12 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Recorder;
-import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.solver.bayes.sampler.Sampler;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Benchmark;
 import dev.extrema.engine.spec.BenchmarkSpec;
 import dev.extrema.engine.spec.InvalidInput;
-import dev.extrema.engine.spec.Settings;
 import dev.extrema.engine.spec.Suite;
 import dev.extrema.engine.spec.Wording;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -53,40 +48,6 @@ public final class Extrema {
                         "algorithm",
                         id,
                         Stream.concat(Stream.of(AUTO), algorithms().stream().map(AlgorithmSpec::id))));
-    }
-
-    /** The algorithm with this id if it suits the shape, or the strongest for the shape if the id is {@code auto}. */
-    public static AlgorithmSpec algorithm(String id, Shape shape) {
-        if (AUTO.equalsIgnoreCase(id)) {
-            return Auto.choose(shape);
-        }
-        AlgorithmSpec spec = algorithm(id);
-        boolean samplesAFront = spec.id().equals(Sampler.ID) && shape.kind() == Kind.MULTI_OBJECTIVE;
-        if (spec.kind() != shape.kind() && !samplesAFront) {
-            List<String> suitable = algorithms().stream()
-                    .filter(other ->
-                            other.kind() == shape.kind() && (other.needs() == null || shape.has(other.needs())))
-                    .map(AlgorithmSpec::id)
-                    .toList();
-            throw new InvalidInput(
-                    "algorithm",
-                    "'%s' solves %s problems, but this one is %s; use auto or one of %s"
-                            .formatted(spec.id(), spec.kind().id(), shape.kind().id(), String.join(", ", suitable)));
-        }
-        return spec;
-    }
-
-    /** As {@link #algorithm(String, Shape)}, and also refuses an algorithm that needs a problem of another form. */
-    public static AlgorithmSpec algorithm(String id, Problem problem, Shape shape) {
-        AlgorithmSpec spec = algorithm(id, shape);
-        String reason = Needs.unmet(spec, problem, shape);
-        if (reason != null) {
-            throw new InvalidInput(
-                    "algorithm",
-                    "'%s' %s; use auto, which here is '%s'"
-                            .formatted(spec.id(), reason, algorithm(AUTO, shape).id()));
-        }
-        return spec;
     }
 
     /** The benchmark with this id, in any letter case. */
@@ -125,31 +86,8 @@ public final class Extrema {
     }
 
     public static Plan plan(String algorithm, Map<String, ?> parameters, Benchmark benchmark, long budget) {
-        Shape shape = benchmark.problem().shape(budget, 1);
-        AlgorithmSpec spec = algorithm(algorithm, benchmark.problem(), shape);
-        return new Plan(
-                benchmark.problem(),
-                spec.factory().apply(settings(algorithm, parameters, benchmark, shape)),
-                benchmark.recorder(),
-                budget);
-    }
-
-    /**
-     * Parameters not given take the values that the algorithm's paper uses on this benchmark. {@code auto} takes none,
-     * and may not lean on those of a benchmark.
-     */
-    public static Settings settings(String algorithm, Map<String, ?> parameters, Benchmark benchmark, Shape shape) {
-        AlgorithmSpec spec = algorithm(algorithm, shape);
-        Map<String, Object> wanted = new HashMap<>();
-        if (!AUTO.equalsIgnoreCase(algorithm)) {
-            wanted.putAll(benchmark.hints().getOrDefault(spec.id(), Map.of()));
-            wanted.putAll(parameters);
-        } else if (!parameters.isEmpty()) {
-            throw new InvalidInput(
-                    parameters.keySet().iterator().next(),
-                    "auto takes no parameters; name an algorithm, or remove them");
-        }
-        return Settings.of(spec.parameters(), wanted, shape);
+        Choice choice = Choice.of(algorithm, benchmark, benchmark.problem().shape(budget, 1));
+        return choice.plan(choice.settings(parameters));
     }
 
     private static InvalidInput unknown(String what, String id, Stream<String> known) {

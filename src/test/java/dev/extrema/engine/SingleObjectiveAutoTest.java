@@ -2,6 +2,7 @@ package dev.extrema.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.extrema.engine.auto.Auto;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Constraint;
 import dev.extrema.engine.search.Evaluator;
@@ -42,7 +43,7 @@ class SingleObjectiveAutoTest {
     void modelsWhatIsCostlyOrShort(int dimension, long budget, boolean costly, String expected) {
         Problem problem = Landscape.SPHERE.problem(dimension, 1).costly(costly).build();
 
-        assertThat(Extrema.algorithm("auto", problem.shape(budget, 1)).id()).isEqualTo(expected);
+        assertThat(Auto.choose(problem.shape(budget, 1)).id()).isEqualTo(expected);
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.extrema.engine.Extrema;
+import dev.extrema.engine.auto.Auto;
 import dev.extrema.engine.pareto.Dominance;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Proof;
@@ -162,7 +163,7 @@ class VerdictTest {
     void aSparseModelNeedsMemoryByItsTerms() {
         Problem problem = Models.cover(6000);
         Shape shape = problem.shape(60_000_000, 1);
-        AlgorithmSpec spec = Extrema.algorithm("auto", shape);
+        AlgorithmSpec spec = Auto.choose(shape);
 
         assertThat(spec.memory().applyAsDouble(Settings.of(spec.parameters(), Map.of(), shape), shape))
                 .isLessThan(120e6);

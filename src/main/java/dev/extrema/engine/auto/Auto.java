@@ -4,9 +4,11 @@ import static dev.extrema.engine.search.Kind.DYNAMIC;
 import static dev.extrema.engine.search.Kind.MULTIMODAL;
 import static dev.extrema.engine.search.Kind.MULTI_OBJECTIVE;
 import static dev.extrema.engine.search.Kind.SINGLE;
+import static dev.extrema.engine.search.Trait.CHEAP;
 import static dev.extrema.engine.search.Trait.FORMULAS;
 import static dev.extrema.engine.search.Trait.LINEAR;
 import static dev.extrema.engine.search.Trait.PERMUTATION;
+import static dev.extrema.engine.search.Trait.RESTRICTED;
 import static dev.extrema.engine.search.Trait.SQUARES;
 
 import dev.extrema.engine.algorithm.dynamic.ScoutTracker;
@@ -32,6 +34,8 @@ public final class Auto {
     private static final int MOST_VARIABLES_FOR_SCOUTS = 200;
 
     public static final List<Rule> RULES = List.of(
+            new Rule(SINGLE, "A study with rules", s -> s.has(RESTRICTED), HistorySampler.SPEC),
+            new Rule(SINGLE, "Many cheap trials", Auto::batchesCheapTrials, Generations.SPEC),
             new Rule(SINGLE, "A short study", Sampler::suits, HistorySampler.SPEC),
             new Rule(SINGLE, "Has a permutation", s -> s.has(PERMUTATION), PermutationSearch.SPEC),
             new Rule(SINGLE, "Linear formulas", s -> s.has(LINEAR), BranchAndBound.SPEC),
@@ -40,6 +44,8 @@ public final class Auto {
             new Rule(SINGLE, "A fit", s -> s.has(SQUARES), LeastSquares.SPEC),
             new Rule(SINGLE, "Few or costly evaluations", Surrogate::suits, Surrogate.SPEC),
             new Rule(SINGLE, "Any other", s -> true, Portfolio.SPEC),
+            new Rule(MULTI_OBJECTIVE, "A study with rules", s -> s.has(RESTRICTED), HistorySampler.SPEC),
+            new Rule(MULTI_OBJECTIVE, "Many cheap trials", Auto::batchesCheapTrials, AdaptiveArchive.SPEC),
             new Rule(MULTI_OBJECTIVE, "A short study", Sampler::suits, HistorySampler.SPEC),
             new Rule(MULTI_OBJECTIVE, "Has a permutation", Auto::ordersOneByOne, PermutationFront.SPEC),
             new Rule(MULTI_OBJECTIVE, "Formulas", s -> s.has(FORMULAS), FormulaArchive.SPEC),
@@ -58,18 +64,12 @@ public final class Auto {
                 .algorithm();
     }
 
-    /** Whether a study whose trials cost less than a request gets them in batches. A short one keeps its models. */
+    /** Whether a study's trials are cheap, and handed out in batches. A short study keeps its models. */
     public static boolean batchesCheapTrials(Shape shape) {
-        return shape.budget() > Surrogate.SMALL_BUDGET && shape.kind() != DYNAMIC && !shape.has(PERMUTATION);
-    }
-
-    /** The choice for such a study, which fits no model. */
-    public static AlgorithmSpec forCheapTrials(Shape shape) {
-        return switch (shape.kind()) {
-            case SINGLE -> Generations.SPEC;
-            case MULTI_OBJECTIVE -> AdaptiveArchive.SPEC;
-            case MULTIMODAL, DYNAMIC -> choose(shape);
-        };
+        return shape.has(CHEAP)
+                && shape.budget() > Surrogate.SMALL_BUDGET
+                && shape.kind() != DYNAMIC
+                && !shape.has(PERMUTATION);
     }
 
     /** Annealing takes one point at a time, and would leave a study's other workers idle. */

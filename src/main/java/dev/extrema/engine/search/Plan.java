@@ -38,8 +38,12 @@ public record Plan(
         return new Plan(problem, algorithm, recorder, budget, workers, targetValue, error, startPoints);
     }
 
+    /** In formulas, the first point also says how large each variable without a start of its own may be. */
     public Plan withStartPoints(List<double[]> points) {
-        return new Plan(problem, algorithm, recorder, budget, workers, targetValue, targetError, points);
+        Problem sized = points.isEmpty() || problem.graph() == null
+                ? problem
+                : problem.toBuilder().sizedLike(points.get(0)).build();
+        return new Plan(sized, algorithm, recorder, budget, workers, targetValue, targetError, points);
     }
 
     public Plan withWorkers(int count) {

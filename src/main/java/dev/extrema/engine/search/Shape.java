@@ -1,5 +1,6 @@
 package dev.extrema.engine.search;
 
+import java.util.HashSet;
 import java.util.Set;
 
 /**
@@ -33,6 +34,26 @@ public record Shape(
 
     public boolean has(Trait trait) {
         return traits.contains(trait);
+    }
+
+    /** With the traits that a study's request adds to those of its problem. */
+    public Shape with(Set<Trait> more) {
+        Set<Trait> all = new HashSet<>(traits);
+        all.addAll(more);
+        return new Shape(
+                kind,
+                dimension,
+                discrete,
+                objectives,
+                constraints,
+                equalities,
+                budget,
+                workers,
+                costly,
+                noisy,
+                allOptima,
+                informed,
+                all);
     }
 
     /** Whether a point evaluated twice gives the same result. */

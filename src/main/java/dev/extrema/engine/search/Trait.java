@@ -1,6 +1,6 @@
 package dev.extrema.engine.search;
 
-/** What is known of a problem's form, beyond its sizes. Benchmarks have none, and studies at most permutations. */
+/** What is known of a problem's form, beyond its sizes. Benchmarks have none. */
 public enum Trait {
     /** It was written as formulas, whose exact gradients are on offer. */
     FORMULAS,
@@ -11,5 +11,9 @@ public enum Trait {
     /** Its one objective is a sum of squares. */
     SQUARES,
     /** A variable is a permutation. */
-    PERMUTATION
+    PERMUTATION,
+    /** It is a study whose trials cost less than a request does. */
+    CHEAP,
+    /** It is a study with rules, or with variables that only some trials have. */
+    RESTRICTED
 }

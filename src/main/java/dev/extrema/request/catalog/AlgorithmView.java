@@ -75,7 +75,7 @@ record AlgorithmView(
                 switch (needs) {
                     case PERMUTATION -> Map.of("type", "permutation");
                     case LINEAR, FORMULAS -> Map.of("type", "integer", "min", 1, "max", 9);
-                    case SMOOTH, SQUARES -> Map.of("min", 0);
+                    default -> Map.of("min", 0);
                 });
         String first = needs == Trait.LINEAR ? "sum(i, 1, 6, (i - 3.5)*x[i])" : "sum(i, 1, 6, (i*x[i] - 12)^2)";
         List<String> formulas =

@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.config.Heap;
 import dev.extrema.config.Limits;
+import dev.extrema.engine.Choice;
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.math.Rng;
-import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
@@ -19,6 +20,7 @@ import dev.extrema.engine.spec.Wording;
 import dev.extrema.request.problem.PointReader;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -32,8 +34,7 @@ public class Catalog {
     private final Subjects subjects;
     private final Limits limits;
 
-    private record Method(
-            AlgorithmSpec spec, Algorithm algorithm, String askedFor, Map<String, Object> parameters, double memory) {}
+    private record Method(Choice choice, Settings settings, double memory, Plan plan) {}
 
     Catalog(Subjects subjects, Limits limits) {
         this.subjects = subjects;
@@ -46,15 +47,15 @@ public class Catalog {
 
     /** @throws InvalidInput with every fault of the request */
     public CheckedJob check(JobRequest request) {
-        return check(request, false, 1);
+        return check(request, false, 1, Set.of());
     }
 
     /** As {@link #check}, for a problem that the user evaluates, on this many workers at once. */
-    public CheckedJob checkStudy(JobRequest request, int workers) {
-        return check(request, true, workers);
+    public CheckedJob checkStudy(JobRequest request, int workers, Set<Trait> traits) {
+        return check(request, true, workers, traits);
     }
 
-    private CheckedJob check(JobRequest request, boolean study, int workers) {
+    private CheckedJob check(JobRequest request, boolean study, int workers, Set<Trait> traits) {
         Faults faults = new Faults();
         Subject subject =
                 subjects.read(request.benchmark(), request.benchmarkParameters(), request.problem(), study, faults);
@@ -63,28 +64,23 @@ public class Catalog {
         long seed = within("seed", request.seed(), 0, Rng.MAX_SEED, drawSeed(), faults);
         double timeLimit = timeLimit(request.timeLimitSeconds(), faults);
         Labels.check(request.name(), request.tags(), faults);
-        Shape shape = subject == null ? null : subject.problem().shape(budget, workers);
+        Shape shape = subject == null
+                ? null
+                : subject.problem().shape(budget, workers).with(traits);
         Method method = faults.attempt("", () -> method(request, subject, shape));
         checkTargets(request, subject, faults);
         List<double[]> starts = subject == null ? null : startPoints(request, subject.problem(), budget, faults);
         if (!faults.isEmpty() || subject == null || method == null || starts == null) {
             throw faults.exception();
         }
-        Problem problem = subject.problem();
-        Plan plan = new Plan(
-                starts.isEmpty() || problem.graph() == null
-                        ? problem
-                        : problem.toBuilder().sizedLike(starts.get(0)).build(),
-                method.algorithm(),
-                subject.built().recorder(),
-                budget,
-                workers,
-                requireNonNullElse(request.targetValue(), Double.NaN),
-                requireNonNullElse(request.targetError(), Double.NaN),
-                starts);
+        Plan plan = method.plan()
+                .withTargetValue(requireNonNullElse(request.targetValue(), Double.NaN))
+                .withTargetError(requireNonNullElse(request.targetError(), Double.NaN))
+                .withStartPoints(starts);
+        Choice choice = method.choice();
         JobRequest filled = new JobRequest(
-                method.askedFor(),
-                method.parameters(),
+                choice.automatic() ? Extrema.AUTO : choice.spec().id(),
+                choice.automatic() ? Map.of() : method.settings().asMap(),
                 subject.benchmark(),
                 subject.benchmarkParameters(),
                 subject.request(),
@@ -97,34 +93,28 @@ public class Catalog {
                 request.startPoints(),
                 request.name(),
                 request.tags());
-        return new CheckedJob(filled, plan, method.spec().id(), method.memory(), subject.warnings());
+        return new CheckedJob(filled, plan, choice.spec().id(), method.memory(), subject.warnings());
     }
 
     /** Without a subject, which then has a fault of its own, it still checks what it can. */
     private @Nullable Method method(JobRequest request, @Nullable Subject subject, @Nullable Shape shape) {
         String id = requireNonNullElse(request.algorithm(), Extrema.AUTO);
         Map<String, Object> given = requireNonNullElse(request.algorithmParameters(), Map.of());
-        boolean auto = id.equalsIgnoreCase(Extrema.AUTO);
         Faults faults = new Faults();
         if (subject == null || shape == null) {
-            if (!auto) {
+            if (!id.equalsIgnoreCase(Extrema.AUTO)) {
                 AlgorithmSpec spec = Extrema.algorithm(id);
                 faults.attempt("algorithmParameters", () -> Settings.of(spec.parameters(), given, null));
             }
             faults.throwIfAny();
             return null;
         }
-        AlgorithmSpec spec = Extrema.algorithm(id, subject.problem(), shape);
+        Choice choice = Choice.of(id, subject.built(), shape);
         Method method = faults.attempt("algorithmParameters", () -> {
-            Settings settings = Extrema.settings(id, given, subject.built(), shape);
-            double memory = Footprint.bytes(spec, settings, subject.problem(), shape);
-            checkMemory(spec, settings, shape, memory);
-            return new Method(
-                    spec,
-                    spec.factory().apply(settings),
-                    auto ? Extrema.AUTO : spec.id(),
-                    auto ? Map.of() : settings.asMap(),
-                    memory);
+            Settings settings = choice.settings(given);
+            double memory = Footprint.bytes(choice.spec(), settings, subject.problem(), shape);
+            checkMemory(choice.spec(), settings, shape, memory);
+            return new Method(choice, settings, memory, choice.plan(settings));
         });
         faults.throwIfAny();
         return method;

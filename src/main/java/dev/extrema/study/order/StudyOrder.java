@@ -10,6 +10,7 @@ import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.solver.bayes.domain.Domain;
 import dev.extrema.engine.solver.bayes.sampler.Sampler;
 import dev.extrema.engine.spec.Faults;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +48,7 @@ public record StudyOrder(
 
     /** @throws InvalidInput with every fault of the request */
     public static StudyOrder check(StudyRequest request, Catalog catalog) {
-        return check(request, request.auto() && request.restricted() ? Sampler.ID : null, catalog);
+        return check(request, null, catalog);
     }
 
     /** @param algorithm what auto chose when the study began, which it keeps; null to choose now */
@@ -64,22 +66,20 @@ public record StudyOrder(
         JobRequest job = request.asJob(
                 algorithm == null ? request.algorithm() : algorithm,
                 endless ? Long.valueOf(ENDLESS) : request.budget());
-        CheckedJob oneByOne = faults.attempt("", () -> catalog.checkStudy(job, workers));
+        CheckedJob oneByOne = faults.attempt("", () -> catalog.checkStudy(job, workers, traits(request)));
         if (oneByOne == null || !faults.isEmpty()) {
             throw faults.exception();
         }
-        CheckedJob order = Boolean.TRUE.equals(request.cheap())
-                ? inBatches(request, algorithm != null || !request.auto(), oneByOne, catalog)
-                : oneByOne;
+        CheckedJob order = inBatches(request, oneByOne, catalog);
         JobRequest filled = order.request();
+        Domain domain = DomainReader.read(
+                requireNonNull(filled.problem()), order.plan().problem().space());
         if (request.restricted() && !order.algorithm().equals(Sampler.ID)) {
             throw new InvalidInput(
                     "algorithm",
                     "%s cannot keep rules, nor leave a variable out; use auto or %s"
                             .formatted(order.algorithm(), Sampler.ID));
         }
-        Domain domain = DomainReader.read(
-                requireNonNull(filled.problem()), order.plan().problem().space());
         PointCodec points = new PointCodec(domain);
         return new StudyOrder(
                 new StudyRequest(
@@ -103,26 +103,28 @@ public record StudyOrder(
                 startPoints(request, order, domain, points));
     }
 
-    /**
-     * The order for cheap trials, whose algorithm takes a batch for so many workers.
-     *
-     * @param chosen whether the algorithm is to stay as it is
-     */
-    private static CheckedJob inBatches(StudyRequest request, boolean chosen, CheckedJob oneByOne, Catalog catalog) {
-        Shape shape = oneByOne.plan().shape();
-        if (!Auto.batchesCheapTrials(shape) || (chosen && oneByOne.algorithm().equals(Sampler.ID))) {
+    private static Set<Trait> traits(StudyRequest request) {
+        return request.restricted()
+                ? Set.of(Trait.RESTRICTED)
+                : Boolean.TRUE.equals(request.cheap()) ? Set.of(Trait.CHEAP) : Set.of();
+    }
+
+    /** With cheap trials, the algorithm takes a batch for so many workers. */
+    private static CheckedJob inBatches(StudyRequest request, CheckedJob oneByOne, Catalog catalog) {
+        Shape shape = oneByOne.plan().shape().with(traits(request));
+        if (!Auto.batchesCheapTrials(shape) || oneByOne.algorithm().equals(Sampler.ID)) {
             return oneByOne;
         }
-        String algorithm =
-                chosen ? oneByOne.algorithm() : Auto.forCheapTrials(shape).id();
-        return catalog.checkStudy(request.asJob(algorithm, shape.budget()), Generations.size(shape));
+        return catalog.checkStudy(
+                request.asJob(oneByOne.algorithm(), shape.budget()), Generations.size(shape), shape.traits());
     }
 
     /** A filled-in request without the settings that would be filled in with the same values. */
     public static StudyRequest choices(StudyRequest filled, Catalog catalog) {
         int workers = requireNonNull(filled.workers());
         JobRequest job = Choices.of(
-                filled.asJob(filled.algorithm(), filled.budget()), request -> catalog.checkStudy(request, workers));
+                filled.asJob(filled.algorithm(), filled.budget()),
+                request -> catalog.checkStudy(request, workers, traits(filled)));
         return new StudyRequest(
                 filled.algorithm(),
                 job.algorithmParameters(),

@@ -90,7 +90,7 @@ final class FitSearch {
                 ? new GroupSearch(free, values -> {}).run(starts)
                 : new CurveSearch(free, values -> {}).run(starts, 0.3);
         PatternSearch patterns = new PatternSearch(program, fit, this::report);
-        PatternSearch.Choice choice = patterns.run(relaxed.isEmpty() ? anyDraw(program) : relaxed.get(0));
+        PatternSearch.Best choice = patterns.run(relaxed.isEmpty() ? anyDraw(program) : relaxed.get(0));
         warnUnless(patterns.thorough);
         if (choice != null) {
             program = new FitProgram(program.context, model, choice.bounds(), program.given, fit.limits());

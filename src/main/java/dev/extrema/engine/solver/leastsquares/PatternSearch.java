@@ -28,7 +28,7 @@ final class PatternSearch {
     private static final int DRAWS_A_PATTERN = 3;
 
     /** The bounds of the best pattern, and the best values within them. */
-    record Choice(Unknowns bounds, Landing landing) {}
+    record Best(Unknowns bounds, Landing landing) {}
 
     private record Piece(double lower, double upper) {
         /** A value at which no condition changes. */
@@ -54,7 +54,7 @@ final class PatternSearch {
     private double work;
     private int[] leader = {};
     private double leastViolation = Double.POSITIVE_INFINITY;
-    private @Nullable Choice best;
+    private @Nullable Best best;
 
     /** Whether no neighbour of the best pattern was left untried for lack of budget. */
     boolean thorough = true;
@@ -101,7 +101,7 @@ final class PatternSearch {
      * @param free the best values without any constraint
      */
     @Nullable
-    Choice run(double[] free) {
+    Best run(double[] free) {
         relaxed = free;
         double[] repaired = free.clone();
         conditions.repair(repaired);
@@ -220,7 +220,7 @@ final class PatternSearch {
         for (double[] start : starts) {
             Landing landing = program.rough().from(start, bounds, Depth.ROUGH);
             if (landing.beats(best == null ? Landing.NONE : best.landing)) {
-                best = new Choice(bounds, landing);
+                best = new Best(bounds, landing);
                 report.accept(landing.values());
                 improved = true;
             }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.extrema.Prerequisites;
+import dev.extrema.engine.Choice;
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.Runs;
 import dev.extrema.engine.linalg.Matrices;
@@ -97,8 +98,8 @@ class NichingSuitesTest {
     }
 
     private static Map<String, Object> settings(Benchmark benchmark, String algorithm) {
-        return Extrema.settings(
-                        algorithm, Map.of(), benchmark, benchmark.problem().shape(benchmark.budget(), 1))
+        return Choice.of(algorithm, benchmark, benchmark.problem().shape(benchmark.budget(), 1))
+                .settings(Map.of())
                 .asMap();
     }
 
