@@ -35,7 +35,7 @@ test("a price reads in the direction of its sign", () => {
 });
 
 test("a warning that the outcome quotes is not shown twice", () => {
-  const job = { outcomeReason: "No point was found; it was cancelled.", warnings: ["No point was found.", "Other."] };
+  const job = { outcomeWarning: "No point was found.", warnings: ["No point was found.", "Other."] };
   assert.deepEqual(furtherWarnings(job), ["Other."]);
 });
 

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 record ExperimentView(
         @Schema(description = "Opaque.") String id,
 
+        @Schema(description = "Its name, or else its algorithms. The filter `name` finds it by these.")
+        String title,
+
         @Schema(description = "It ends with its last cell: as FAILED if any failed, else as CANCELLED if any was.")
         Status status,
 
@@ -79,10 +82,12 @@ record ExperimentView(
         if (cells.size() < planned) {
             warnings.add("%d of its %d cells have been deleted.".formatted(planned - cells.size(), planned));
         }
+        ExperimentRequest request = row.request();
         return new ExperimentView(
                 row.id,
+                request.title(),
                 status,
-                row.request(),
+                request,
                 progress(layout, states),
                 row.createdAt,
                 given(cells, ExperimentCells.State::startedAt)

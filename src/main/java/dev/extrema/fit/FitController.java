@@ -88,7 +88,7 @@ class FitController {
     private CheckedJob order(JobRequest request) {
         if (request.problem() == null || request.problem().fit() == null) {
             throw new InvalidInput(
-                    "problem.fit", "is required in JSON; or send a form, as curl -F table=@data.csv -F model=... does");
+                    "problem.fit", "is required, unless the table and the model come as the fields of a form");
         }
         return catalog.check(request);
     }

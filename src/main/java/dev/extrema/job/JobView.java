@@ -73,6 +73,10 @@ public record JobView(
         @Schema(description = "What to know before trusting the result.")
         List<String> warnings,
 
+        @Schema(description = "The one of the warnings that `outcomeReason` repeats, so that a page can show it once.")
+        @Nullable
+        String outcomeWarning,
+
         @Schema(description = "Why it failed.") @Nullable String error,
 
         @Schema(description = "The best point so far; null for a multi-objective job, or if no evaluation was valid.")
@@ -143,6 +147,7 @@ public record JobView(
                 row.finishedAt,
                 Stream.concat(row.warnings().stream(), summary.warnings().stream())
                         .toList(),
+                row.outcome == null ? null : summary.outcomeWarning(),
                 row.error,
                 summary.best(),
                 summary.bestRun(),
@@ -171,6 +176,7 @@ public record JobView(
                 startedAt,
                 finishedAt,
                 warnings,
+                outcomeWarning,
                 error,
                 best,
                 bestRun,

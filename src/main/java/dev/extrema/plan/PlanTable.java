@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -206,10 +207,14 @@ final class PlanTable {
 
     /** For a refusal: why the table lacks a label that its file has, if it does. */
     String excuse(String label) {
-        return warnings.stream()
-                .filter(warning ->
-                        warning.contains(" left out") && loosely(warning).contains(loosely(Wording.show(label))))
+        Map<String, String> left = data.rowsLeftOut();
+        data.doubts().stream()
+                .filter(row -> IntStream.of(rows).noneMatch(kept -> kept == row))
+                .forEach(row -> left.put(label(0, row), data.leftOut(row)));
+        return left.keySet().stream()
+                .filter(first -> loosely(label(first)).equals(loosely(label)))
                 .findFirst()
+                .map(left::get)
                 .map(warning -> ". " + warning + " If it is data, say which rows are")
                 .orElse("");
     }

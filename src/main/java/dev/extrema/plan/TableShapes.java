@@ -202,7 +202,7 @@ final class TableShapes {
     }
 
     private List<TableDefinition> matrix(PlanTable table, IndexSet down, int[] rowOf, List<DataColumn> columns) {
-        table.warnings.removeIf(warning -> warning.startsWith("Two columns would be named"));
+        table.warnings.removeAll(table.data.renamings());
         IndexSet across = across(table, down, columns);
         int[] columnOf = new int[across.size()];
         Arrays.fill(columnOf, -1);

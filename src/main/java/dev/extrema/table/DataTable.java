@@ -7,7 +7,9 @@ import dev.extrema.table.cell.TableFaults;
 import dev.extrema.table.rows.DataRows;
 import dev.extrema.table.rows.RowRanges;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -18,12 +20,14 @@ public final class DataTable {
     private final Cells cells;
     private final DataRows data;
     private final List<String> warnings;
+    private final List<String> renamings;
 
-    DataTable(List<DataColumn> columns, Cells cells, DataRows data, List<String> warnings) {
+    DataTable(List<DataColumn> columns, Cells cells, DataRows data, List<String> warnings, List<String> renamings) {
         this.columns = List.copyOf(columns);
         this.cells = cells;
         this.data = data;
         this.warnings = List.copyOf(warnings);
+        this.renamings = List.copyOf(renamings);
     }
 
     public int rows() {
@@ -47,6 +51,15 @@ public final class DataTable {
         int index = data.rows()[row];
         return DataRows.leftOut(
                 new int[] {index}, cells, String.valueOf(data.doubts().get(index)));
+    }
+
+    /** For each row that the reader found to be no data, its first cell and the warning for it. */
+    public Map<String, String> rowsLeftOut() {
+        Map<String, String> rows = new HashMap<>();
+        data.leftOut()
+                .forEach((row, why) ->
+                        rows.putIfAbsent(cells.filled(row).get(0), DataRows.leftOut(new int[] {row}, cells, why)));
+        return rows;
     }
 
     /** Asks about rows in doubt, and offers the field {@code rows} without them and with them. */
@@ -90,5 +103,10 @@ public final class DataTable {
     /** What was assumed or left out in the file as a whole. A column has {@link DataColumn#warnings() its own}. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Those of the warnings that are about columns' names, and so mean nothing to a caller that uses the headings. */
+    public List<String> renamings() {
+        return renamings;
     }
 }

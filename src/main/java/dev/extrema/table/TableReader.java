@@ -131,13 +131,15 @@ public final class TableReader {
         int[] places = outline.columns(rows);
         Cells.checkSize(rows.length, places.length);
         List<String> headings = Arrays.stream(places).mapToObj(outline::heading).toList();
-        List<String> names = Headings.names(headings, warnings);
+        List<String> renamings = new ArrayList<>();
+        List<String> names = Headings.names(headings, renamings);
+        warnings.addAll(renamings);
         Conventions conventions = new Conventions(cells, rows, places, options);
         List<DataColumn> columns = new ArrayList<>();
         for (int i = 0; i < places.length; i++) {
             columns.add(new DataColumn(headings.get(i), names.get(i), cells, rows, places[i], conventions));
         }
-        return new DataTable(columns, cells, data, warnings);
+        return new DataTable(columns, cells, data, warnings, renamings);
     }
 
     private static String loosely(String heading) {

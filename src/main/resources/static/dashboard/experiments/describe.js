@@ -15,8 +15,3 @@ export function size({ algorithms, benchmarks, runs = 1 }, suites) {
     " × ",
   );
 }
-
-export function title({ request }) {
-  const names = request.algorithms.map((entry) => entry.label ?? entry.algorithm ?? "auto");
-  return request.name || (names.length > 3 ? plural(names.length, "algorithm") : new Intl.ListFormat("en-GB").format(names));
-}

@@ -19,7 +19,7 @@ import {
   secondsSpent,
   when,
 } from "../parts/work.js";
-import { size, title } from "./describe.js";
+import { size } from "./describe.js";
 import { figuresCard } from "./figures.js";
 import { centreBiasTable, figureTable, rankTable, resultTable, signedRankTable, STATISTICS } from "./tables.js";
 import { uploadsCard } from "./uploads.js";
@@ -172,7 +172,7 @@ function overview(experiment, report, suites, refresh) {
   const { runsFinished, runs, cellsFinished, cells, evaluations } = experiment.progress;
   return [
     heading(
-      title(experiment),
+      experiment.title,
       [badge(experiment.status), ` ${size(request, suites)} · seed ${request.seed} · `, when(experiment.createdAt)],
       !hasEnded(experiment) && cancelButton(`experiments/${id}`, refresh),
       h("a.button", { href: href("/experiments/new", { from: id }) }, "Run again"),

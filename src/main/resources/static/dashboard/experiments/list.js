@@ -8,13 +8,13 @@ import { button } from "../parts/actions.js";
 import { card, empty, heading } from "../parts/layout.js";
 import { listing } from "../parts/listing.js";
 import { badge, hasEnded, progress } from "../parts/work.js";
-import { size, title } from "./describe.js";
+import { size } from "./describe.js";
 
 const columns = (suites) => [
   {
     title: "Experiment",
     style: "name",
-    cell: (item) => [h("a", { href: href(`/experiments/${item.id}`) }, title(item)), h("small", size(item.request, suites))],
+    cell: (item) => [h("a", { href: href(`/experiments/${item.id}`) }, item.title), h("small", size(item.request, suites))],
   },
   { title: "Status", cell: (item) => (hasEnded(item) ? badge(item.status) : progress(item)) },
   {

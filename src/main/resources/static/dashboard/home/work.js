@@ -4,7 +4,6 @@ import { get } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { keepFresh } from "../core/lifetime.js";
 import { href } from "../core/router.js";
-import { title as experimentTitle } from "../experiments/describe.js";
 import { card, empty, table } from "../parts/layout.js";
 import { nameSearch } from "../parts/name-search.js";
 import { outcomeBadges } from "../parts/outcome.js";
@@ -12,15 +11,15 @@ import { hasEnded, when } from "../parts/work.js";
 
 const MOST_SHOWN = 8;
 const LISTS = [
-  { list: "jobs", noun: "Job", title: (job) => job.title, filters: { experiment: "none", brief: true } },
-  { list: "studies", noun: "Study", title: (study) => study.title },
-  { list: "experiments", noun: "Experiment", title: experimentTitle },
+  { list: "jobs", noun: "Job", filters: { experiment: "none", brief: true } },
+  { list: "studies", noun: "Study" },
+  { list: "experiments", noun: "Experiment" },
 ];
 const COLUMNS = [
   {
     title: "Name",
     style: "name",
-    cell: ({ list, title, item }) => h("a", { href: href(`/${list}/${item.id}`) }, title(item)),
+    cell: ({ list, item }) => h("a", { href: href(`/${list}/${item.id}`) }, item.title),
   },
   { title: "What", cell: ({ noun }) => noun, style: "muted" },
   { title: "Status", cell: ({ item }) => outcomeBadges(item) },

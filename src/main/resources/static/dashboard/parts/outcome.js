@@ -38,6 +38,6 @@ export function outcomeNotice(job) {
 }
 
 /** Without the warning that the outcome's reason quotes. */
-export function furtherWarnings({ warnings, outcomeReason }) {
-  return warnings.filter((warning) => !outcomeReason?.startsWith(warning.slice(0, -1)));
+export function furtherWarnings({ warnings, outcomeWarning }) {
+  return warnings.filter((warning) => warning !== outcomeWarning);
 }

@@ -144,6 +144,9 @@ class OutcomeTest {
 
         assertThat(searched.get("title").asString()).isEqualTo("de on ackley, 3-D");
         assertThat(ids("name=DE%20on%20ackley,%203")).containsExactly(searched.get("id"));
+        assertThat(broken.get("warnings")).contains(broken.get("outcomeWarning"));
+        assertThat(broken.get("outcomeWarning").asString()).startsWith("No feasible point");
+        assertThat(searched.get("outcomeWarning").isNull()).isTrue();
         assertThat(ids("outcome=no_solution")).containsExactly(broken.get("id"));
         assertThat(ids("outcome=NO_SOLUTION,BEST_FOUND")).hasSize(2);
         assertThat(ids("outcome=OPTIMAL")).isEmpty();

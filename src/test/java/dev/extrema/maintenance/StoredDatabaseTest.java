@@ -10,6 +10,8 @@ import dev.extrema.support.LocalService;
 import dev.extrema.support.Postgres;
 import dev.extrema.support.SmallWork;
 import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -94,6 +96,14 @@ class StoredDatabaseTest {
                 boolean proved = job.at("/proof/status").asString("").equals("optimal");
                 assertThat(job.get("outcome").asString()).as("%s", job).isEqualTo(proved ? "OPTIMAL" : "BEST_FOUND");
                 assertThat(job.get("outcomeReason").asString()).endsWith(".");
+            }
+        }
+        for (String list : List.of("jobs", "studies", "experiments")) {
+            for (JsonNode work : api.all(list)) {
+                String title = URLEncoder.encode(work.get("title").asString(), StandardCharsets.UTF_8);
+                assertThat(api.get(list + "?name=" + title).expect(200).findValuesAsString("id"))
+                        .as(title)
+                        .contains(work.get("id").asString());
             }
         }
         assertThat(api.ended("jobs/" + stored.get("queuedJob").asString())

@@ -62,7 +62,7 @@ public record ExperimentRequest(
         List<String> tags)
         implements Terms {
 
-    /** What the dashboard calls it: its name, or else its algorithms. */
+    /** Its name, or else its algorithms. */
     public String title() {
         if (name != null && !name.isEmpty()) {
             return name;

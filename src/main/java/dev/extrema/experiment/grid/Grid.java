@@ -223,7 +223,7 @@ public final class Grid {
             faults.add(
                     "runs",
                     ("%d fronts of one problem are too many to score against a derived reference point"
-                                    + " (extrema.limits.rescored-runs is %d); give the problem a referencePoint")
+                                    + " (extrema.limits.rescored-runs is %d); give the problem a reference point")
                             .formatted(onEach, limits.rescoredRuns()));
         }
     }

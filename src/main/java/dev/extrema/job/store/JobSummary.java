@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param bestRun the finished run that found the best; null if one under way did
  * @param proof the strongest of any run, as far as it holds of the best
  * @param fit that of the best, if its run has ended
+ * @param outcomeWarning the one of the warnings that is also the reason of the best run's verdict
  * @param details those of the first run
  */
 public record JobSummary(
@@ -27,11 +28,13 @@ public record JobSummary(
         Map<String, Statistics> summary,
         List<String> methods,
         List<String> warnings,
+        @Nullable String outcomeWarning,
         Map<String, Object> details,
         @Nullable ProofView proof,
         @Nullable FitView fit) {
 
-    static final JobSummary EMPTY = new JobSummary(0, null, null, Map.of(), List.of(), List.of(), Map.of(), null, null);
+    static final JobSummary EMPTY =
+            new JobSummary(0, null, null, Map.of(), List.of(), List.of(), null, Map.of(), null, null);
 
     /** With the best of a run under way. Where the landscape moves, it replaces an older one that may look better. */
     public JobSummary withNews(@Nullable SolutionView newer, JobRow job) {
@@ -41,6 +44,6 @@ public record JobSummary(
             return this;
         }
         ProofView holding = proof == null ? null : proof.about(latest, job.maximize);
-        return new JobSummary(runs, latest, null, summary, methods, warnings, details, holding, null);
+        return new JobSummary(runs, latest, null, summary, methods, warnings, outcomeWarning, details, holding, null);
     }
 }

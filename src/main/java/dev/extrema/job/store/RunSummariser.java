@@ -48,6 +48,7 @@ public class RunSummariser {
         List<String> warnings = new ArrayList<>();
         sum.warnings.forEach((text, count) ->
                 warnings.add(count == sum.runs ? text : "In %d of %d runs: %s".formatted(count, sum.runs, text)));
+        String reason = sum.ofBest == null ? null : sum.ofBest.reason();
         ProofView proof = sum.proof == null
                 ? null
                 : job.kind == Kind.MULTI_OBJECTIVE ? sum.aboutFronts(sum.proof) : sum.proof.about(best, job.maximize);
@@ -59,6 +60,7 @@ public class RunSummariser {
                         summary,
                         List.copyOf(sum.methods),
                         warnings,
+                        warnings.contains(reason) ? reason : null,
                         sum.details,
                         proof,
                         sum.fit),

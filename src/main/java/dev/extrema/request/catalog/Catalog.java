@@ -182,7 +182,9 @@ public class Catalog {
                         "suits a search for one best point, but this problem is "
                                 + problem.kind().id() + "; remove it");
             } else if (error != null && Double.isNaN(problem.truth().optimum())) {
-                faults.add("targetError", "needs a known optimum, which only a benchmark has; use targetValue");
+                faults.add(
+                        "targetError",
+                        "needs a known optimum, which only a benchmark has; give a target value instead");
             }
         }
     }

@@ -70,12 +70,13 @@ public final class DomainReader {
         if (Kind.MULTIMODAL.id().equals(request.kind()) || Kind.DYNAMIC.id().equals(request.kind())) {
             throw new InvalidInput(
                     field,
-                    "a %s study cannot keep rules or \"when\"; tell a constraint instead".formatted(request.kind()));
+                    "a %s study cannot keep rules, nor variables that exist only under a condition; measure a constraint instead"
+                            .formatted(request.kind()));
         }
         if (space.size() > MOST_NUMBERS) {
             throw new InvalidInput(
                     field,
-                    "a study with rules or \"when\" may have %d numbers to vary, not %d"
+                    "a study with rules or conditions may have %d numbers to vary, not %d"
                             .formatted(MOST_NUMBERS, space.size()));
         }
         return new DomainReader(variables, space).domain(rules, space);
@@ -169,7 +170,7 @@ public final class DomainReader {
                 .map(String::valueOf)
                 .filter(name -> COMPARISON.matcher(name).find())
                 .map(name -> ("The constraint '%s' reads like a rule, but is only the name of a value that you tell, so"
-                                + " trials may break it. To keep every trial within a formula, list it under \"rules\".")
+                                + " trials may break it. To keep every trial within a formula, list it among the rules.")
                         .formatted(name))
                 .map(text -> new Warning(Warning.Type.INPUT, text))
                 .toList();

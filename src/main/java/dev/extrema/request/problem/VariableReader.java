@@ -44,7 +44,7 @@ final class VariableReader {
         this.study = study;
         this.faults = faults;
         if (requests == null || requests.isEmpty()) {
-            faults.add("variables", "give at least one variable, such as {\"name\": \"x\", \"min\": -5, \"max\": 5}");
+            faults.add("variables", "give at least one variable, with its name and its range");
             return;
         }
         long numbers = requests.stream()
@@ -193,7 +193,7 @@ final class VariableReader {
         if (type.equals("permutation") && lengths.size() != 1) {
             faults.add(
                     field + ".size",
-                    "a permutation needs one size, how many things there are to order, or else \"over\" with a set");
+                    "a permutation needs one size, how many things there are to order, or else a set to be over");
         } else if (size == null) {
             return scalar;
         } else if (lengths.isEmpty() || lengths.size() > 2) {

@@ -215,7 +215,7 @@ class ImportService {
         return List.of(
                 leftOut
                         ? "The study has some or all of this table already. The rows that repeat " + trials
-                                + " were left out. If they are new measurements, load them again with repeats set to keep."
+                                + " were left out. If they are new measurements, load them again, and choose to keep repeats."
                         : "What was added repeats the values and result of " + trials
                                 + ", and counts again. If it is no new measurement, withdraw it.");
     }

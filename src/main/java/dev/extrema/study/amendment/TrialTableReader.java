@@ -149,8 +149,7 @@ final class TrialTableReader {
     /** What was assumed or left out, once the table has been read. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(table.warnings());
-        // What a formula would call x[1] and x[2] matters nothing here, where the headings are used.
-        warnings.removeIf(warning -> warning.startsWith("Two columns would be named"));
+        warnings.removeAll(table.renamings());
         readAsNumbers.forEach(column -> warnings.addAll(column.warnings()));
         if (!rowsWithoutResult.isEmpty()) {
             warnings.add("Rows without a result are handed out next: %s. If one failed, correct its trial."

@@ -125,7 +125,7 @@ class TellService {
                     if (study.kind() != Kind.DYNAMIC) {
                         throw new Refusal(
                                 HttpStatus.CONFLICT,
-                                "Only a dynamic study can change, but this one is %s; post one with \"kind\": \"dynamic\"."
+                                "Only a dynamic study can change, but this one is of the kind %s. Start one that looks for a best point that moves."
                                         .formatted(study.kind().id()));
                     }
                     study.announceChange();

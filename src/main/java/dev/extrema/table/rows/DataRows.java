@@ -16,8 +16,9 @@ import java.util.stream.IntStream;
  *
  * @param rows indices among the cells, those in doubt among them
  * @param doubts for each row that may or may not be data, what else it may be
+ * @param leftOut for each row that is no data, why
  */
-public record DataRows(int[] rows, Map<Integer, String> doubts) {
+public record DataRows(int[] rows, Map<Integer, String> doubts, Map<Integer, String> leftOut) {
     private static final int LONGEST_FOOTER = 30;
     private static final int ROWS_AFTER_A_SUMMARY = 2;
     private static final String BELOW = "below the table";
@@ -29,7 +30,7 @@ public record DataRows(int[] rows, Map<Integer, String> doubts) {
             warnings.add(RowRanges.name(hidden, cells)
                     + ": hidden in the sheet, but among the rows given, so taken as data.");
         }
-        return new DataRows(rows, Map.of());
+        return new DataRows(rows, Map.of(), Map.of());
     }
 
     static DataRows sift(Cells cells, ColumnKinds kinds, int[] rows, IntPredicate commaColumns, List<String> warnings) {
@@ -46,12 +47,15 @@ public record DataRows(int[] rows, Map<Integer, String> doubts) {
                         leftOut(left.stream().mapToInt(i -> rows[i]).toArray(), cells, why)));
         Map<Integer, String> doubts = new TreeMap<>();
         sieve.doubts.forEach((i, what) -> doubts.put(rows[i], what));
+        Map<Integer, String> leftOut = new TreeMap<>();
+        sieve.out.forEach((i, why) -> leftOut.put(rows[i], why));
         return new DataRows(
                 IntStream.range(0, rows.length)
                         .filter(i -> !sieve.out.containsKey(i))
                         .map(i -> rows[i])
                         .toArray(),
-                doubts);
+                doubts,
+                leftOut);
     }
 
     public static String leftOut(int[] rows, Cells cells, String why) {

@@ -87,7 +87,7 @@ final class References {
             return "unknown name %s; did you mean %s[%s]?".formatted(Wording.show(word), stem, subscript);
         }
         return word.equals("t")
-                ? "unknown name 't'; time exists only in a problem of kind dynamic, with changeEvery"
+                ? "unknown name 't'; time exists only in a dynamic problem, whose best point moves"
                 : Wording.unknown(
                         "name",
                         word,
