@@ -140,17 +140,11 @@
       <version>5.2.0</version>
       <optional>true</optional>
     </dependency>
-    <!-- Apache POI, under that reader, needs a later one than Commons CSV brings. -->
+    <!-- Reads byte-order marks. Apache POI, under that reader, needs a later one than Commons CSV brings. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.22.0</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.2</version>
       <optional>true</optional>
     </dependency>
     <dependency>

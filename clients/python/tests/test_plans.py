@@ -51,3 +51,11 @@ class PlanTest(unittest.TestCase):
         stock = pandas.Series({"South": 55, "North": 40}).rename_axis("depot")
         self.check({"cost": cost, "shops": pandas.DataFrame(SHOPS), "stock": stock})
         self.check({"cost": cost.stack(), "shops": pandas.DataFrame(SHOPS).set_index("shop"), "stock": stock})
+
+    @unittest.skipUnless(importlib.util.find_spec("pandas") or os.environ.get("CI") == "true", "needs pandas")
+    def test_a_named_index_of_durations_is_a_column_of_seconds(self) -> None:
+        import pandas
+
+        index = pandas.to_timedelta([1, 2, 4], unit="min").rename("time")
+        fit = self.extrema.fit(pandas.DataFrame({"y": [30, 60, 120]}, index), "y = a*time")
+        self.assertAlmostEqual(0.5, fit.parameters["a"].value)

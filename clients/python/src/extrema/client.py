@@ -12,7 +12,7 @@ from typing import Any, Callable, Iterator, Mapping, Sequence, TypeVar
 from .comparisons import Comparisons
 from .errors import ExtremaError
 from .evaluation import takes_trial
-from .fields import Table, Tables, api_fields, plan_form
+from .fields import READING_FIELDS, Table, Tables, api_fields, plan_form
 from .fit_fields import fit_form
 from .job import Fit, Job
 from .study import LEASE_SECONDS, Study
@@ -22,7 +22,6 @@ J = TypeVar("J", bound=Job)
 
 DEFAULT_URL = "http://127.0.0.1:8080"
 PROBLEM_FIELDS = ("objectives", "constraints", "rules", "noisy", "kind", "optima", "changeEvery", "referencePoint")
-READING_FIELDS = ("sheet", "decimal", "dates", "encoding", "rows")
 
 
 class Client(Comparisons):

@@ -98,7 +98,7 @@ class Comparisons:
             make_runs(label, algorithm, orders, journal, workers, processes, progress)
             if label in report["uploaded"]:
                 experiment.remove_results(label)
-            experiment.add_results(label, _table(orders, journal))
+            experiment.add_results(label, _table(orders, journal), rows="2-")  # no run is a total
         if progress and not experiment.refresh().ended:
             print("Waiting for the rivals' runs", file=sys.stderr)
         experiment.wait()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import datetime
 import io
 import os
 import re
@@ -17,6 +18,10 @@ Table = Union[str, "os.PathLike[str]", IO[str], IO[bytes], bytes, Mapping[str, A
 # A workbook, the paths of several files, or tables by name.
 Tables = Union[Table, Sequence[Union[str, "os.PathLike[str]"]], Mapping[str, Table]]
 
+READING_FIELDS = ("sheet", "decimal", "dates", "encoding", "rows")
+# With a byte-order mark, so that an `encoding` which is meant for another file does not apply.
+TEXT = "utf-8-sig"
+
 
 def api_fields(keywords: Mapping[str, Any]) -> dict[str, Any]:
     """The keywords as the API spells them (`target_value` is `targetValue`), without those that are None."""
@@ -27,9 +32,13 @@ def api_fields(keywords: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def table_form(table: Table, fields: Mapping[str, object]) -> Content:
+def table_form(table: Any, fields: Mapping[str, object]) -> Content:
+    if hasattr(table, "reset_index"):  # a named index of a DataFrame is a column too
+        taken = [None, *getattr(table, "columns", ())]
+        levels = [name for name in table.index.names if name not in taken]
+        table = table.reset_index(levels) if levels else table
     if hasattr(table, "items"):
-        fields = {"decimal": "point", "encoding": "utf-8", **fields}
+        fields = {"decimal": "point", **fields}
         if any(re.fullmatch(r"[-+.\d]+", str(heading)) for heading, _ in table.items()):
             fields = {"rows": "2-", **fields}  # labels such as 0 and 1 would pass for a row of data
     return _form(fields, {"table": _content(table)})
@@ -51,7 +60,7 @@ def plan_form(tables: Tables, fields: Mapping[str, object]) -> Content:
     else:
         named["table"] = tables
     if all(hasattr(table, "items") for table in named.values()):
-        fields = {"decimal": "point", "encoding": "utf-8", **fields}
+        fields = {"decimal": "point", **fields}
     return _form(fields, {name: _labelled(name, table) for name, table in named.items()})
 
 
@@ -68,7 +77,7 @@ def _labelled(name: str, table: Any) -> bytes:
             headings = [f"{headings[0]} \\ {table.columns.name}"]
         pairs = [*zip(headings, index), *table.items()]
         return _rows([heading for heading, _ in pairs], zip(*(values for _, values in pairs)))
-    if isinstance(table, Mapping) and not any(_is_column(values) for values in table.values()):
+    if isinstance(table, Mapping) and not any(is_column(values) for values in table.values()):
         if all(isinstance(row, Mapping) for row in table.values()):  # {"North": {"Leeds": 4}}
             across = list(dict.fromkeys(label for row in table.values() for label in row))
             return _rows(["", *across], ([label, *map(row.get, across)] for label, row in table.items()))
@@ -77,8 +86,8 @@ def _labelled(name: str, table: Any) -> bytes:
     return _content(table)
 
 
-def _is_column(values: object) -> bool:
-    return hasattr(values, "__len__") and not isinstance(values, (str, Mapping))
+def is_column(values: object) -> bool:
+    return hasattr(values, "__iter__") and not isinstance(values, (str, Mapping))
 
 
 def _form(fields: Mapping[str, object], files: Mapping[str, bytes]) -> Content:
@@ -104,7 +113,7 @@ def _content(table: Any) -> bytes:
     content = table.read() if hasattr(table, "read") else table
     if not isinstance(content, (str, bytes)):
         raise TypeError(f"a table is a path, an open file or a dict of columns, not a {type(table).__name__}")
-    return content.encode() if isinstance(content, str) else content
+    return content.encode(TEXT) if isinstance(content, str) else content
 
 
 def _csv(columns: Mapping[str, list[Any]]) -> bytes:
@@ -119,10 +128,10 @@ def _rows(headings: list[Any], rows: Iterable[Iterable[Any]]) -> bytes:
     writer = csv.writer(text)
     writer.writerow(headings)
     writer.writerows([_cell(value) for value in row] for row in rows)
-    return text.getvalue().encode()
+    return text.getvalue().encode(TEXT)
 
 
 def _cell(value: object) -> str:
-    text = str(value)
+    text = str(value.total_seconds() if isinstance(value, datetime.timedelta) else value)
     missing = value is None or (not isinstance(value, str) and text in ("nan", "<NA>", "NaT"))
     return "" if missing else text

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from typing import Any, Mapping, Sequence
 
-from .fields import Table, api_fields, table_form
+from .fields import READING_FIELDS, Table, api_fields, is_column, table_form
 from .transport import Content, to_json
 
-OF_THE_FORM = ("sheet", "decimal", "dates", "encoding", "rows", "bounds", "starts")
+OF_THE_FORM = (*READING_FIELDS, "bounds", "starts")
 OF_THE_FIT = ("sigma", "weights", "sigmaIsAbsolute", "loss", "trials", "time", "by", "startTime")
 OF_THE_PROBLEM = ("variables", "constraints", "definitions", "rates")
 
@@ -33,13 +33,9 @@ def _bounds(name: str, low: float | None, high: float | None) -> str:
 
 def rows_of(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
     """A single value stands for all rows."""
-    lists = {name: list(cells) for name, cells in columns.items() if _is_column(cells)}
+    lists = {name: list(cells) for name, cells in columns.items() if is_column(cells)}
     lengths = {name: len(cells) for name, cells in lists.items()}
     if len(set(lengths.values())) > 1:
         raise ValueError(f"the columns differ in length: {lengths}")
     rows = max(lengths.values(), default=1)
     return [{**columns, **{name: cells[row] for name, cells in lists.items()}} for row in range(rows)]
-
-
-def _is_column(cells: object) -> bool:
-    return hasattr(cells, "__iter__") and not isinstance(cells, str)

@@ -57,7 +57,7 @@ final class FormModel {
                 formulas(form.weights(), earlier.weights()),
                 truth(either(form.sigmaIsAbsolute(), null), earlier.sigmaIsAbsolute()),
                 formulas(form.trials(), earlier.trials()),
-                either(form.time(), earlier.time()),
+                either(form.time(), either(earlier.time(), lines.time)),
                 either(form.by(), earlier.by()),
                 lines.startTime == null || lines.startTime == 0 ? earlier.startTime() : lines.startTime);
         ModelNames plain = names(columns);

@@ -9,6 +9,7 @@ import dev.extrema.request.catalog.JobRequest;
 import dev.extrema.request.problem.ProblemRequest;
 import dev.extrema.table.DataColumn;
 import dev.extrema.table.DataTable;
+import dev.extrema.table.cell.Headings;
 import dev.extrema.web.Json;
 import dev.extrema.web.MemoryAllowance;
 import java.util.AbstractList;
@@ -80,8 +81,8 @@ final class TableFit {
     /** As written, so that 007 stays 007, and None is a treatment. */
     private static List<@Nullable Object> labels(DataColumn column, int rows) {
         return IntStream.range(0, rows)
-                .<@Nullable Object>mapToObj(
-                        row -> NO_LABEL.contains(requireNonNullElse(column.text(row), "")) ? null : column.text(row))
+                .mapToObj(row -> Headings.label(requireNonNullElse(column.text(row), "")))
+                .<@Nullable Object>map(label -> NO_LABEL.contains(label) ? null : label)
                 .toList();
     }
 

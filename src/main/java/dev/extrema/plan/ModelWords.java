@@ -1,6 +1,7 @@
 package dev.extrema.plan;
 
 import dev.extrema.engine.formula.Formulas;
+import dev.extrema.table.cell.Headings;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,6 +77,16 @@ final class ModelWords {
     /** Whether the model uses the name, and leaves it to the tables. */
     boolean needs(String name) {
         return used.contains(name) && !declared.contains(name);
+    }
+
+    /** Whether a label or a heading is a name that the model needs, and not as a set. One letter is likelier an index. */
+    boolean namesData(String text) {
+        String name = spelling(text);
+        return name.length() > 1 && needs(name) && !sets.contains(name);
+    }
+
+    String spelling(String text) {
+        return spelling(Headings.name(text), text);
     }
 
     boolean declares(String name) {

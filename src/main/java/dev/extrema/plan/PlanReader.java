@@ -95,7 +95,7 @@ final class PlanReader {
                         PlanTable.loosely(title), files.size() + sheets.size() == 2 ? told.get("") : null);
                 titles.add(PlanTable.loosely(title));
                 try {
-                    tables.add(new PlanTable(part, title, cells.read(rows)));
+                    tables.add(new PlanTable(part, title, cells.read(rows, words::namesData), words));
                 } catch (InvalidInput refusal) {
                     boolean idle = sheets.size() > 1 && rows == null && !words.needs(words.spelling(title, title));
                     report(title, idle, PlanTable.within(part, title, refusal));
@@ -149,7 +149,8 @@ final class PlanReader {
                 boolean isKnown = IntStream.range(0, once ? 1 : Math.min(2, table.columns.size()))
                         .allMatch(column -> known.contains(PlanTable.loosely(table.label(column, row))));
                 if (!isKnown && listedElsewhere && once) {
-                    table.leaveOut(row);
+                    table.setAside(row);
+                    table.warnings.add(table.data.leftOut(row));
                 } else if (!isKnown) {
                     open.add(row);
                 }

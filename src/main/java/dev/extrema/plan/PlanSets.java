@@ -4,7 +4,6 @@ import dev.extrema.engine.search.IndexSet;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.Wording;
 import dev.extrema.table.DataColumn;
-import dev.extrema.table.cell.Headings;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -57,7 +56,7 @@ final class PlanSets {
     /** The name of the set that a heading would give. The corner of a matrix may name two, as in "product \ month". */
     String nameIn(String heading, int side) {
         String[] sides = heading.split("\\\\", -1);
-        return side < sides.length ? words.spelling(Headings.name(sides[side].strip()), sides[side].strip()) : "";
+        return side < sides.length ? words.spelling(sides[side].strip()) : "";
     }
 
     /**

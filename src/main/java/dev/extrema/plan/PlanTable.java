@@ -7,7 +7,6 @@ import dev.extrema.engine.spec.Wording;
 import dev.extrema.table.DataColumn;
 import dev.extrema.table.DataTable;
 import dev.extrema.table.cell.Headings;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class PlanTable {
     private static final int MOST_KEYS = 3;
     private static final int LONGEST_LABEL = 200;
-    private static final Pattern WHOLE = Pattern.compile("-?\\d++\\.0++");
 
     /** The field of the form that it came in. */
     final String part;
@@ -42,14 +39,14 @@ final class PlanTable {
 
     private @Nullable Boolean isList;
 
-    PlanTable(String part, String title, DataTable data) {
+    PlanTable(String part, String title, DataTable data, ModelWords words) {
         this.part = part;
         this.title = title;
         this.data = data;
         warnings = new ArrayList<>(data.warnings());
         rows = IntStream.range(0, data.rows()).toArray();
         List<DataColumn> all = data.columns();
-        int first = all.size() > 1 && countsRows(all.get(0)) && holdsWords(all.get(1)) ? 1 : 0;
+        int first = all.size() > 1 && onlyNumbers(all.get(0), all.get(1), words) ? 1 : 0;
         columns = IntStream.range(first, all.size())
                 .filter(i -> i == first
                         || !all.get(i).heading().isEmpty()
@@ -60,11 +57,15 @@ final class PlanTable {
                 .toList();
     }
 
-    /** As the index that pandas and R write before the first column. */
-    private boolean countsRows(DataColumn column) {
-        return column.heading().isEmpty()
+    /** Whether the first column only numbers the labels in the second, as the index of pandas or an unused id does. */
+    private boolean onlyNumbers(DataColumn first, DataColumn second, ModelWords words) {
+        boolean unusedId = !words.needs(words.spelling(first.heading()))
+                && words.sets().contains(words.spelling(second.heading()))
+                && IntStream.of(rows).mapToObj(second::text).distinct().count() == rows.length;
+        return (first.heading().isEmpty() || unusedId)
+                && holdsWords(second)
                 && IntStream.of(rows)
-                        .allMatch(row -> String.valueOf(column.text(row)).matches("\\d+"));
+                        .allMatch(row -> String.valueOf(first.text(row)).matches("\\d+"));
     }
 
     boolean holdsWords(DataColumn column) {
@@ -87,16 +88,9 @@ final class PlanTable {
         return rows;
     }
 
-    void leaveOut(int row) {
+    /** The row no longer counts among those with a label. */
+    void setAside(int row) {
         rows = IntStream.of(rows).filter(other -> other != row).toArray();
-        warnings.add(data.leftOut(row));
-    }
-
-    /** A year is the same label whether it was saved as 2026 or 2026.0, and so is a letter however its accent is stored. */
-    static String label(String text) {
-        return WHOLE.matcher(text).matches()
-                ? text.substring(0, text.indexOf('.'))
-                : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     static String loosely(String label) {
@@ -105,7 +99,7 @@ final class PlanTable {
 
     /** Empty if the cell is. */
     String label(int column, int row) {
-        return label(Objects.requireNonNullElse(columns.get(column).text(row), ""));
+        return Headings.label(Objects.requireNonNullElse(columns.get(column).text(row), ""));
     }
 
     Stream<String> labels(int column) {
@@ -125,8 +119,8 @@ final class PlanTable {
 
     /** The place in the set of a column's heading, which may have a unit after it; -1 if it is none of its labels. */
     static int placeOfHeading(DataColumn column, IndexSet set) {
-        int place = set.indexOf(label(column.heading()));
-        return place >= 0 ? place : set.indexOf(label(Headings.withoutUnit(column.heading())));
+        int place = set.indexOf(Headings.label(column.heading()));
+        return place >= 0 ? place : set.indexOf(Headings.label(Headings.withoutUnit(column.heading())));
     }
 
     /**
@@ -179,7 +173,7 @@ final class PlanTable {
         columns.stream()
                 .skip(1)
                 .limit(last > 2 && isTotal(columns.get(last), columns.subList(1, last)) ? last - 1 : last)
-                .forEach(column -> labels.add(loosely(label(column.heading()))));
+                .forEach(column -> labels.add(loosely(Headings.label(column.heading()))));
         Set<Integer> doubts = Set.copyOf(data.doubts());
         int keys = keys(name -> false, false);
         IntStream.of(rows)
@@ -212,7 +206,7 @@ final class PlanTable {
                 .filter(row -> IntStream.of(rows).noneMatch(kept -> kept == row))
                 .forEach(row -> left.put(label(0, row), data.leftOut(row)));
         return left.keySet().stream()
-                .filter(first -> loosely(label(first)).equals(loosely(label)))
+                .filter(first -> loosely(Headings.label(first)).equals(loosely(label)))
                 .findFirst()
                 .map(left::get)
                 .map(warning -> ". " + warning + " If it is data, say which rows are")

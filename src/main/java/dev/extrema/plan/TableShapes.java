@@ -4,6 +4,8 @@ import dev.extrema.engine.search.IndexSet;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import dev.extrema.table.DataColumn;
+import dev.extrema.table.cell.Headings;
+import dev.extrema.table.file.TextDecoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,6 +44,10 @@ final class TableShapes {
     private final Map<PlanTable, Shape> shapes = new LinkedHashMap<>();
     private final Map<PlanTable, Integer> keyCounts = new HashMap<>();
     private final Map<PlanTable, List<IndexSet>> keys = new HashMap<>();
+
+    /** Of a matrix, a last row that holds data over its columns, as the demand does below a table of costs. */
+    private final Map<PlanTable, Integer> margins = new HashMap<>();
+
     private long cells;
 
     TableShapes(ModelWords words, PlanSets sets, BiConsumer<PlanTable, InvalidInput> onFault) {
@@ -73,6 +79,17 @@ final class TableShapes {
         tables.stream()
                 .filter(keys::containsKey)
                 .forEach(table -> attempt(table, () -> definitions.addAll(define(table))));
+        // The column "value" of a list of settings gives way to another table's.
+        Set<PlanTable> settings = definitions.stream()
+                .filter(each -> each.over().isEmpty())
+                .map(TableDefinition::table)
+                .collect(Collectors.toSet());
+        Set<String> elsewhere = definitions.stream()
+                .filter(each -> !settings.contains(each.table()))
+                .map(TableDefinition::name)
+                .collect(Collectors.toSet());
+        definitions.removeIf(
+                each -> !each.over().isEmpty() && settings.contains(each.table()) && elsewhere.contains(each.name()));
         return definitions;
     }
 
@@ -108,14 +125,27 @@ final class TableShapes {
                             new IndexSet("", table.labels(column).distinct().toList())));
         }
         for (PlanTable table : tables) {
-            boolean byColumn = table.columns.stream().skip(1).anyMatch(column -> words.needs(nameOf(column)));
+
             boolean asWhole = words.needs(nameOf(table)) && !words.sets().contains(nameOf(table));
+            List<String> names =
+                    table.columns.stream().skip(1).map(this::nameOf).toList();
+            // Only a last column, such as the stock beside the costs, may be data of its own.
+            boolean unnamedBody =
+                    names.stream().takeWhile(name -> !words.needs(name)).count() >= Math.max(2, names.size() - 1)
+                            && !names.contains(nameOf(table));
             boolean matrix = table.columns.size() > 1
                     && (!sets.nameIn(table.columns.get(0).heading(), 1).isEmpty()
-                            || (asWhole && !byColumn && table.columns.size() > 2)
-                            || ((asWhole || !byColumn)
+                            || (asWhole && unnamedBody)
+                            || ((asWhole || names.stream().noneMatch(words::needs))
                                     && PlanSets.ofHeadings(table, possible).isPresent()));
             shapes.put(table, keyCounts.getOrDefault(table, 1) > 1 ? Shape.LONG : matrix ? Shape.MATRIX : Shape.LIST);
+            int last = table.rows()[table.rows().length - 1];
+            if (shapes.get(table) == Shape.MATRIX && table.rows().length > 1 && words.namesData(table.label(0, last))) {
+                margins.put(table, last);
+                table.setAside(last);
+                table.warnings.add("The model names %s, so that row is data of its own below the matrix."
+                        .formatted(Wording.show(table.label(0, last))));
+            }
         }
     }
 
@@ -193,8 +223,8 @@ final class TableShapes {
     private List<TableDefinition> singleNumbers(PlanTable table, DataColumn values) {
         List<TableDefinition> numbers = new ArrayList<>();
         for (int row : table.holdsWords(values) ? new int[0] : table.rows()) {
-            String name = sets.nameIn(table.label(0, row), 0);
-            if (name.length() > 1 && words.needs(name) && sets.named(name).isEmpty()) {
+            String name = words.spelling(table.label(0, row));
+            if (words.namesData(table.label(0, row)) && sets.named(name).isEmpty()) {
                 numbers.add(new TableDefinition(name, table, List.of(), new int[] {row}, List.of(values)));
             }
         }
@@ -235,12 +265,13 @@ final class TableShapes {
             }
         }
         sets.requireAll(table, across, columnOf, "column");
-        definitions.add(new TableDefinition(
-                nameOf(table),
-                table,
-                List.of(down, across),
-                rowOf,
-                IntStream.of(columnOf).mapToObj(columns::get).toList()));
+        List<DataColumn> body = IntStream.of(columnOf).mapToObj(columns::get).toList();
+        definitions.add(new TableDefinition(nameOf(table), table, List.of(down, across), rowOf, body));
+        Integer margin = margins.get(table);
+        if (margin != null) {
+            definitions.add(new TableDefinition(
+                    words.spelling(table.label(0, margin)), table, List.of(across), new int[] {margin}, body));
+        }
         return definitions;
     }
 
@@ -278,14 +309,28 @@ final class TableShapes {
                                                             .toList()),
                                                     down.name())));
             List<DataColumn> butLast = columns.subList(0, columns.size() - 1);
-            List<DataColumn> labelled = table.isTotal(columns.get(columns.size() - 1), butLast) ? butLast : columns;
+            DataColumn last = columns.get(columns.size() - 1);
+            boolean ownData = words.namesData(last.heading());
+            if (ownData) {
+                table.warnings.add("The model names %s, so that column is no %s, but data of its own."
+                        .formatted(Wording.show(last.heading()), name));
+            }
+            List<DataColumn> labelled = ownData || table.isTotal(last, butLast) ? butLast : columns;
             return sets.define(
                     name,
                     labelled.stream()
-                            .map(column -> PlanTable.label(column.heading()))
+                            .map(column -> label(table, column))
                             .distinct()
                             .toList(),
                     "the headings of table " + Wording.show(table.title));
         });
+    }
+
+    /** Here a heading's brackets are part of a label, so they must have been decoded too. */
+    private static String label(PlanTable table, DataColumn column) {
+        if (column.heading().indexOf(TextDecoding.UNDECODED) >= 0) {
+            throw PlanTable.within(table.part, table.title, TextDecoding.question("a heading", column.heading()));
+        }
+        return Headings.label(column.heading());
     }
 }

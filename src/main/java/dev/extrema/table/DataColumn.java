@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,15 +118,21 @@ public final class DataColumn {
         return value instanceof Boolean truth ? (truth ? 1 : 0) : values()[row];
     }
 
+    /** Words below an empty line may head another table, so the rows above them are offered first. */
     private List<String> rowsWithNumbers() {
         if (rowsWithNumbers == null) {
             int[] kept = IntStream.range(0, rows.length)
                     .filter(row -> !(value(row) instanceof String))
                     .map(row -> rows[row])
                     .toArray();
-            String ranges = RowRanges.write(kept, cells);
-            rowsWithNumbers =
-                    2 * kept.length > rows.length && ranges.length() <= LONGEST_OFFER ? List.of(ranges) : List.of();
+            int above = Arrays.mismatch(kept, rows);
+            boolean apart = above > 1 && cells.number(rows[above]) > cells.number(rows[above - 1]) + 1;
+            rowsWithNumbers = Stream.of(
+                            Arrays.copyOf(rows, apart ? above : 0), 2 * kept.length > rows.length ? kept : new int[0])
+                    .map(offer -> RowRanges.write(offer, cells))
+                    .filter(ranges -> !ranges.isEmpty() && ranges.length() <= LONGEST_OFFER)
+                    .distinct()
+                    .toList();
         }
         return rowsWithNumbers;
     }

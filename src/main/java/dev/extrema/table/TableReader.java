@@ -3,6 +3,7 @@ package dev.extrema.table;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.table.cell.Cells;
 import dev.extrema.table.cell.Headings;
+import dev.extrema.table.cell.NumberText;
 import dev.extrema.table.cell.TableFaults;
 import dev.extrema.table.file.SeparatedText;
 import dev.extrema.table.file.TextDecoding;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +43,14 @@ public final class TableReader {
             this.cells = cells;
         }
 
-        /** It has headings, be they numbers. Its {@link DataTable#doubts() doubts} are the caller's to settle. */
-        public DataTable read(@Nullable String rows) {
-            return table(cells, rows, new TableOutline.Expected(cell -> false, true), new ArrayList<>());
+        /**
+         * Its first row is its headings, even if they are numbers, unless that row is a setting such as "budget, 500". Its
+         * {@link DataTable#doubts() doubts} are the caller's to settle.
+         */
+        public DataTable read(@Nullable String rows, Predicate<String> isSetting) {
+            List<String> top = cells.rows() == 0 ? List.of() : cells.filled(0);
+            boolean headed = top.size() != 2 || !NumberText.isValue(top.get(1)) || !isSetting.test(top.get(0));
+            return table(cells, rows, new TableOutline.Expected(cell -> false, headed), new ArrayList<>());
         }
     }
 
@@ -121,6 +128,9 @@ public final class TableReader {
             throw TableFaults.refusal("the table is empty; it needs rows of values, with a row of headings above them");
         }
         TableOutline outline = new TableOutline(cells, told, expected, warnings);
+        if (options.encoding() == null && cells.separator() != 0) {
+            outline.requireDecoded();
+        }
         Conventions ofFile = new Conventions(
                 cells,
                 IntStream.range(0, cells.rows()).toArray(),

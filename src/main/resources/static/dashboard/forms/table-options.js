@@ -11,7 +11,7 @@ export function tableOptions({ sheet = "The first with a table", rows = "Such as
     rows: textField("rows", "Rows of data", { placeholder: rows }),
     decimal: choiceField("decimal", "Decimal mark", [fromFile, ["point", "Point: 1,234.5"], ["comma", "Comma: 1.234,5"]]),
     dates: choiceField("dates", "Dates", [fromFile, ["day-first", "Day first"], ["month-first", "Month first"]]),
-    encoding: textField("encoding", "Encoding", { placeholder: "Guessed" }),
+    encoding: textField("encoding", "Encoding", { placeholder: "UTF-8" }),
   });
   return {
     element: h("details", h("summary", "Sheet, rows, decimal mark, dates and encoding"), options.element),

@@ -11,6 +11,7 @@ import dev.extrema.table.Workbooks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,38 @@ class FitApiTest {
                 .singleElement()
                 .asString()
                 .contains("sum of squares");
+    }
+
+    @Test
+    void aColumnMayBeCalledByItsHeadingAndARateByItsColumn() {
+        byte[] table = "flow rate (L/min),Δp [Pa],z\n1,5,1\n2,8,0\n3,11,1\n5,17,0".getBytes(UTF_8);
+        for (String model :
+                List.of("`Δp [Pa]` = a*`flow rate` + b + c*z  # a plane", "dp/dflow_rate = a\np(0) = b\nΔp = p")) {
+            JsonNode job = fit("table", table, "model", model);
+            assertThat(job.at("/best/variables/a").asDouble()).as(model).isCloseTo(3, within(1e-6));
+        }
+        byte[] twice = "T (C),T (K),y\n1,274,3\n2,275,5\n4,277,8".getBytes(UTF_8);
+        assertThat(api.upload("fits", "table", twice, "model", "y = a*`T (K)`")
+                        .faults()
+                        .toString())
+                .contains("T or T_2");
+    }
+
+    @Test
+    void aGroupIsOneWhetherWrittenAs1Or1Point0AndLetterCaseIsPointedOut() {
+        JsonNode job = fit("table", "g,x,y\n1,1,2\n1.0,2,4\n2.0,1,3\n2.0,4,12".getBytes(UTF_8), "model", "y = k[g]*x");
+        assertThat(job.at("/fit/parameters").findValuesAsString("name")).containsExactly("k[1]", "k[2]");
+        assertThat(api.post(
+                                "jobs/" + job.get("id").asString() + "/predictions",
+                                "{\"points\": [{\"g\": 2.0, \"x\": 5}]}")
+                        .expect(200)
+                        .at("/items/0/fitted")
+                        .asDouble())
+                .isCloseTo(15, within(1e-9));
+        assertThat(fit("table", "g,x,y\nDrug,1,2\nDrug,2,4\ndrug,5,11".getBytes(UTF_8), "model", "y = k[g]*x")
+                        .get("warnings")
+                        .toString())
+                .contains("only in letter case");
     }
 
     private JsonNode fit(Object... parts) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** How tables become sets and data, and how they are refused. In the tables here, a slash ends a line. */
@@ -66,6 +67,52 @@ class PlanTablesTest {
                         .get("detail")
                         .asString())
                 .contains(message);
+    }
+
+    @Test
+    void aTableauOrAnIdColumnGivesWhatThreePlainTablesDo() {
+        String cost = "depot,Leeds,York,Hull/North,4,6,9/South,10,7,3";
+        JsonNode plain = send("tables/sets", "request", TRANSPORT, "cost", cost, "depots", DEPOTS, "shops", SHOPS)
+                .expect(200)
+                .get("definitions");
+        String tableau = "depot,Leeds,York,Hull,stock/North,4,6,9,70/South,10,7,3,55/need,25,31,20,";
+        assertThat(send("tables/sets", "request", TRANSPORT, "cost", tableau)
+                        .expect(200)
+                        .get("definitions"))
+                .isEqualTo(plain);
+        assertThat(send(
+                                "tables/sets",
+                                "request",
+                                TRANSPORT,
+                                "cost",
+                                cost,
+                                "depots",
+                                "id,depot,stock/7,North,70/9,South,55",
+                                "shops",
+                                SHOPS)
+                        .expect(200)
+                        .get("definitions"))
+                .isEqualTo(plain);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"name,value/capacity,9", "capacity,9", "capacity,9/other,3"})
+    void settingsNeedNoHeadingsAndTakeNoOtherTablesName(String settings) {
+        String knapsack = """
+                {"problem": {"variables": [{"name": "take", "type": "binary", "over": ["item"]}],
+                  "objectives": [{"formula": "sum(value*take)"}], "constraints": ["sum(weight*take) <= capacity"]}}""";
+        JsonNode data = send(
+                        "tables/sets",
+                        "request",
+                        knapsack,
+                        "items",
+                        "item,weight,value/tent,2,10/stove,3,21",
+                        "settings",
+                        settings)
+                .expect(200)
+                .get("definitions");
+        assertThat(data.get("capacity").asDouble()).isEqualTo(9);
+        assertThat(data.at("/value/values")).hasToString("[10.0,21.0]");
     }
 
     @Test

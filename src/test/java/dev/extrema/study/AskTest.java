@@ -76,7 +76,13 @@ class AskTest {
                     'variables': [{'name': 'x', 'values': [1, 2]}, {'name': 'y', 'values': [3, 4]}]}""");
         List<JsonNode> trials = study.ask("'count': 5, 'fixed': {'x': 2}");
         assertThat(trials).hasSize(2);
-        study.tellBowl(trials.toArray(JsonNode[]::new));
+        JsonNode told = study.post(
+                        "tell",
+                        "'results': [{'id': 1, 'objectives': [1]}, {'id': 2, 'objectives': [2]}], 'ask': {'fixed': {'x': 2}}")
+                .expect(200);
+        assertThat(told.get("accepted").asInt())
+                .as("a refused ask does not deny the results")
+                .isEqualTo(2);
         study.post("ask", "'fixed': {'x': 2}").expect(409);
         assertThat(study.workOnBowl(9)).hasSize(2);
     }

@@ -69,6 +69,19 @@ class DataRowsTest {
                 .isEqualTo(read(lines, Map.of("rows", without)).rows() + 1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ,x,y/0,1,3.1/1,2,4.9/2,4,9.2/3,7,15.3/count,4,4/mean,3.5,8.125/std,2.646,5.43/min,1,3.1/25%,1.75,4.45/50%,3,7.05/75%,4.75,10.725/max,7,15.3
+            x,y/1,3.1/2,4.9/4,9.2/7,15.3//conc,signal/1,0.1/2,0.2/3,0.31""")
+    void theFirstOfferLeavesOutWhatStandsBelowTheTable(String lines) {
+        assertThatThrownBy(() -> read(lines, Map.of()).column("x").orElseThrow().numbers())
+                .isInstanceOfSatisfying(
+                        InvalidInput.class,
+                        refusal -> assertThat(
+                                        refusal.faults().get(0).settledBy().values())
+                                .startsWith("2-5"));
+    }
+
     @Test
     void givenRowsFindTheirOwnHeadings() {
         String twoTables = "a,b/1,2/3,4/5,6//x,y/7,8/9,10/11,12/13,14";

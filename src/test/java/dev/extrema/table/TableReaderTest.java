@@ -10,8 +10,8 @@ import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.table.cell.TableFaults;
 import dev.extrema.table.file.TextDecoding;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.assertj.core.api.AbstractThrowableAssert;
@@ -75,36 +75,51 @@ class TableReaderTest {
 
     @ParameterizedTest
     @CsvSource({
-        "UTF-16, température",
         "UTF-16LE, température",
-        "UTF-16BE, température",
-        "windows-1252, température",
+        "windows-1252, Größe",
         "windows-1251, температура",
-        "windows-1256, دما"
+        "windows-1256, دما",
+        "UTF-16LE, дом"
     })
-    void theEncodingIsFound(String encoding, String heading) {
-        byte[] file = ("x;" + heading + "\n1;2\n3;4\n").getBytes(Charset.forName(encoding));
-        assertThat(numbers(TableReader.read(file, TableOptions.NONE), heading)).containsExactly(2, 4);
+    void aCodePageIsAskedForAndNeverGuessed(String encoding, String word) {
+        for (String text : List.of("x;%s\n1;2\n3;4\n", "x;y\n1;a\n3;b\n5;%s\n", "x;y\n1;2\n3;4\n%s\n")) {
+            byte[] file = text.formatted(word).getBytes(Charset.forName(encoding));
+            assertThatThrownBy(() -> TableReader.read(file, TableOptions.NONE))
+                    .isInstanceOfSatisfying(
+                            InvalidInput.class,
+                            refusal -> assertThat(
+                                            refusal.faults().get(0).settledBy().values())
+                                    .contains(encoding.toLowerCase(Locale.ROOT)));
+            assertThat(TextDecoding.decode(file, encoding)).contains(word);
+        }
     }
 
     @Test
-    void utf8IsFoundFromOneShortHeading() {
+    void aCodePageDoesNotMatterInTitlesAndUnits() {
+        for (String headings : List.of("Lösung 3\nt;T (°C)", "t;T\n[s];[°C]")) {
+            byte[] file = (headings + "\n1;2\n3;4\n").getBytes(Charset.forName("windows-1252"));
+            assertThat(numbers(TableReader.read(file, TableOptions.NONE), "T")).containsExactly(2, 4);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void aByteOrderMarkOutweighsTheOption(String encoding) {
+        byte[] file = "\uFEFFx;Größe\n1;2\n3;4\n".getBytes(Charset.forName(encoding));
+        assertThat(numbers(TableReader.read(file, TableOptions.NONE), "Größe")).containsExactly(2, 4);
+        assertThat(TextDecoding.decode(file, "windows-1251")).startsWith("x;Größe");
+    }
+
+    @Test
+    void utf8IsReadHoweverFewItsLetters() {
         for (String word :
-                "Höhe é ü µ ° ² € ñ ß Å ø ł č ő ı θ λ Ω я 温 ₂ ± × — ’ ‰ Größe año t°C дж دما 温度 ไทย".split(" ", -1)) {
+                "zön س ~{x~} Höhe é ü µ ° ² € ñ ß Å ø ł č ő ı θ λ Ω я 温 ₂ ± × — ’ ‰ Größe año t°C дж دما 温度 ไทย"
+                        .split(" ", -1)) {
             for (String heading : List.of(word, "T " + word, word + word + word)) {
                 assertThat(read("x," + heading + "\n1,2\n3,4").columns().get(1).heading())
                         .isEqualTo(heading);
             }
         }
-    }
-
-    /** One letter can be too little to guess from: the two bytes of this one are also Thai. And ~{ opens Chinese text. */
-    @Test
-    void theOptionSettlesAnEncoding() {
-        byte[] file = "x,س\n1,2\n3,4".getBytes(StandardCharsets.UTF_8);
-
-        assertThat(TextDecoding.decode(file, "utf-8")).startsWith("x,س");
-        assertThatThrownBy(() -> read("x,~{x~}~{x~}~{x~}\n1,2\n3,4")).hasMessageContaining("encoding");
     }
 
     @Test

@@ -11,9 +11,11 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -246,6 +248,12 @@ final class FitCells {
             }
         }
         groupings.add(new FitTerms.Grouping(key, kept));
+        Set<String> folded = new HashSet<>();
+        kept.stream()
+                .filter(label -> !folded.add(label.toLowerCase(Locale.ROOT)))
+                .findFirst()
+                .ifPresent(label -> warn("%s is a group of its own, though another differs from it only in letter case."
+                        .formatted(Wording.show(label))));
         // A cell without a label is of an equation that does not use it, so any will do.
         return Arrays.stream(all.codes())
                 .map(code -> code < 0 ? 0 : Math.max(0, places[code]))

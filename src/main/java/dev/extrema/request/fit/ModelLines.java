@@ -27,16 +27,22 @@ public final class ModelLines {
     private static final String NAME = "([\\p{L}_][\\p{L}\\p{N}_₀-₉]*+)";
     private static final Pattern RATE = Pattern.compile(
             "\\s*+(?:" + NAME + "\\s*+['’′](?:\\s*+\\(\\s*+\\w++\\s*+\\))?|d\\s*+\\(?\\s*+" + NAME
-                    + "\\s*+\\)?\\s*+/\\s*+d\\s*+(?:t|time))\\s*+=(?!=)(.*+)",
+                    + "\\s*+\\)?\\s*+/\\s*+d\\s*+" + NAME + ")\\s*+=(?!=)(.*+)",
             Pattern.DOTALL);
     private static final Pattern START = Pattern.compile(
             "\\s*+" + NAME + "\\s*+\\(\\s*+(-?[0-9]{1,15}(?:\\.[0-9]{1,15})?)\\s*+\\)\\s*+=(?!=)(.*+)", Pattern.DOTALL);
+    /** After a blank, and in no label or backticks, which would close later in its line. */
+    private static final Pattern COMMENT = Pattern.compile("(?m)^\\h*+#.*+|\\h#\\h[^'`#\\n]*+$");
+
     private static final Pattern NAMED = Pattern.compile("\\s*+" + NAME + "\\s*+=(?!=)(.*+)", Pattern.DOTALL);
 
     public final List<String> equations = new ArrayList<>();
     public final Map<String, RateRequest> rates = new LinkedHashMap<>();
     public final Map<String, String> definitions = new LinkedHashMap<>();
     public @Nullable Double startTime;
+
+    /** The column that a rate such as dy/dx names, unless that is just t or time. */
+    public @Nullable String time;
 
     /** @throws InvalidInput under the field {@code model} */
     public ModelLines(String text, Collection<String> columns) {
@@ -47,11 +53,12 @@ public final class ModelLines {
         List<String> others = new ArrayList<>();
         for (String statement : statements) {
             Matcher rate = RATE.matcher(statement);
-            if (!rate.matches() || (rate.group(2) != null && columns.contains("d" + rate.group(2)))) {
+            if (!rate.matches() || isQuotient(rate, columns)) {
                 others.add(statement);
             } else {
                 String state = rate.group(rate.group(1) == null ? 2 : 1);
-                once(rates.put(state, new RateRequest(null, rate.group(3).strip())), "rate", state);
+                once(rates.put(state, new RateRequest(null, rate.group(4).strip())), "rate", state);
+                time = rate.group(3) == null || ModelNames.TIMES.contains(rate.group(3)) ? time : rate.group(3);
             }
         }
         for (String statement : others) {
@@ -68,6 +75,14 @@ public final class ModelLines {
                 equations.add(statements.size() > 1 ? statement.strip() : statement);
             }
         }
+    }
+
+    /** Whether what looks like a derivative divides two columns, as dose/density does. */
+    private static boolean isQuotient(Matcher rate, Collection<String> columns) {
+        String by = rate.group(3);
+        return by != null
+                && (columns.stream().anyMatch(("d" + rate.group(2))::equalsIgnoreCase)
+                        || !(ModelNames.TIMES.contains(by) || columns.stream().anyMatch(by::equalsIgnoreCase)));
     }
 
     /** What tells a fit from others of its table: its equations, and then its rates, starts and options, one a line. */
@@ -90,12 +105,13 @@ public final class ModelLines {
         return String.join("\n", lines);
     }
 
-    /** A line without a sign of its own goes on from the one before, and one that begins with # is a comment. */
+    /** A line without a sign of its own goes on from the one before. */
     private static List<String> statements(String text) {
         List<String> statements = new ArrayList<>();
-        for (String line : text.split("\\R|;(?=[^=~;()]*+(?:\\([^()]*+\\)[^=~;()]*+)?[=~])", -1)) {
+        for (String line :
+                COMMENT.matcher(text).replaceAll("").split("\\R|;(?=[^=~;()]*+(?:\\([^()]*+\\)[^=~;()]*+)?[=~])", -1)) {
             int last = statements.size() - 1;
-            if (line.isBlank() || line.strip().startsWith("#")) {
+            if (line.isBlank()) {
                 continue;
             }
             boolean open = last >= 0 && count(statements.get(last), '(') > count(statements.get(last), ')');
@@ -112,21 +128,21 @@ public final class ModelLines {
         return text.chars().filter(each -> each == sign).count();
     }
 
-    private void start(String state, double time, String value) {
+    private void start(String state, double at, String value) {
         RateRequest known = rates.get(state);
         if (known == null) {
             throw new InvalidInput(
                     "model",
                     "%s has a start but no rate; add a line such as %s' = -k*%s"
                             .formatted(Wording.show(state), state, state));
-        } else if (startTime != null && startTime != time) {
+        } else if (startTime != null && startTime != at) {
             throw new InvalidInput(
                     "model",
                     "all states must start at one time, but %s starts at %s and another at %s"
-                            .formatted(Wording.show(state), Wording.show(time), Wording.show(startTime)));
+                            .formatted(Wording.show(state), Wording.show(at), Wording.show(startTime)));
         }
         once(known.start(), "start", state);
-        startTime = time;
+        startTime = at;
         rates.put(state, new RateRequest(value, known.rate()));
     }
 

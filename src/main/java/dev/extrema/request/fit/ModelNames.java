@@ -8,6 +8,7 @@ import dev.extrema.engine.spec.Wording;
 import dev.extrema.request.problem.FitRequest;
 import dev.extrema.request.problem.ProblemRequest;
 import dev.extrema.request.problem.ProblemRequest.VariableRequest;
+import dev.extrema.table.cell.Headings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sorts the names in a fit's formulas, and in the definitions that those use, into lists, states and parameters. */
 public final class ModelNames {
-    private static final Set<String> TIMES = Set.of("t", "time");
+    static final Set<String> TIMES = Set.of("t", "time");
 
     /** Short names that hardly anyone gives to a parameter. */
     private static final Set<String> AXES = Set.of("x", "y", "z", "t");
@@ -213,8 +214,18 @@ public final class ModelNames {
         return name;
     }
 
+    /** The one list that is called so in another letter case, or whose heading this is, as `flow rate` is flow_rate's. */
     private @Nullable String alike(String name) {
-        List<String> alike = available.stream().filter(name::equalsIgnoreCase).toList();
+        String plain = Headings.name(name);
+        List<String> alike = available.stream()
+                .filter(list -> list.equalsIgnoreCase(name) || list.equalsIgnoreCase(plain))
+                .toList();
+        if (alike.size() == 1 && !alike.get(0).equalsIgnoreCase(name) && available.contains(alike.get(0) + "_2")) {
+            throw new InvalidInput(
+                    "fit.model",
+                    "%s may be the column %2$s or %2$s_2; write one of those"
+                            .formatted(Wording.show(name), alike.get(0)));
+        }
         return alike.size() == 1 ? alike.get(0) : null;
     }
 
@@ -262,7 +273,7 @@ public final class ModelNames {
                 || ((constant || definitions.get(name) != null) && !available.contains(name))) {
             return;
         }
-        String alike = families.containsKey(name) ? null : alike(name);
+        String alike = families.containsKey(name) || available.contains(name) ? null : alike(name);
         if (available.contains(name)) {
             lists.put(name, name);
         } else if (time != null

@@ -2,6 +2,7 @@ package dev.extrema.study.trial;
 
 import static dev.extrema.study.StudyService.ID;
 
+import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.study.StudyService;
 import dev.extrema.study.StudyView;
 import dev.extrema.study.store.StudyRow;
@@ -11,6 +12,7 @@ import dev.extrema.study.store.TrialStore;
 import dev.extrema.web.Csv;
 import dev.extrema.web.Json;
 import dev.extrema.web.Owner;
+import dev.extrema.web.Refusal;
 import dev.extrema.web.Waits;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
@@ -178,9 +180,14 @@ class TrialController {
     Tell.Answer tellResults(Owner owner, @Parameter(description = ID) @PathVariable String id, Body<Tell> body) {
         Tell.Answer told = tells.tell(owner, id, body);
         Ask ask = body.check(tell -> Optional.ofNullable(tell.ask())).orElse(null);
-        return ask == null
-                ? told
-                : told.with(asks.ask(owner, id, ask, Duration.ZERO).answer());
+        try {
+            return ask == null
+                    ? told
+                    : told.with(asks.ask(owner, id, ask, Duration.ZERO).answer());
+        } catch (Refusal | InvalidInput ofTheAsk) {
+            // A refusal would say that nothing was stored. The worker's next ask hears the cause.
+            return told.with(new Ask.Answer(told.status(), List.of()));
+        }
     }
 
     @PostMapping("/changes")

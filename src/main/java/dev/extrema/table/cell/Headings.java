@@ -20,7 +20,16 @@ public final class Headings {
             + "|(?i:-|c|h|hr|min|sec|deg[cf]?|rad|rpm|psi|pp[mb]|db|ft|in|lbs?|a\\.?u\\.?|usd|eur|gbp|pcs|units?"
             + "|(?:second|minute|hour|day|week|year)s|counts)");
 
+    private static final Pattern WHOLE = Pattern.compile("-?\\d++\\.0++");
+
     private Headings() {}
+
+    /** A year is the same label whether it was saved as 2026 or 2026.0, and so is a letter however its accent is stored. */
+    public static String label(String text) {
+        return WHOLE.matcher(text).matches()
+                ? text.substring(0, text.indexOf('.'))
+                : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
 
     public static boolean isUnit(String cell) {
         return cell.length() < NumberText.LONGEST && UNIT.matcher(cell).matches();

@@ -27,14 +27,18 @@ public final class SeparatedText {
     private static final int SAMPLE_CHARACTERS = 1 << 16;
     private static final Pattern MARKUP =
             Pattern.compile("(?i)\\s*+(?:<(?:\\?xml|!doctype|html|table)|\\[?\\s*+\\{\\s*+\")");
+    private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
     private static final int LONGEST_LINE = 200_000;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[^\\r\\n]{0,200}");
 
     private SeparatedText() {}
 
     public static Cells read(String decoded, LongConsumer memory) {
-        String text = decoded.replace("\0", "").replace("\uFEFF", "");
-        checkKind(text);
+        // In UTF-16 without its mark, a NUL is half of an ASCII character, and a control code half of another letter.
+        String text = (decoded.contains("\0") ? CONTROL.matcher(decoded).replaceAll("\uFFFD") : decoded)
+                .replace("\0", "")
+                .replace("\uFEFF", "");
+        checkKind(decoded);
         checkLines(text);
         Matcher declared = DECLARED.matcher(text);
         boolean told = declared.lookingAt();
@@ -46,7 +50,7 @@ public final class SeparatedText {
     private static void checkKind(String text) {
         long unprintable = text.chars()
                 .limit(SAMPLE_CHARACTERS)
-                .filter(c -> c < ' ' && !Character.isWhitespace(c))
+                .filter(c -> c < ' ' && c != 0 && !Character.isWhitespace(c))
                 .count();
         if (text.startsWith("%PDF") || unprintable > 4 + Math.min(text.length(), SAMPLE_CHARACTERS) / 25) {
             throw TableFaults.question(

@@ -149,11 +149,24 @@ public record DataRows(int[] rows, Map<Integer, String> doubts, Map<Integer, Str
                     doubts.putIfAbsent(i, NOTE);
                 }
             }
-            // Among names, nothing but its place marks a "CV" below a "Mean".
-            int last = summaries.keySet().stream().max(Integer::compare).orElse(0);
-            for (int i = last + 1; last > 1 && end - last - 1 <= ROWS_AFTER_A_SUMMARY && i < end; i++) {
-                if (layout.label(i) == Label.PLAIN && !out.containsKey(i)) {
-                    doubts.put(i, NOTE);
+            // Only its place tells a "CV" below a "Mean" from a name, or a "25%" below several statistics from a value.
+            int last = summaries.keySet().stream()
+                    .filter(out::containsKey)
+                    .max(Integer::compare)
+                    .orElse(0);
+            last = last > 1
+                    ? last
+                    : summaries.keySet().stream().max(Integer::compare).orElse(0);
+            int above = last;
+            while (summaries.containsKey(above)) {
+                above--;
+            }
+            int block = above < 0 ? 0 : last - above;
+            for (int i = last + 1;
+                    last > 1 && end - last - 1 <= Math.max(block, ROWS_AFTER_A_SUMMARY) && i < end;
+                    i++) {
+                if (!out.containsKey(i) && (layout.label(i) == Label.PLAIN || block > ROWS_AFTER_A_SUMMARY)) {
+                    doubts.putIfAbsent(i, NOTE);
                 }
             }
         }

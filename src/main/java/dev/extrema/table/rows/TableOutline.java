@@ -4,6 +4,7 @@ import dev.extrema.table.cell.Cells;
 import dev.extrema.table.cell.Headings;
 import dev.extrema.table.cell.NumberText;
 import dev.extrema.table.cell.TableFaults;
+import dev.extrema.table.file.TextDecoding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -208,6 +209,20 @@ public final class TableOutline {
         return units < 0 || cells.shown(units, column).equals(heading)
                 ? heading
                 : Headings.withUnit(heading, cells.shown(units, column));
+    }
+
+    /** Titles and units in brackets are not used, so a file in a code page is read if it has no other letters beyond ASCII. */
+    public void requireDecoded() {
+        int last = Math.max(headings, units);
+        for (int row = Math.max(0, headings); row < cells.rows(); row++) {
+            for (int column = 0; column < cells.width(row); column++) {
+                String text = row > last ? cells.at(row, column) : heading(column);
+                String used = row > last || Headings.isBracketed(text) ? text : Headings.withoutUnit(text);
+                if (used.indexOf(TextDecoding.UNDECODED) >= 0) {
+                    throw TextDecoding.question("row " + cells.number(row), text);
+                }
+            }
+        }
     }
 
     /** The columns that have a heading or a cell. */
