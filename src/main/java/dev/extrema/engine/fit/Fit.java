@@ -5,7 +5,6 @@ import dev.extrema.engine.fit.model.FitResiduals;
 import dev.extrema.engine.fit.model.Observations;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.search.Constraint;
 import dev.extrema.engine.search.Evaluator;
 import dev.extrema.engine.search.Objective;
@@ -18,7 +17,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,32 +72,16 @@ public record Fit(FitModel model, Space space, Graph limits, List<Constraint> co
             });
             objectives[0] = valid ? model.loss().of(residuals, freedom) : Double.NaN;
             pass.computeConstraints(values);
-            Arrays.setAll(excesses, i -> pass.value(constraintNode(i)));
+            Arrays.setAll(excesses, i -> pass.value(limits.constraint(i)));
             tolerances.violation(values, excesses, misses);
             for (int i = 0; i < misses.length; i++) {
-                if (isEquality(i)) {
+                if (limits.equality(i)) {
                     excesses[i] = misses[i] == 0 && Double.isNaN(tolerance) ? 0 * excesses[i] + 0.0 : excesses[i];
                 } else {
                     excesses[i] = misses[i] == 0 ? Math.min(0, excesses[i]) : misses[i];
                 }
             }
         };
-    }
-
-    int constraintNode(int constraint) {
-        return limits.row(limits.objectives() + constraint);
-    }
-
-    boolean isEquality(int constraint) {
-        return limits.relation(constraint) == Relation.EQUAL;
-    }
-
-    /** The user's start for each parameter; NaN where there is none. */
-    public double[] starts() {
-        return space.variables().stream()
-                .flatMapToDouble(
-                        variable -> IntStream.range(0, variable.length()).mapToDouble(variable::start))
-                .toArray();
     }
 
     /** The numbers of a solution's variables, in order. */

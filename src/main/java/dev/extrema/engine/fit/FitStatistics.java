@@ -114,7 +114,7 @@ final class FitStatistics {
         GraphPass pass = new GraphPass(fit.limits());
         pass.computeConstraints(values);
         for (int i = 0; i < fit.constraints().size(); i++) {
-            int node = fit.constraintNode(i);
+            int node = fit.limits().constraint(i);
             double[] normal = new double[values.length];
             pass.gradient(node, normal);
             double play = Math.sqrt(squares)
@@ -122,10 +122,10 @@ final class FitStatistics {
                             .filter(j -> jacobian.length(j) > 0)
                             .mapToDouble(j -> Math.abs(normal[j]) / jacobian.length(j))
                             .sum();
-            boolean binds = fit.isEquality(i) || Math.abs(pass.value(node)) <= BINDS * (pass.size(node) + play);
+            boolean binds = fit.limits().equality(i) || Math.abs(pass.value(node)) <= BINDS * (pass.size(node) + play);
             if (binds && Arrays.stream(normal).anyMatch(derivative -> derivative != 0)) {
                 normals.add(normal);
-                if (!fit.isEquality(i)) {
+                if (!fit.limits().equality(i)) {
                     binding.add(fit.constraints().get(i).name());
                 }
             }

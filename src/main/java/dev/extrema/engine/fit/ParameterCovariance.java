@@ -167,7 +167,7 @@ public final class ParameterCovariance {
                 Matrices.addScaled(direction, parts.getV().getEntry(f, k), free[f]);
             }
             Matrices.multiply(follows, direction, moves);
-            double length = Math.sqrt(Matrices.dot(moves, moves));
+            double length = Matrices.length(moves);
             boolean seen = effects[k] > noEffect * length;
             rank += seen ? 1 : 0;
             for (int j = 0; j < moves.length; j++) {

@@ -230,15 +230,8 @@ final class DryRun {
             }
             return Range.ANY;
         }
-        refuseGap(element, position);
+        table.refuseGap(position, element.column());
         return visit(table.at(position), reach);
-    }
-
-    private static void refuseGap(Node.Element element, int position) {
-        Table table = element.table();
-        if (table.gaps != null && table.isGap(position)) {
-            throw new FormulaError(element.column(), table.gaps.apply(position));
-        }
     }
 
     /** Looks at each element that subscripts which vary could pick. */
@@ -254,16 +247,8 @@ final class DryRun {
                 Arrays.stream(candidates).forEach(position -> slot(table.offset + position, Reach.POSSIBLE));
             }
         } else if (table.gaps != null && !table.guarded && withoutGaps.add(new Candidates(table, subscripts))) {
-            int[] candidates = table.positions(subscripts);
-            countSpare(candidates.length);
-            // A tour never goes from a town to itself, so a table of distances may lack its diagonal.
-            boolean pairs = table.layout.rank() == 2
-                    && table.lengths().get(0).equals(table.lengths().get(1))
-                    && (subscripts.stream().noneMatch(Range::exact)
-                            || table.layout.sets().stream().distinct().count() == 1);
-            Arrays.stream(candidates)
-                    .filter(position -> !pairs || position % (table.lengths().get(0) + 1) != 0)
-                    .forEach(position -> refuseGap(element, position));
+            countSpare(table.positions(subscripts).length);
+            table.refuseGaps(subscripts, element.column());
         }
     }
 

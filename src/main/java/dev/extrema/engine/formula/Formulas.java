@@ -200,10 +200,11 @@ public final class Formulas {
         for (int k = 0; k < objectiveTexts.size(); k++) {
             String text = objectiveTexts.get(k);
             Token equals = equalsAfterName(text);
-            boolean named = equals != null
-                    && !translation.declares(Lexer.tokens(text).get(0).text());
             // Blanks keep the columns of faults right.
-            int cut = equals == null || !named ? 0 : equals.end();
+            int cut = equals == null
+                            || translation.declares(Lexer.tokens(text).get(0).text())
+                    ? 0
+                    : equals.end();
             translation.objective(k, " ".repeat(cut) + text.substring(text.offsetByCodePoints(0, cut)));
         }
         for (int k = 0; k < constraints.size(); k++) {

@@ -54,7 +54,7 @@ public final class ActiveSetQp {
         Arrays.fill(multipliers, 0);
         count = 0;
         Arrays.fill(excused, false);
-        double tolerance = ROUNDING * Math.sqrt(Matrices.dot(y, y));
+        double tolerance = ROUNDING * Matrices.length(y);
         for (int face = 0; face < equalities; face++) {
             split(normals[face], basis[count], triangle[count]);
             if (Matrices.dot(basis[count], basis[count]) > IMPLIED && count < y.length) {

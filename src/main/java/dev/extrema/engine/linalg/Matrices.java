@@ -14,6 +14,17 @@ public final class Matrices {
         return sum;
     }
 
+    public static double length(double[] vector) {
+        return Math.sqrt(dot(vector, vector));
+    }
+
+    /** A copy with one entry changed. */
+    public static double[] with(double[] vector, int j, double value) {
+        double[] changed = vector.clone();
+        changed[j] = value;
+        return changed;
+    }
+
     public static double squaredDistance(double[] a, double[] b) {
         double sum = 0;
         for (int j = 0; j < a.length; j++) {
@@ -48,7 +59,7 @@ public final class Matrices {
             for (int k = 0; k < i; k++) {
                 addScaled(row, -dot(row, rows[k]), rows[k]);
             }
-            double scale = 1 / Math.sqrt(dot(row, row));
+            double scale = 1 / length(row);
             for (int j = 0; j < row.length; j++) {
                 row[j] *= scale;
             }

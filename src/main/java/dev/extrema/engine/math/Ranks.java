@@ -1,10 +1,30 @@
 package dev.extrema.engine.math;
 
-/** Orders indices by their keys, without boxing or allocation. */
+import java.util.stream.DoubleStream;
+
+/** Order statistics. Sorting and {@link #lowest} neither box nor allocate. */
 public final class Ranks {
     private static final int SHORT_RUN = 12;
 
     private Ranks() {}
+
+    /** The index of the lowest of the first {@code count} keys; the first of several. */
+    public static int lowest(double[] keys, int count) {
+        int lowest = 0;
+        for (int i = 1; i < count; i++) {
+            lowest = keys[i] < keys[lowest] ? i : lowest;
+        }
+        return lowest;
+    }
+
+    /** The median size of the values that are finite and not 0; 1 if there are none. */
+    public static double typicalSize(DoubleStream values) {
+        double[] sizes = values.map(Math::abs)
+                .filter(size -> size > 0 && Double.isFinite(size))
+                .sorted()
+                .toArray();
+        return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+    }
 
     /** Fills the front of {@code order} with 0 to {@code count - 1}, lowest key first; ties keep their order. */
     public static void sort(double[] keys, int count, int[] order) {

@@ -45,7 +45,7 @@ public final class ConstraintProjection {
             jacobian.clear();
             for (int i = 0; i < chosen.length; i++) {
                 if (chosen[i]) {
-                    jacobian.addRow(pass, node(i), scales);
+                    jacobian.addRow(pass, graph.constraint(i), scales);
                 }
             }
             double distance = distance();
@@ -97,7 +97,7 @@ public final class ConstraintProjection {
         for (int i = 0, row = 0; i < chosen.length; i++) {
             if (chosen[i]) {
                 double length = jacobian.length(row);
-                double miss = targets[i] - pass.value(node(i));
+                double miss = targets[i] - pass.value(graph.constraint(i));
                 wanted[row] = length == 0 ? 0 * miss : miss / length;
                 squares += wanted[row] * wanted[row];
                 row++;
@@ -109,14 +109,12 @@ public final class ConstraintProjection {
     /** Whether the values last projected meet the chosen constraints to their last digits. */
     public boolean met() {
         for (int i = 0; i < chosen.length; i++) {
-            if (chosen[i] && !(Math.abs(pass.value(node(i)) - targets[i]) <= ROUNDING * pass.size(node(i)))) {
+            if (chosen[i]
+                    && !(Math.abs(pass.value(graph.constraint(i)) - targets[i])
+                            <= ROUNDING * pass.size(graph.constraint(i)))) {
                 return false;
             }
         }
         return true;
-    }
-
-    private int node(int constraint) {
-        return graph.row(graph.objectives() + constraint);
     }
 }

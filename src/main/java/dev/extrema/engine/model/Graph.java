@@ -67,6 +67,15 @@ public final class Graph {
         return rows[row];
     }
 
+    /** The node that holds a constraint's value. */
+    public int constraint(int constraint) {
+        return rows[objectives() + constraint];
+    }
+
+    public boolean equality(int constraint) {
+        return relation(constraint) == Relation.EQUAL;
+    }
+
     public Relation relation(int constraint) {
         return relations.get(constraint);
     }

@@ -30,7 +30,7 @@ public final class Linearity {
         BitSet unequal = new BitSet();
         IntStream.range(0, graph.constraints())
                 .filter(i -> graph.relation(i) == Relation.UNEQUAL)
-                .forEach(i -> unequal.set(graph.row(graph.objectives() + i)));
+                .forEach(i -> unequal.set(graph.constraint(i)));
         return unequal;
     }
 

@@ -32,7 +32,7 @@ public final class Contributions {
         Rng fixed = new Rng(objectives);
         for (double[] ray : slowness) {
             Arrays.setAll(ray, k -> Math.abs(fixed.gaussian()) + Double.MIN_NORMAL);
-            double length = Math.sqrt(Matrices.dot(ray, ray));
+            double length = Matrices.length(ray);
             Arrays.setAll(ray, k -> length / ray[k]);
         }
     }
@@ -52,7 +52,7 @@ public final class Contributions {
         for (int i = 0; i < count && leastVolume > 0; i++) {
             double volume = switch (corner.length) {
                 case 2 -> area(i, count);
-                case 3 -> volume(i, count);
+                case 3 -> sweep.exclusive(scaled[i], scaled, count, REFERENCE, corner);
                 default -> estimate(i, count, leastVolume);
             };
             if (volume < leastVolume) {
@@ -66,27 +66,6 @@ public final class Contributions {
     private double area(int i, int count) {
         return ((i + 1 < count ? scaled[i + 1][0] : REFERENCE) - scaled[i][0])
                 * ((i > 0 ? scaled[i - 1][1] : REFERENCE) - scaled[i][1]);
-    }
-
-    private double volume(int i, int count) {
-        double[] own = scaled[i];
-        Arrays.fill(corner, REFERENCE);
-        for (int other = 0; other < count; other++) {
-            double[] f = scaled[other];
-            int worseIn = (f[0] > own[0] ? 1 : 0) | (f[1] > own[1] ? 2 : 0) | (f[2] > own[2] ? 4 : 0);
-            // A point that is worse in one objective only dominates everything beyond its value there.
-            if (Integer.bitCount(worseIn) == 1 && f[worseIn >> 1] < corner[worseIn >> 1]) {
-                corner[worseIn >> 1] = f[worseIn >> 1];
-            }
-        }
-        sweep.begin(corner[0], corner[1], corner[2]);
-        for (int other = 0; other < count; other++) {
-            double[] f = scaled[other];
-            if (other != i && Dominance.covers(f, corner)) {
-                sweep.add(Math.max(own[0], f[0]), Math.max(own[1], f[1]), Math.max(own[2], f[2]));
-            }
-        }
-        return (corner[0] - own[0]) * (corner[1] - own[1]) * (corner[2] - own[2]) - sweep.volume();
     }
 
     /** Up to a common factor. It stops once the sum has passed {@code enough}. */

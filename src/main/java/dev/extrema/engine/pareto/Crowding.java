@@ -98,12 +98,6 @@ public final class Crowding implements Pruner {
     @Override
     public int leastWorthy(Point[] members, int size) {
         measure(members, 0, size);
-        int least = 0;
-        for (int i = 1; i < size; i++) {
-            if (distances[i] < distances[least]) {
-                least = i;
-            }
-        }
-        return least;
+        return Ranks.lowest(distances, size);
     }
 }

@@ -1,6 +1,7 @@
 package dev.extrema.engine.pareto;
 
 import dev.extrema.engine.math.Ranks;
+import java.util.Arrays;
 
 /**
  * The exact volume that points dominate in three dimensions. A plane rises through them in order of z, and carries the
@@ -79,5 +80,30 @@ final class Sweep {
         stepYs[place] = y;
         steps += place + 1 - end;
         return gained;
+    }
+
+    /**
+     * The volume that one of these points dominates and no other does.
+     *
+     * @param corner is set to the far corner of the box that holds that volume
+     */
+    double exclusive(double[] own, double[][] points, int size, double reference, double[] corner) {
+        Arrays.fill(corner, reference);
+        for (int i = 0; i < size; i++) {
+            double[] f = points[i];
+            // A point that is worse in one objective only dominates everything beyond its value there.
+            int worseIn = (f[0] > own[0] ? 1 : 0) | (f[1] > own[1] ? 2 : 0) | (f[2] > own[2] ? 4 : 0);
+            if (Integer.bitCount(worseIn) == 1 && f[worseIn >> 1] < corner[worseIn >> 1]) {
+                corner[worseIn >> 1] = f[worseIn >> 1];
+            }
+        }
+        begin(corner[0], corner[1], corner[2]);
+        for (int i = 0; i < size; i++) {
+            double[] f = points[i];
+            if (f != own && Dominance.covers(f, corner)) {
+                add(Math.max(own[0], f[0]), Math.max(own[1], f[1]), Math.max(own[2], f[2]));
+            }
+        }
+        return (corner[0] - own[0]) * (corner[1] - own[1]) * (corner[2] - own[2]) - volume();
     }
 }

@@ -1,11 +1,13 @@
 package dev.extrema.engine.review;
 
+import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Operation;
 import dev.extrema.engine.search.Axis;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Proof;
+import dev.extrema.engine.search.Quoting;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Trait;
@@ -152,7 +154,7 @@ public final class AnswerReview {
 
     /** An objective that overflows out there shows nothing against it. */
     private boolean isNoWorseFarOut(int index) {
-        double[] farOut = with(index, 1e18 * values[index]);
+        double[] farOut = Matrices.with(values, index, 1e18 * values[index]);
         return probe.cost(farOut) <= cost || !Double.isFinite(probe.rows(farOut)[0]);
     }
 
@@ -205,7 +207,7 @@ public final class AnswerReview {
                 : answer.unbalanced[index];
         double beyond = values[index] + side * 1e-6 * answer.scales[index];
         return -side * price * answer.scales[index] > 1e-9 * terms
-                && Double.isFinite(probe.rows(with(index, beyond))[0]);
+                && Double.isFinite(probe.rows(Matrices.with(values, index, beyond))[0]);
     }
 
     private void checkEffects() {
@@ -220,7 +222,8 @@ public final class AnswerReview {
                     double move = share
                             * Math.max(
                                     answer.scales[j], Math.min(1, space.axis(j).typical()));
-                    return Arrays.equals(probe.rows(with(j, space.axis(j).clamp(values[j] + move))), rows);
+                    return Arrays.equals(
+                            probe.rows(Matrices.with(values, j, space.axis(j).clamp(values[j] + move))), rows);
                 })));
         if (!names.isEmpty()) {
             warnings.add(new Warning(
@@ -243,13 +246,7 @@ public final class AnswerReview {
     }
 
     private double costWith(int index, double value) {
-        return probe.cost(with(index, value));
-    }
-
-    private double[] with(int index, double value) {
-        double[] changed = values.clone();
-        changed[index] = value;
-        return changed;
+        return probe.cost(Matrices.with(values, index, value));
     }
 
     private List<String> names(IntStream variables) {

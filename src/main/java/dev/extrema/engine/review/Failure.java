@@ -4,6 +4,7 @@ import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Operation;
 import dev.extrema.engine.search.Problem;
+import dev.extrema.engine.search.Quoting;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

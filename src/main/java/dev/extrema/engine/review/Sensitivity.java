@@ -136,7 +136,7 @@ public final class Sensitivity {
         double[] rest = IntStream.range(0, values.length)
                 .mapToDouble(j -> -gradient[j] * free[j])
                 .toArray();
-        double steepness = Math.sqrt(Matrices.dot(rest, rest));
+        double steepness = Matrices.length(rest);
         double[] weights = new double[binding.length];
         jacobian.solveTransposed(rest, weights);
         for (int row = 0; row < binding.length; row++) {
@@ -150,7 +150,7 @@ public final class Sensitivity {
         Arrays.setAll(
                 boundPrices, j -> Math.abs(unbalanced[j]) <= NOISE * Math.abs(gradient[j]) ? 0 : sign * unbalanced[j]);
         markShared();
-        return Math.sqrt(Matrices.dot(rest, rest)) <= UNBALANCED * Math.max(steepness, pass.size(graph.row(0)));
+        return Matrices.length(rest) <= UNBALANCED * Math.max(steepness, pass.size(graph.row(0)));
     }
 
     /** Has the pass differentiate next the objective plus the constraints times their multipliers. */
@@ -193,7 +193,7 @@ public final class Sensitivity {
         Arrays.fill(all, Double.NaN);
         for (int i = 0; i < prices.length && feasible && balanced; i++) {
             if (continuous.get(node(i)) && graph.relation(i) != Relation.UNEQUAL) {
-                boolean wrongWay = graph.relation(i) != Relation.EQUAL
+                boolean wrongWay = !graph.equality(i)
                         && sign * prices[i] * graph.relation(i).perUnitOnTheRight() < 0;
                 all[i] = shared[i] ? oneSided.ofConstraint(i) : wrongWay ? Double.NaN : direction * prices[i] + 0.0;
             }

@@ -2,7 +2,6 @@ package dev.extrema.engine.review;
 
 import dev.extrema.engine.linalg.ActiveSetQp;
 import dev.extrema.engine.linalg.Matrices;
-import dev.extrema.engine.model.Relation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,13 +38,9 @@ final class SharedPrices {
         reals = IntStream.range(0, answer.values.length)
                 .filter(j -> answer.scales[j] > 0)
                 .toArray();
-        Arrays.stream(answer.binding)
-                .filter(i -> answer.graph.relation(i) == Relation.EQUAL)
-                .forEach(faces::add);
+        Arrays.stream(answer.binding).filter(i -> answer.graph.equality(i)).forEach(faces::add);
         equalities = faces.size();
-        Arrays.stream(answer.binding)
-                .filter(i -> answer.graph.relation(i) != Relation.EQUAL)
-                .forEach(faces::add);
+        Arrays.stream(answer.binding).filter(i -> !answer.graph.equality(i)).forEach(faces::add);
         Arrays.stream(reals).filter(j -> answer.sides[j] != 0).forEach(j -> faces.add(answer.graph.constraints() + j));
         downhill = Arrays.stream(reals)
                 .mapToDouble(j -> -answer.gradient[j] * answer.scales[j])
@@ -69,7 +64,7 @@ final class SharedPrices {
             return Double.NaN;
         }
         polyhedron = polyhedron == null ? build() : polyhedron;
-        double steepness = Math.sqrt(Matrices.dot(downhill, downhill));
+        double steepness = Matrices.length(downhill);
         double[] step = Arrays.stream(downhill)
                 .map(slope -> steepness > 0 ? FAR * slope / steepness : 0)
                 .toArray();
@@ -99,7 +94,7 @@ final class SharedPrices {
             }
             double[] normal = built.normals[face];
             Arrays.setAll(normal, k -> gradient[reals[k]] * answer.scales[reals[k]]);
-            double length = Math.sqrt(Matrices.dot(normal, normal));
+            double length = Matrices.length(normal);
             Arrays.setAll(normal, k -> length > 0 ? normal[k] / length : 0);
             lengths[face] = length;
         }

@@ -1,8 +1,10 @@
 package dev.extrema.engine.review;
 
+import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Proof.Runaway;
+import dev.extrema.engine.search.Quoting;
 import dev.extrema.engine.search.Warning;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,18 +76,12 @@ final class Unbounded {
         }
         return affordable(probe.pass.graph(), IntStream.range(0, values.length).filter(j -> values[j] < 0))
                 .filter(j -> {
-                    double here = sign * probe.rows(mirrored(values, j))[0];
-                    double beyond = sign * probe.rows(mirrored(further, j))[0];
+                    double here = sign * probe.rows(Matrices.with(values, j, -values[j]))[0];
+                    double beyond = sign * probe.rows(Matrices.with(further, j, -further[j]))[0];
                     return here > 0 && (further == values || beyond > here);
                 })
                 .mapToObj(problem.space().names()::get)
                 .toList();
-    }
-
-    private static double[] mirrored(double[] values, int index) {
-        double[] changed = values.clone();
-        changed[index] = -changed[index];
-        return changed;
     }
 
     private static IntStream affordable(Graph graph, IntStream variables) {

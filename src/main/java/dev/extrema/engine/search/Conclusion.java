@@ -6,13 +6,10 @@ import dev.extrema.engine.model.GraphPass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The last word on a run that has ended: why its answer is missing, or may not be what the user is after. */
 final class Conclusion {
-    private static final int MOST_NAMED = 4;
-    private static final int LONGEST_NAME = 60;
 
     private final Scorekeeper keeper;
     private final Problem problem;
@@ -105,14 +102,6 @@ final class Conclusion {
         return new Warning(
                 Warning.Type.NO_FEASIBLE_POINT,
                 "No feasible point was found: the answer is the nearest miss, which breaks %s%s."
-                        .formatted(broken.isEmpty() ? "a constraint" : named(broken), advice));
-    }
-
-    private static String named(List<String> names) {
-        String more = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "";
-        return names.stream()
-                .limit(MOST_NAMED)
-                .map(name -> name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME) + "..." : name)
-                .collect(Collectors.joining("', '", "'", "'" + more));
+                        .formatted(broken.isEmpty() ? "a constraint" : Quoting.some(broken), advice));
     }
 }

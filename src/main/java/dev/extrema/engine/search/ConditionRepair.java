@@ -52,7 +52,7 @@ public final class ConditionRepair {
                 .collect(Collectors.groupingBy(k -> points.get(k).variable()));
         long work = 0;
         for (int i = 0; differentiable != null && i < graph.constraints() && work < MOST_OPERATIONS_TO_PREPARE; i++) {
-            int node = graph.row(graph.objectives() + i);
+            int node = graph.constraint(i);
             if (!differentiable.get(node)) {
                 Subgraph subgraph = new Subgraph(graph, node);
                 work += subgraph.size();
@@ -65,11 +65,6 @@ public final class ConditionRepair {
                 }
             }
         }
-    }
-
-    /** Whether there is any constraint that it could meet. */
-    public boolean applies() {
-        return !rules.isEmpty();
     }
 
     /** Overwrites the values with the least broken that it found, and returns how many points it tried. */

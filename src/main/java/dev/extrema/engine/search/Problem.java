@@ -43,7 +43,7 @@ public final class Problem {
         Graph graph = parts.graph;
         if (graph != null) {
             traits.add(Trait.FORMULAS);
-            if (Linearity.smooth(graph, i -> i < space.size() && space.axis(i).real())) {
+            if (Linearity.smooth(graph, space.reals()::get)) {
                 traits.add(Trait.SMOOTH);
             }
             if (Linearity.firstNonlinear(

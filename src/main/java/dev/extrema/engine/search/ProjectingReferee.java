@@ -4,7 +4,6 @@ import dev.extrema.engine.model.ConstraintProjection;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Linearity;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.model.Subgraph;
 import java.util.BitSet;
 import java.util.Objects;
@@ -44,13 +43,12 @@ final class ProjectingReferee extends Referee {
         projection = new ConstraintProjection(pass, values.length);
         conditions = new ConditionRepair(space, pass);
         equalities = hasEqualities(plan.problem());
-        BitSet movable = movable(graph, space);
-        BitSet curved = Linearity.nonlinear(
-                graph, i -> i < values.length && space.axis(i).real());
+        BitSet movable = Subgraph.differentiable(graph, space.reals());
+        BitSet curved = Linearity.nonlinear(graph, space.reals()::get);
         boolean straight = true;
         for (int i = 0; i < graph.constraints(); i++) {
-            int node = graph.row(graph.objectives() + i);
-            projection.chosen[i] = graph.relation(i) == Relation.EQUAL && movable.get(node);
+            int node = graph.constraint(i);
+            projection.chosen[i] = graph.equality(i) && movable.get(node);
             straight &= !projection.chosen[i] || !curved.get(node);
         }
         linear = straight;
@@ -68,13 +66,9 @@ final class ProjectingReferee extends Referee {
                 || problem.constraints().stream().noneMatch(Constraint::equality)) {
             return false;
         }
-        BitSet movable = movable(graph, problem.space());
+        BitSet movable = Subgraph.differentiable(graph, problem.space().reals());
         return IntStream.range(0, graph.constraints())
-                .anyMatch(i -> graph.relation(i) == Relation.EQUAL && movable.get(graph.row(graph.objectives() + i)));
-    }
-
-    private static BitSet movable(Graph graph, Space space) {
-        return Subgraph.differentiable(graph, space.reals());
+                .anyMatch(i -> graph.equality(i) && movable.get(graph.constraint(i)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.extrema.engine.search;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -195,10 +196,7 @@ public sealed class Referee implements Search permits CostlyReferee, ProjectingR
         double[][] candidates = samplePopulation(count);
         double[] costs = new double[count];
         evaluateAll(candidates, count, costs);
-        int lowest = 0;
-        for (int i = 1; i < count; i++) {
-            lowest = costs[i] < costs[lowest] ? i : lowest;
-        }
+        int lowest = Ranks.lowest(costs, count);
         System.arraycopy(candidates[lowest], 0, x, 0, x.length);
         return costs[lowest];
     }
@@ -273,6 +271,15 @@ public sealed class Referee implements Search permits CostlyReferee, ProjectingR
     @Override
     public Point best() {
         return keeper.best();
+    }
+
+    public boolean equality(int constraint) {
+        return keeper.problem().constraints().get(constraint).equality();
+    }
+
+    /** By how much a constraint with this value is broken, beyond any tolerance; 0 if it holds. */
+    public double miss(int constraint, double value) {
+        return Math.max(0, equality(constraint) ? Math.abs(value) - equalityTolerance(constraint) : value);
     }
 
     /** How far constraint {@code index} may be from 0 if it is an equality; NaN if it is an inequality. */

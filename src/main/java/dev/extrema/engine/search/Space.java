@@ -136,12 +136,17 @@ public final class Space {
         return reals;
     }
 
-    /** The point that the variables' starts make up, if any has one. The others begin mid-range, or else near 1. */
-    public Optional<double[]> start() {
-        double[] values = variables.stream()
+    /** The user's start for each of the {@code values}; NaN where there is none. */
+    public double[] starts() {
+        return variables.stream()
                 .flatMapToDouble(
                         variable -> IntStream.range(0, variable.length()).mapToDouble(variable::start))
                 .toArray();
+    }
+
+    /** The point that the variables' starts make up, if any has one. The others begin mid-range, or else near 1. */
+    public Optional<double[]> start() {
+        double[] values = starts();
         if (Arrays.stream(values).allMatch(Double::isNaN)) {
             return Optional.empty();
         }
@@ -303,31 +308,10 @@ public final class Space {
         Map<String, Object> named = new LinkedHashMap<>();
         int next = 0;
         for (Variable variable : variables) {
-            boolean text = variable.hasTextChoices();
-            List<Object> items = new ArrayList<>(variable.length());
-            for (int i = 0; i < variable.length(); i++) {
-                double value = values[next++];
-                items.add(text ? variable.choices().get((int) value) : number(variable, value));
-            }
-            named.put(variable.name(), variable.layout().nest(items));
+            named.put(variable.name(), variable.written(values, next));
+            next += variable.length();
         }
         return named;
-    }
-
-    private static Object number(Variable variable, double value) {
-        IndexSet permuted = variable.permuted();
-        if (permuted != null) {
-            return permuted.labels().get((int) value - 1);
-        } else if (variable.type() == Variable.Type.INTEGER) {
-            return (long) value;
-        }
-        // A choice of 32 or 64 must come back as 32, not 32.0: the user's program may count with it.
-        for (Object choice : variable.choices()) {
-            if (((Number) choice).doubleValue() == value) {
-                return choice;
-            }
-        }
-        return value;
     }
 
     /** Whether {@code values[index]} belongs to a permutation. */

@@ -44,11 +44,11 @@ public final class Tolerances {
         this.space = space;
         this.given = given;
         graph = pass.graph();
-        continuous = graph.dependingOn(i -> i < space.size() && space.axis(i).real());
+        continuous = graph.dependingOn(space.reals()::get);
         BitSet strict = new BitSet();
         IntStream.range(0, graph.constraints())
                 .filter(i -> graph.relation(i).strict() || graph.relation(i) == Relation.UNEQUAL)
-                .forEach(i -> strict.set(node(i)));
+                .forEach(i -> strict.set(graph.constraint(i)));
         decisive = Linearity.upstreamOf(graph, strict);
         decisive.or(Linearity.feedingSteps(graph));
         sizes = new double[graph.constraints()];
@@ -68,7 +68,7 @@ public final class Tolerances {
         pass.computeConstraints(values);
         double sum = 0;
         for (int i = 0; i < sizes.length; i++) {
-            sizes[i] = pass.size(node(i));
+            sizes[i] = pass.size(graph.constraint(i));
             misses[i] = miss(i, constraints[i], sizes[i]);
             sum += misses[i];
         }
@@ -94,7 +94,7 @@ public final class Tolerances {
         if (zeroVanishing(values, share)) {
             pass.computeConstraints(withZeros);
             for (int i = 0; i < sizes.length; i++) {
-                misses[i] = pass.size(node(i)) == 0 && kinds.test(graph.relation(i)) ? 0 : misses[i];
+                misses[i] = pass.size(graph.constraint(i)) == 0 && kinds.test(graph.relation(i)) ? 0 : misses[i];
             }
         }
         double sum = 0;
@@ -102,10 +102,6 @@ public final class Tolerances {
             sum += miss;
         }
         return sum;
-    }
-
-    private int node(int constraint) {
-        return graph.row(graph.objectives() + constraint);
     }
 
     private double miss(int constraint, double value, double size) {
@@ -119,7 +115,7 @@ public final class Tolerances {
             return Math.max(0, Math.abs(value) - given);
         }
         // Whole numbers add up exactly, so being off by one is being wrong, however large they are.
-        boolean exact = value == Math.rint(value) && !continuous.get(node(constraint));
+        boolean exact = value == Math.rint(value) && !continuous.get(graph.constraint(constraint));
         return Math.abs(value) > (exact ? error : EQUALITY * size) ? Math.abs(value) : 0;
     }
 
@@ -142,9 +138,7 @@ public final class Tolerances {
     /** Whether a real variable could still bring an equality closer to 0, at the point last measured. */
     public boolean loose(double[] constraints) {
         for (int i = 0; i < sizes.length && Double.isNaN(given); i++) {
-            if (graph.relation(i) == Relation.EQUAL
-                    && Math.abs(constraints[i]) > MET * sizes[i]
-                    && continuous.get(node(i))) {
+            if (graph.equality(i) && Math.abs(constraints[i]) > MET * sizes[i] && continuous.get(graph.constraint(i))) {
                 return true;
             }
         }

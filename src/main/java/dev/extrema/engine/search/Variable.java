@@ -126,10 +126,6 @@ public record Variable(
         return new Variable(name, rows, type, min, max, log, choices, width, step, ordering, elements, axes);
     }
 
-    public Variable inStepsOf(double distance) {
-        return new Variable(name, size, type, min, max, log, choices, columns, distance, ordering, elements, sets);
-    }
-
     public Variable with(Ordering other) {
         return new Variable(name, size, type, min, max, log, choices, columns, step, other, elements, sets);
     }
@@ -137,11 +133,6 @@ public record Variable(
     /** The elements' bounds must lie within the variable's own. */
     public Variable with(Elements other) {
         return new Variable(name, size, type, min, max, log, choices, columns, step, ordering, other, sets);
-    }
-
-    /** Where to begin, and the size to expect. */
-    public Variable startingAt(double value) {
-        return with(new Elements(elements.min(), elements.max(), Collections.nCopies(length(), value)));
     }
 
     /** How many numbers it holds. */
@@ -180,6 +171,32 @@ public record Variable(
     /** A number of it, such as {@code ship[2, 3]} or {@code make[chair, Feb]}; {@code element} counts from 0. */
     public String name(int element) {
         return layout().name(name, element);
+    }
+
+    /** Its numbers, which begin at this index, as the user writes them. */
+    Object written(double[] values, int first) {
+        boolean text = hasTextChoices();
+        List<Object> items = new ArrayList<>(length());
+        for (int i = first; i < first + length(); i++) {
+            items.add(text ? choices.get((int) values[i]) : number(values[i]));
+        }
+        return layout().nest(items);
+    }
+
+    private Object number(double value) {
+        IndexSet permuted = permuted();
+        if (permuted != null) {
+            return permuted.labels().get((int) value - 1);
+        } else if (type == Type.INTEGER) {
+            return (long) value;
+        }
+        // A choice of 32 or 64 must come back as 32, not 32.0: the user's program may count with it.
+        for (Object choice : choices) {
+            if (((Number) choice).doubleValue() == value) {
+                return choice;
+            }
+        }
+        return value;
     }
 
     public boolean ordered() {

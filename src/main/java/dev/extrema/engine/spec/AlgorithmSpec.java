@@ -32,18 +32,6 @@ public record AlgorithmSpec(
     private static final int COPIES_OF_THE_POPULATION = 6;
     private static final int BYTES_OF_HEADERS = 128;
 
-    public AlgorithmSpec(
-            String id,
-            String name,
-            Kind kind,
-            String citation,
-            String description,
-            List<Parameter<?>> parameters,
-            Function<Settings, Algorithm> factory,
-            ToDoubleBiFunction<Settings, Shape> memory) {
-        this(id, name, kind, citation, description, parameters, factory, memory, null);
-    }
-
     /** For an algorithm whose memory is a few copies of its {@code populationSize} points. */
     public AlgorithmSpec(
             String id,
@@ -53,10 +41,12 @@ public record AlgorithmSpec(
             String description,
             List<Parameter<?>> parameters,
             Function<Settings, Algorithm> factory) {
-        this(id, name, kind, citation, description, parameters, factory, (settings, shape) -> {
-            Number population = (Number) settings.asMap().getOrDefault("populationSize", 100);
-            return COPIES_OF_THE_POPULATION * population.doubleValue() * bytesPerPoint(shape);
-        });
+        this(id, name, kind, citation, description, parameters, factory, AlgorithmSpec::bytesOfPopulation, null);
+    }
+
+    private static double bytesOfPopulation(Settings settings, Shape shape) {
+        Number population = (Number) settings.asMap().getOrDefault("populationSize", 100);
+        return COPIES_OF_THE_POPULATION * population.doubleValue() * bytesPerPoint(shape);
     }
 
     public static double bytesPerPoint(Shape shape) {

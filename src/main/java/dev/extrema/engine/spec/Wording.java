@@ -1,6 +1,6 @@
 package dev.extrema.engine.spec;
 
-import dev.extrema.engine.review.Quoting;
+import dev.extrema.engine.search.Quoting;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Comparator;

@@ -3,7 +3,7 @@ package dev.extrema.experiment.grid;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.engine.Extrema;
-import dev.extrema.engine.review.Quoting;
+import dev.extrema.engine.search.Quoting;
 import dev.extrema.engine.spec.BenchmarkSpec;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.Suite;

@@ -1,6 +1,6 @@
 package dev.extrema.experiment.grid;
 
-import dev.extrema.engine.review.Quoting;
+import dev.extrema.engine.search.Quoting;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import dev.extrema.request.problem.ProblemRequest;

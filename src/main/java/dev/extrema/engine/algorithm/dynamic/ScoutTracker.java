@@ -4,6 +4,7 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.solver.tracking.Climber;
 import dev.extrema.engine.solver.tracking.Lookout;
 import dev.extrema.engine.solver.tracking.Probes;
@@ -11,7 +12,6 @@ import dev.extrema.engine.solver.tracking.Tracker;
 import dev.extrema.engine.solver.tracking.Trackers;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -86,8 +86,8 @@ public final class ScoutTracker {
         lookout = new Lookout(search, () -> known.leader().climber.best.x);
         probes = new Probes(search);
         scout = new Climber(search, lookout, probes);
-        candidates = new Point[Math.max(SCOUT_CANDIDATES, search.shape().workers())];
-        Arrays.setAll(candidates, i -> search.newPoint());
+        candidates =
+                Points.blank(search, Math.max(SCOUT_CANDIDATES, search.shape().workers()));
     }
 
     /** Each climber has a square frame and a few points; the probes and their parabola are shared. */

@@ -31,7 +31,7 @@ import java.util.List;
  *   <li>Local optima, constraints, discrete variables and flat optima are provided for.
  * </ul>
  */
-public final class HillValleySearch implements Algorithm {
+public record HillValleySearch(int maxOptima, double tolerance) implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
                     "hill-valley-ea",
                     "Hill-valley evolutionary algorithm",
@@ -47,14 +47,6 @@ public final class HillValleySearch implements Algorithm {
                     memory(settings.get(KnownOptima.MAX_OPTIMA), Survey.largestSample(shape), shape));
 
     private static final int FIRST_SAMPLE = 64;
-
-    private final int maxOptima;
-    private final double tolerance;
-
-    private HillValleySearch(int maxOptima, double tolerance) {
-        this.maxOptima = maxOptima;
-        this.tolerance = tolerance;
-    }
 
     @Override
     public void run(Search search) {

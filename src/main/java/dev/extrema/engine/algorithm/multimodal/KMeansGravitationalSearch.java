@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  *       to a better one and, unless all optima are wanted, those not within the tolerance of the best.
  * </ul>
  */
-public final class KMeansGravitationalSearch implements Algorithm {
+public record KMeansGravitationalSearch(Settings settings) implements Algorithm {
     private static final Parameter<Integer> POPULATION =
             Parameter.integer("populationSize", 50, 2, 2000, "How many points the population holds.");
     private static final Parameter<Integer> WANTED =
@@ -90,12 +90,6 @@ public final class KMeansGravitationalSearch implements Algorithm {
     private static final double ANSWER_SPACING = 0.01;
     private static final int LOOPS_REMEMBERED = 10;
     private static final int MOST_RECENT = 2000;
-
-    private final Settings settings;
-
-    private KMeansGravitationalSearch(Settings settings) {
-        this.settings = settings;
-    }
 
     @Override
     public void run(Search search) {

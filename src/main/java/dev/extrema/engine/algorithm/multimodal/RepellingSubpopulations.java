@@ -36,7 +36,7 @@ import java.util.List;
  *   <li>Above 150 variables the matrix is diagonal. A generation is at least as large as the number of workers.
  * </ul>
  */
-public final class RepellingSubpopulations implements Algorithm {
+public record RepellingSubpopulations(int maxOptima, double tolerance) implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
                     "rs-cmsa-es",
                     "Evolution strategy with repelling subpopulations",
@@ -50,14 +50,6 @@ public final class RepellingSubpopulations implements Algorithm {
                     settings -> new RepellingSubpopulations(
                             settings.get(KnownOptima.MAX_OPTIMA), settings.get(ValueScale.TOLERANCE)))
             .withMemory((settings, shape) -> HillValleySearch.memory(settings.get(KnownOptima.MAX_OPTIMA), 0, shape));
-
-    private final int maxOptima;
-    private final double tolerance;
-
-    private RepellingSubpopulations(int maxOptima, double tolerance) {
-        this.maxOptima = maxOptima;
-        this.tolerance = tolerance;
-    }
 
     @Override
     public void run(Search search) {

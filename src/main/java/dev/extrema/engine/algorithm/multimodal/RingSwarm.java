@@ -9,9 +9,9 @@ import dev.extrema.engine.solver.niching.Thinning;
 import dev.extrema.engine.solver.niching.UnitBox;
 import dev.extrema.engine.solver.niching.ValueScale;
 import dev.extrema.engine.solver.population.ParticleMove;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  * <p>Particles move a generation at a time, start at rest and stop at the walls. The answer is the memories that no
  * neighbour beats, less those close to a better one.
  */
-public final class RingSwarm implements Algorithm {
+public record RingSwarm(int size, double spacing, double tolerance) implements Algorithm {
     private static final Parameter<Integer> POPULATION =
             Parameter.integer("populationSize", 100, 3, 10_000, "How many points the population holds.");
     private static final Parameter<Double> SPACING = Parameter.number(
@@ -41,27 +41,12 @@ public final class RingSwarm implements Algorithm {
             settings ->
                     new RingSwarm(settings.get(POPULATION), settings.get(SPACING), settings.get(ValueScale.TOLERANCE)));
 
-    private final int size;
-    private final double spacing;
-    private final double tolerance;
-
-    private RingSwarm(int size, double spacing, double tolerance) {
-        this.size = size;
-        this.spacing = spacing;
-        this.tolerance = tolerance;
-    }
-
     @Override
     public void run(Search search) {
         UnitBox box = new UnitBox(search, tolerance);
-        Point[] particles = new Point[size];
-        Point[] memories = new Point[size];
+        Point[] particles = Points.sample(search, size);
+        Point[] memories = Points.blank(search, size);
         double[][] velocities = new double[size][search.dimension()];
-        Arrays.setAll(particles, i -> search.newPoint());
-        Arrays.setAll(memories, i -> search.newPoint());
-        for (int i = 0; i < size; i++) {
-            search.sample(particles[i].x);
-        }
         Thinning thinning = new Thinning(box.aspect);
         search.answerWith(() -> thinning.answer(box, leaders(box, memories), size, spacing));
         while (true) {

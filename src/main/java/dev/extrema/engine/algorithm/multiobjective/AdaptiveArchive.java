@@ -10,9 +10,10 @@ import dev.extrema.engine.solver.front.Breeder;
 import dev.extrema.engine.solver.front.CubicModel;
 import dev.extrema.engine.solver.front.Forecast;
 import dev.extrema.engine.solver.front.ParentPool;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.front.SuccessRate;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.solver.population.SeenPoints;
+import dev.extrema.engine.solver.population.Workers;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.spec.Settings;
@@ -90,7 +91,7 @@ public final class AdaptiveArchive implements Algorithm {
         Forecast forecast = forecast(search, pool, recent);
 
         int workers = search.shape().workers();
-        Point[] children = firstPoints(search, (populationSize + workers - 1) / workers * workers, recent);
+        Point[] children = firstPoints(search, Workers.roundUp(populationSize, search.shape()), recent);
         SuccessRate[] sources = new SuccessRate[children.length];
         Arrays.fill(sources, new SuccessRate(0));
         for (int wanted = children.length; ; wanted = workers) {

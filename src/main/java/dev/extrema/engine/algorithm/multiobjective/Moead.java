@@ -8,8 +8,8 @@ import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.front.Variation;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ import java.util.List;
  *   <li>The paper has no constraints. Here the point that violates them less wins.
  * </ul>
  */
-public final class Moead implements Algorithm {
+public record Moead(int size, int neighbours, boolean pbi, Variation variation) implements Algorithm {
     private static final Parameter<Integer> NEIGHBOURS = Parameter.integer(
             "neighbours",
             20,
@@ -57,18 +57,6 @@ public final class Moead implements Algorithm {
     private static final double LEAST_WEIGHT = 1e-4;
 
     private static final double PBI_PENALTY = 5;
-
-    private final int size;
-    private final int neighbours;
-    private final boolean pbi;
-    private final Variation variation;
-
-    private Moead(int size, int neighbours, boolean pbi, Variation variation) {
-        this.size = size;
-        this.neighbours = neighbours;
-        this.pbi = pbi;
-        this.variation = variation;
-    }
 
     @Override
     public void run(Search search) {
@@ -133,7 +121,7 @@ public final class Moead implements Algorithm {
         if (!pbi) {
             return worst;
         }
-        along /= Math.sqrt(Matrices.dot(weight, weight));
+        along /= Matrices.length(weight);
         return along + PBI_PENALTY * Math.sqrt(Math.max(0, square - along * along));
     }
 }

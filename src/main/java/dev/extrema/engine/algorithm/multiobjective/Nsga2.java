@@ -1,6 +1,6 @@
 package dev.extrema.engine.algorithm.multiobjective;
 
-import static dev.extrema.engine.solver.front.Points.POPULATION;
+import static dev.extrema.engine.solver.population.Points.POPULATION;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Crowding;
@@ -11,8 +11,8 @@ import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.solver.front.Crossover;
 import dev.extrema.engine.solver.front.Nsga2Offspring;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.front.Variation;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  *   <li>The fronts are the paper's, but found by a quicker sort.
  * </ul>
  */
-public final class Nsga2 implements Algorithm {
+public record Nsga2(int size, Variation variation) implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
             "nsga2",
             "NSGA-II",
@@ -42,14 +42,6 @@ public final class Nsga2 implements Algorithm {
             "The common baseline: survival by front, then by crowding distance. It weakens beyond three objectives.",
             Variation.parameters(Crossover.USUAL_INDEX, POPULATION),
             settings -> new Nsga2(settings.get(POPULATION), Variation.of(settings)));
-
-    private final int size;
-    private final Variation variation;
-
-    private Nsga2(int size, Variation variation) {
-        this.size = size;
-        this.variation = variation;
-    }
 
     @Override
     public void run(Search search) {

@@ -8,8 +8,8 @@ import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.front.Variation;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -30,7 +30,7 @@ import org.apache.commons.math3.linear.RealMatrix;
  *   <li>Where the extreme points span no plane with positive intercepts, the first front's worst values stand in.
  * </ul>
  */
-public final class Nsga3 implements Algorithm {
+public record Nsga3(int size, Variation variation) implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
             "nsga3",
             "NSGA-III",
@@ -40,14 +40,6 @@ public final class Nsga3 implements Algorithm {
             "Survival by front, then by nearness to evenly spread directions. The usual baseline for many objectives.",
             Variation.parameters(30, Points.POPULATION),
             settings -> new Nsga3(settings.get(Points.POPULATION), Variation.of(settings)));
-
-    private final int size;
-    private final Variation variation;
-
-    private Nsga3(int size, Variation variation) {
-        this.size = size;
-        this.variation = variation;
-    }
 
     @Override
     public void run(Search search) {
@@ -109,7 +101,7 @@ public final class Nsga3 implements Algorithm {
             int objectives = search.shape().objectives();
             lines = Lattice.weights(objectives, size);
             for (double[] line : lines) {
-                double length = Math.sqrt(Matrices.dot(line, line));
+                double length = Matrices.length(line);
                 Arrays.setAll(line, k -> line[k] / length);
             }
             ideal = new double[objectives];

@@ -11,6 +11,7 @@ import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.solver.permutation.OtherVariables;
 import dev.extrema.engine.solver.permutation.Rearrangement;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
@@ -132,8 +133,7 @@ public final class PermutationFront {
             // Each order of magnitude of a step is as likely, down to one level or a ten-thousandth of the range.
             double step =
                     search.width(j) * StrictMath.pow(Math.min(1e4, search.box().levels(j)), -random.uniform());
-            trial.x[j] =
-                    Math.max(search.lower(j), Math.min(search.upper(j), trial.x[j] + (random.coin() ? step : -step)));
+            trial.x[j] = Points.clamp(search, j, trial.x[j] + (random.coin() ? step : -step));
         }
         search.box().snap(trial.x);
         search.evaluate(trial);

@@ -8,8 +8,8 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.solver.front.Crossover;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.front.Variation;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
 
@@ -25,7 +25,7 @@ import java.util.Arrays;
  *   <li>The paper has no constraints. Here a point dominates any that violates them more.
  * </ul>
  */
-public final class SmsEmoa implements Algorithm {
+public record SmsEmoa(int size, Variation variation) implements Algorithm {
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
             "sms-emoa",
             "SMS-EMOA",
@@ -35,14 +35,6 @@ public final class SmsEmoa implements Algorithm {
             "One child at a time, which replaces the point that adds least to the hypervolume. Slow beyond three objectives.",
             Variation.parameters(Crossover.USUAL_INDEX, Points.POPULATION),
             settings -> new SmsEmoa(settings.get(Points.POPULATION), Variation.of(settings)));
-
-    private final int size;
-    private final Variation variation;
-
-    private SmsEmoa(int size, Variation variation) {
-        this.size = size;
-        this.variation = variation;
-    }
 
     @Override
     public void run(Search search) {

@@ -6,8 +6,8 @@ import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.front.Variation;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import java.util.List;
  * <p>The archive is as large as the population, and distances are between unscaled objectives. The paper has no
  * constraints: here a point dominates any that violates them more.
  */
-public final class Spea2 implements Algorithm {
+public record Spea2(int size, Variation variation) implements Algorithm {
     private static final Parameter<Integer> POPULATION =
             Parameter.integer("populationSize", 100, 4, 1000, "How many points the population holds, and the archive.");
 
@@ -35,14 +35,6 @@ public final class Spea2 implements Algorithm {
                     settings -> new Spea2(settings.get(POPULATION), Variation.of(settings)))
             .withMemory((settings, shape) -> settings.get(POPULATION)
                     * (36.0 * settings.get(POPULATION) + 4 * AlgorithmSpec.bytesPerPoint(shape)));
-
-    private final int size;
-    private final Variation variation;
-
-    private Spea2(int size, Variation variation) {
-        this.size = size;
-        this.variation = variation;
-    }
 
     @Override
     public void run(Search search) {

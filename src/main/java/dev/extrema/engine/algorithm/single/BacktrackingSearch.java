@@ -20,7 +20,7 @@ import java.util.List;
  *   <li>A coordinate that leaves the box is always redrawn, as in the IBSA paper's Eq. 8; Civicioglu's code clamps half.
  * </ul>
  */
-public final class BacktrackingSearch implements Algorithm {
+public record BacktrackingSearch(int size, double mixRate) implements Algorithm {
     static final Parameter<Integer> POPULATION = Parameter.populationSize(50, 2);
     static final Parameter<Double> MIX_RATE =
             Parameter.number("mixRate", 1, 0, 1, "The largest share of a point's coordinates that one trial changes.");
@@ -36,14 +36,6 @@ public final class BacktrackingSearch implements Algorithm {
             settings -> new BacktrackingSearch(settings.get(POPULATION), settings.get(MIX_RATE)));
 
     private static final double AMPLITUDE_DEVIATION = 3;
-
-    private final int size;
-    private final double mixRate;
-
-    public BacktrackingSearch(int size, double mixRate) {
-        this.size = size;
-        this.mixRate = mixRate;
-    }
 
     @Override
     public void run(Search search) {

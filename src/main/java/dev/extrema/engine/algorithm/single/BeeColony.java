@@ -17,7 +17,7 @@ import java.util.List;
  * <p>Departure: a new source replaces the old by its cost, not by the fitness 1 / (1 + cost), which cannot tell costs
  * below 1e-16 apart. The fitness still draws the onlookers.
  */
-public final class BeeColony implements Algorithm {
+public record BeeColony(int count, int givenLimit) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.integer(
             "populationSize",
             50,
@@ -40,14 +40,6 @@ public final class BeeColony implements Algorithm {
             "Moves one variable at a time, so it is strong on separable functions and slow on rotated ones.",
             List.of(POPULATION, LIMIT),
             settings -> new BeeColony(settings.get(POPULATION) / 2, settings.get(LIMIT)));
-
-    private final int count;
-    private final int givenLimit;
-
-    private BeeColony(int count, int givenLimit) {
-        this.count = count;
-        this.givenLimit = givenLimit;
-    }
 
     @Override
     public void run(Search search) {

@@ -33,7 +33,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
  *       other: its arithmetic overflows on huge values, and its loops need not end on NaN.
  * </ul>
  */
-public final class Bobyqa implements Algorithm {
+public record Bobyqa(double radius) implements Algorithm {
     private static final int MOST_VARIABLES = 60;
     private static final Parameter<Double> RADIUS = Parameter.number(
             "stepSize", 0.1, 1e-9, 0.3, "The first radius of the trust region, as a share of each range.");
@@ -53,12 +53,6 @@ public final class Bobyqa implements Algorithm {
     private static final double LAST_RADIUS = 1e-11;
     private static final double LARGEST_VALUE = 1e30;
     private static final int MOST_CALLS_A_VARIABLE = 2000;
-
-    private final double radius;
-
-    public Bobyqa(double radius) {
-        this.radius = radius;
-    }
 
     @Override
     public void run(Search search) {

@@ -23,7 +23,7 @@ import java.util.List;
  *   <li>The particles' own best points are updated once a generation. Speeds are limited to a fifth of the box.
  * </ul>
  */
-public final class ComprehensiveLearningSwarm implements Algorithm {
+public record ComprehensiveLearningSwarm(int size, int gap, double finalInertia) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(40, 3);
     private static final Parameter<Integer> GAP = Parameter.integer(
             "refreshingGap", 7, 1, 1000, "After so many generations without a gain, a particle picks new exemplars.");
@@ -44,16 +44,6 @@ public final class ComprehensiveLearningSwarm implements Algorithm {
 
     private static final double ACCELERATION = 1.49445;
     private static final double TOP_SPEED = 0.2;
-
-    private final int size;
-    private final int gap;
-    private final double finalInertia;
-
-    private ComprehensiveLearningSwarm(int size, int gap, double finalInertia) {
-        this.finalInertia = finalInertia;
-        this.size = size;
-        this.gap = gap;
-    }
 
     @Override
     public void run(Search search) {

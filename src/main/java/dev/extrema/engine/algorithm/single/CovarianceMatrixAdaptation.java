@@ -25,7 +25,7 @@ import java.util.List;
  *   <li>The population stops growing where the budget left would be too few generations, and at 2,048.
  * </ul>
  */
-public final class CovarianceMatrixAdaptation implements Algorithm {
+public record CovarianceMatrixAdaptation(int firstSize, double stepSize) implements Algorithm {
     public static final double WIDE_STEP = 0.25;
 
     private static final int LARGEST_GROWN = 2048;
@@ -47,14 +47,6 @@ public final class CovarianceMatrixAdaptation implements Algorithm {
                     List.of(POPULATION, STEP),
                     settings -> new CovarianceMatrixAdaptation(settings.get(POPULATION), settings.get(STEP)))
             .withMemory((settings, shape) -> memory(settings.get(POPULATION), shape));
-
-    private final int firstSize;
-    private final double stepSize;
-
-    public CovarianceMatrixAdaptation(int firstSize, double stepSize) {
-        this.firstSize = firstSize;
-        this.stepSize = stepSize;
-    }
 
     public static int defaultSize(Shape shape) {
         return Workers.roundUp(4 + (int) (3 * StrictMath.log(Math.max(1, shape.dimension()))), shape);

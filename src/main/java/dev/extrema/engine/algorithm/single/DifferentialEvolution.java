@@ -20,7 +20,7 @@ import java.util.List;
  *   <li>A trial that ties with its parent replaces it, so that the population crosses plateaus.
  * </ul>
  */
-public final class DifferentialEvolution implements Algorithm {
+public record DifferentialEvolution(int size, double scale, double crossoverRate) implements Algorithm {
     static final Parameter<Integer> POPULATION = Parameter.populationSize(50, 4);
     private static final Parameter<Double> SCALE =
             Parameter.number("scaleFactor", 0.5, 0, 2, "F: the weight of the difference between two members.");
@@ -37,16 +37,6 @@ public final class DifferentialEvolution implements Algorithm {
             List.of(POPULATION, SCALE, CROSSOVER),
             settings ->
                     new DifferentialEvolution(settings.get(POPULATION), settings.get(SCALE), settings.get(CROSSOVER)));
-
-    private final int size;
-    private final double scale;
-    private final double crossoverRate;
-
-    public DifferentialEvolution(int size, double scale, double crossoverRate) {
-        this.size = size;
-        this.scale = scale;
-        this.crossoverRate = crossoverRate;
-    }
 
     @Override
     public void run(Search search) {

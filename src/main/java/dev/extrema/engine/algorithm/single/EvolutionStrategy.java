@@ -15,7 +15,7 @@ import java.util.List;
  * <p>As in the baseline of the {@link GradientAntColony} paper, there is no recombination. Steps start at a tenth of
  * each range and never exceed it whole, and children are clamped to the box.
  */
-public final class EvolutionStrategy implements Algorithm {
+public record EvolutionStrategy(int parents, int offspring) implements Algorithm {
     private static final Parameter<Integer> PARENTS = Parameter.populationSize(50, 1);
     private static final Parameter<Integer> OFFSPRING =
             Parameter.integer("offspring", 100, 1, 100_000, "Lambda: how many children each generation has.");
@@ -32,14 +32,6 @@ public final class EvolutionStrategy implements Algorithm {
                     settings -> new EvolutionStrategy(settings.get(PARENTS), settings.get(OFFSPRING)))
             .withMemory((settings, shape) ->
                     MutatingPopulation.bytes(settings.get(PARENTS) + settings.get(OFFSPRING), shape));
-
-    private final int parents;
-    private final int offspring;
-
-    private EvolutionStrategy(int parents, int offspring) {
-        this.parents = parents;
-        this.offspring = offspring;
-    }
 
     @Override
     public void run(Search search) {

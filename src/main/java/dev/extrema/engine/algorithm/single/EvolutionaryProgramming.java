@@ -18,7 +18,7 @@ import java.util.List;
  * <p>Steps start at a tenth of each range and never exceed it whole, and children are clamped to the box. Between equal
  * numbers of wins the lower cost decides, so the best point always survives.
  */
-public final class EvolutionaryProgramming implements Algorithm {
+public record EvolutionaryProgramming(int size, int opponents) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(50, 1);
     private static final Parameter<Integer> OPPONENTS = Parameter.integer(
             "opponents", 10, 1, 1000, "How many random opponents each parent and child meets in selection.");
@@ -35,14 +35,6 @@ public final class EvolutionaryProgramming implements Algorithm {
 
     private static final Comparator<Member> MOST_WINS =
             Comparator.<Member>comparingInt(member -> -member.wins).thenComparing(MutatingPopulation.BY_COST);
-
-    private final int size;
-    private final int opponents;
-
-    private EvolutionaryProgramming(int size, int opponents) {
-        this.size = size;
-        this.opponents = opponents;
-    }
 
     @Override
     public void run(Search search) {

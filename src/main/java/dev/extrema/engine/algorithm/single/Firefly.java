@@ -23,7 +23,7 @@ import java.util.List;
  *   <li>Gamma is 1 over the squared length scale, for which we take the diagonal of the box.
  * </ul>
  */
-public final class Firefly implements Algorithm {
+public record Firefly(int size, FireflyMove move, double randomness, double cooling) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(25, 2);
     private static final Parameter<Double> ABSORPTION =
             FireflyMove.ABSORPTION.derived("1 / dimension", shape -> 1.0 / Math.max(1, shape.dimension()));
@@ -43,18 +43,6 @@ public final class Firefly implements Algorithm {
                     new FireflyMove(settings.get(ATTRACTIVENESS), settings.get(ABSORPTION)),
                     settings.get(RANDOMNESS),
                     settings.get(COOLING)));
-
-    private final int size;
-    private final FireflyMove move;
-    private final double randomness;
-    private final double cooling;
-
-    public Firefly(int size, FireflyMove move, double randomness, double cooling) {
-        this.size = size;
-        this.move = move;
-        this.randomness = randomness;
-        this.cooling = cooling;
-    }
 
     @Override
     public void run(Search search) {

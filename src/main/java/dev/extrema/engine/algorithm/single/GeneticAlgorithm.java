@@ -1,5 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
@@ -17,7 +18,7 @@ import java.util.List;
  * "Genetic Algorithms + Data Structures = Evolution Programs", 1992. The mutation narrows with the share of the budget
  * spent rather than of a set number of generations.
  */
-public final class GeneticAlgorithm implements Algorithm {
+public record GeneticAlgorithm(int size, double crossoverRate, double mutationRate) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(400, 2)
             .derived("enough for 300 generations, but from 20 to 400", shape ->
                     (int) Math.max(20, Math.min(400, shape.budget() / 300)));
@@ -40,16 +41,6 @@ public final class GeneticAlgorithm implements Algorithm {
     /** How far beyond either parent a blend may reach, as a share of their distance. */
     private static final double BLEND_REACH = 0.5;
 
-    private final int size;
-    private final double crossoverRate;
-    private final double mutationRate;
-
-    private GeneticAlgorithm(int size, double crossoverRate, double mutationRate) {
-        this.size = size;
-        this.crossoverRate = crossoverRate;
-        this.mutationRate = mutationRate;
-    }
-
     @Override
     public void run(Search search) {
         Generation generation = new Generation(search, size);
@@ -60,10 +51,7 @@ public final class GeneticAlgorithm implements Algorithm {
                 breed(search, generation, generation.trials[i]);
             }
             search.evaluateAll(generation.trials, children, generation.trialCosts);
-            int elite = 0;
-            for (int i = 1; i < size; i++) {
-                elite = generation.costs[i] < generation.costs[elite] ? i : elite;
-            }
+            int elite = Ranks.lowest(generation.costs, size);
             System.arraycopy(generation.members[elite], 0, generation.trials[children], 0, search.dimension());
             generation.trialCosts[children] = generation.costs[elite];
             for (int i = 0; i < size; i++) {

@@ -8,6 +8,7 @@ import dev.extrema.engine.search.Warning;
 import dev.extrema.engine.solver.colony.ColonySchedule;
 import dev.extrema.engine.solver.colony.DescentEstimate;
 import dev.extrema.engine.solver.colony.DirectionMemory;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.spec.Settings;
@@ -182,7 +183,7 @@ public final class GradientAntColony implements Algorithm {
         }
 
         void forage(ColonySchedule schedule, int t, long evaluations) {
-            copy(best, nest);
+            Points.copy(best, nest);
             double nestCost = bestCost;
             boolean fromBest = relay && 4 * t >= colonies;
             double radius = schedule.radius(t);
@@ -190,12 +191,12 @@ public final class GradientAntColony implements Algorithm {
             allowance = evaluations;
             for (long ant = 0; allowance > 0 && (ants == null || ant < ants); ant++) {
                 memory.fadeGains();
-                copy(fromBest ? best : nest, x);
+                Points.copy(fromBest ? best : nest, x);
                 cost = fromBest ? bestCost : nestCost;
                 walk(radius, schedule.decay(), steps);
                 memory.rewardLargestGain();
                 if (cost < bestCost) {
-                    copy(x, best);
+                    Points.copy(x, best);
                     bestCost = cost;
                 }
             }
@@ -217,7 +218,7 @@ public final class GradientAntColony implements Algorithm {
                     remember(gain, reached);
                 }
                 if (gain > 0) {
-                    copy(y, x);
+                    Points.copy(y, x);
                     cost = reached;
                 }
                 radius *= shrink;
@@ -261,9 +262,5 @@ public final class GradientAntColony implements Algorithm {
                 memory.store(descent.direction, gain);
             }
         }
-    }
-
-    private static void copy(double[] from, double[] to) {
-        System.arraycopy(from, 0, to, 0, to.length);
     }
 }

@@ -23,7 +23,7 @@ import java.util.List;
  *   <li>A coordinate that leaves the box stops at the bound.
  * </ul>
  */
-public final class GravitationalSearch implements Algorithm {
+public record GravitationalSearch(int size, double initialGravity, double decay) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(50, 2);
     private static final Parameter<Double> GRAVITY = Parameter.number(
             "gravity", 5, 0, 100, "G0: the gravitational constant at the start, as a share of a variable's width.");
@@ -39,16 +39,6 @@ public final class GravitationalSearch implements Algorithm {
             "Agents attract each other with masses that grow with their fitness. KGSA runs it in each niche.",
             List.of(POPULATION, GRAVITY, DECAY),
             settings -> new GravitationalSearch(settings.get(POPULATION), settings.get(GRAVITY), settings.get(DECAY)));
-
-    private final int size;
-    private final double initialGravity;
-    private final double decay;
-
-    public GravitationalSearch(int size, double initialGravity, double decay) {
-        this.size = size;
-        this.initialGravity = initialGravity;
-        this.decay = decay;
-    }
 
     @Override
     public void run(Search search) {

@@ -16,7 +16,7 @@ import java.util.List;
  * <p>As in the authors' code, which the published figures come from, a leader that is beaten is dropped and not moved
  * down a rank, and a wolf that leaves the box stops at its wall.
  */
-public final class GreyWolf implements Algorithm {
+public record GreyWolf(int size) implements Algorithm {
     private static final int LEADERS = 3;
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(30, LEADERS);
 
@@ -28,12 +28,6 @@ public final class GreyWolf implements Algorithm {
             "Every point moves to the mean of steps around the three best. Its steps shrink near the origin, which favours optima there.",
             List.of(POPULATION),
             settings -> new GreyWolf(settings.get(POPULATION)));
-
-    private final int size;
-
-    private GreyWolf(int size) {
-        this.size = size;
-    }
 
     @Override
     public void run(Search search) {

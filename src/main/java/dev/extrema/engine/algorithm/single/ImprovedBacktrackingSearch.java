@@ -26,7 +26,7 @@ import java.util.List;
  *   <li>The random guide is never the member itself; the best member may guide itself.
  * </ul>
  */
-public final class ImprovedBacktrackingSearch implements Algorithm {
+public record ImprovedBacktrackingSearch(int size, double mixRate, double fMax, double fMin) implements Algorithm {
     private static final Parameter<Double> F_MAX =
             Parameter.number("fMax", 1, 0, 10, "The mean amplitude of a mutation when the run starts.");
     private static final Parameter<Double> F_MIN =
@@ -45,19 +45,10 @@ public final class ImprovedBacktrackingSearch implements Algorithm {
 
     private static final double FIRST_DEVIATION = 0.5;
 
-    private final int size;
-    private final double mixRate;
-    private final double fMax;
-    private final double fMin;
-
-    public ImprovedBacktrackingSearch(int size, double mixRate, double fMax, double fMin) {
+    public ImprovedBacktrackingSearch {
         if (fMin > fMax) {
             throw new InvalidInput(F_MIN.name(), fMin + " is above fMax, " + fMax + "; lower it or raise fMax");
         }
-        this.size = size;
-        this.mixRate = mixRate;
-        this.fMax = fMax;
-        this.fMin = fMin;
     }
 
     @Override

@@ -15,7 +15,7 @@ import java.util.List;
  *
  * <p>Departure: a trial that ties with its parent replaces it, though it does not count as a success.
  */
-public final class Jade implements Algorithm {
+public record Jade(int size, double leadingShare, double learningRate) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(100, 4)
             .derived(
                     "30 up to 10 variables, 100 below 100, and else 400",
@@ -35,19 +35,10 @@ public final class Jade implements Algorithm {
             List.of(POPULATION, LEADING_SHARE, LEARNING_RATE),
             settings -> new Jade(settings.get(POPULATION), settings.get(LEADING_SHARE), settings.get(LEARNING_RATE)));
 
-    private final int size;
-    private final int leaders;
-    private final double learningRate;
-
-    private Jade(int size, double leadingShare, double learningRate) {
-        this.size = size;
-        this.learningRate = learningRate;
-        leaders = (int) Math.max(1, Math.round(leadingShare * size));
-    }
-
     @Override
     public void run(Search search) {
         PbestPopulation population = new PbestPopulation(search, size, false);
+        int leaders = (int) Math.max(1, Math.round(leadingShare * size));
         double meanScale = 0.5;
         double meanRate = 0.5;
         while (true) {

@@ -20,7 +20,7 @@ import java.util.List;
  *   <li>The population is at least 10 and at most 2,000 by default; the paper's rule gives 0 for one variable.
  * </ul>
  */
-public final class Jso implements Algorithm {
+public record Jso(int firstSize) implements Algorithm {
     private static final int LAST_SIZE = 4;
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(182, LAST_SIZE)
             .derived("25 ln(D) sqrt(D) for D variables, from 10 to 2,000", shape -> {
@@ -45,12 +45,6 @@ public final class Jso implements Algorithm {
 
     /** In the memory of CR: crossover takes one variable from then on. */
     private static final double TERMINAL = -1;
-
-    private final int firstSize;
-
-    private Jso(int firstSize) {
-        this.firstSize = firstSize;
-    }
 
     @Override
     public void run(Search search) {

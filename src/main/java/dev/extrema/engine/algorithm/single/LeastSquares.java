@@ -23,8 +23,8 @@ public final class LeastSquares implements Algorithm {
                     "For fits, and formulas that are a sum of squares. A trust region on exact derivatives, which solves for"
                             + " the linear variables and restarts the others; it needs neither a start nor bounds.",
                     List.of(),
-                    settings -> new LeastSquares(),
-                    (settings, shape) -> 48.0 * shape.dimension() * width(shape) + (32 << 20))
+                    settings -> new LeastSquares())
+            .withMemory((settings, shape) -> 48.0 * shape.dimension() * width(shape) + (32 << 20))
             .needing(Trait.SQUARES);
 
     /** How many variables are eliminated together: those of a fit go group by group. */

@@ -13,7 +13,7 @@ import java.util.List;
  * Global-best PSO: J. Kennedy and R. Eberhart, "Particle swarm optimization", 1995, with the coefficients of M. Clerc
  * and J. Kennedy, 2002. Particles start at rest and stop at the walls; the best point is updated once a generation.
  */
-public final class ParticleSwarm implements Algorithm {
+public record ParticleSwarm(int size, ParticleMove move) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(40, 2);
     private static final Parameter<Double> INERTIA = Parameter.number(
             "inertia", ParticleMove.CONSTRICTED.inertia(), 0, 1, "The share of its velocity that a particle keeps.");
@@ -34,14 +34,6 @@ public final class ParticleSwarm implements Algorithm {
             settings -> new ParticleSwarm(
                     settings.get(POPULATION),
                     new ParticleMove(settings.get(INERTIA), settings.get(COGNITIVE), settings.get(SOCIAL))));
-
-    private final int size;
-    private final ParticleMove move;
-
-    public ParticleSwarm(int size, ParticleMove move) {
-        this.size = size;
-        this.move = move;
-    }
 
     @Override
     public void run(Search search) {

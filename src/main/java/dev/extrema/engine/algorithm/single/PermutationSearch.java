@@ -1,7 +1,6 @@
 package dev.extrema.engine.algorithm.single;
 
 import dev.extrema.engine.math.Rng;
-import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
@@ -35,9 +34,9 @@ public final class PermutationSearch {
                             + " assignments and schedules, with any other variables beside them.",
                     List.of(),
                     settings -> search -> {
-                        Algorithm iterated = same -> new PermutationSearch(search).run();
-                        Enumeration.finishIfAffordable(search, ID, () -> iterated.run(search));
-                        iterated.run(search);
+                        Runnable iterated = () -> new PermutationSearch(search).run();
+                        Enumeration.finishIfAffordable(search, ID, iterated);
+                        iterated.run();
                     })
             .withMemory((settings, shape) -> OrderDescent.memory(shape.dimension()) + LocalDescent.memory(shape))
             .needing(Trait.PERMUTATION);

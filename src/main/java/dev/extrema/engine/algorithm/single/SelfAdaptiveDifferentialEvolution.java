@@ -19,7 +19,7 @@ import java.util.List;
  * <p>Trials are made as in {@link DifferentialEvolution}, with its departures. The bound rule matters: a coordinate that
  * leaves the box is redrawn, not clamped, and that decides whether jDE ranks above IBSA on CEC 2019.
  */
-public final class SelfAdaptiveDifferentialEvolution implements Algorithm {
+public record SelfAdaptiveDifferentialEvolution(int size, double renewalRate) implements Algorithm {
     private static final Parameter<Double> RENEWAL =
             Parameter.number("renewalRate", 0.1, 0, 1, "The chance that a trial draws a new F, and likewise a new CR.");
 
@@ -36,14 +36,6 @@ public final class SelfAdaptiveDifferentialEvolution implements Algorithm {
     private static final double FIRST_SCALE = 0.5;
     private static final double FIRST_RATE = 0.9;
     private static final double LEAST_SCALE = 0.1;
-
-    private final int size;
-    private final double renewalRate;
-
-    public SelfAdaptiveDifferentialEvolution(int size, double renewalRate) {
-        this.size = size;
-        this.renewalRate = renewalRate;
-    }
 
     @Override
     public void run(Search search) {

@@ -25,7 +25,7 @@ import java.util.List;
  *   <li>The first population is at most 2,000 by default.
  * </ul>
  */
-public final class SuccessRateDifferentialEvolution implements Algorithm {
+public record SuccessRateDifferentialEvolution(int firstSize) implements Algorithm {
     private static final int LAST_SIZE = 4;
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(200, LAST_SIZE)
             .derived("20 a variable, at most 2,000", SuccessRateDifferentialEvolution::defaultSize);
@@ -43,12 +43,6 @@ public final class SuccessRateDifferentialEvolution implements Algorithm {
 
     private static final int MEMORY_CELLS = 5;
     private static final double RANK_PRESSURE = 3;
-
-    private final int firstSize;
-
-    public SuccessRateDifferentialEvolution(int firstSize) {
-        this.firstSize = firstSize;
-    }
 
     public static int defaultSize(Shape shape) {
         return (int) Math.max(LAST_SIZE, Math.min(2000, 20L * shape.dimension()));

@@ -17,7 +17,7 @@ import java.util.List;
  * <p>It follows the authors' code where that differs from the paper: A and C are one number for each whale, a random
  * whale is drawn for each variable, and the lower end of l falls from -1 to -2 over the run.
  */
-public final class WhaleOptimisation implements Algorithm {
+public record WhaleOptimisation(int size) implements Algorithm {
     private static final Parameter<Integer> POPULATION = Parameter.populationSize(30, 2);
 
     public static final AlgorithmSpec SPEC = new AlgorithmSpec(
@@ -28,12 +28,6 @@ public final class WhaleOptimisation implements Algorithm {
             "Points encircle the best one, or spiral to it. Its steps shrink near the origin, which favours optima there.",
             List.of(POPULATION),
             settings -> new WhaleOptimisation(settings.get(POPULATION)));
-
-    private final int size;
-
-    private WhaleOptimisation(int size) {
-        this.size = size;
-    }
 
     @Override
     public void run(Search search) {

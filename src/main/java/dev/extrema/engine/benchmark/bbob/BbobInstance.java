@@ -1,5 +1,6 @@
 package dev.extrema.engine.benchmark.bbob;
 
+import dev.extrema.engine.benchmark.classic.Functions;
 import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.math.Powers;
 import java.util.Arrays;
@@ -74,8 +75,8 @@ final class BbobInstance {
     private ToDoubleFunction<double[]> excess() {
         Warp z = new Warp(n).from(optimum);
         return switch (number) {
-            case 1 -> z.into(BbobKernels::sphere);
-            case 2 -> z.oscillate().condition(1e6).into(BbobKernels::sphere);
+            case 1 -> z.into(Functions::sphere);
+            case 2 -> z.oscillate().condition(1e6).into(Functions::sphere);
             case 3 -> z.oscillate().skew(0.2).condition(10).into(BbobKernels::rastrigin);
             case 4 ->
                 z.oscillate()
@@ -87,14 +88,14 @@ final class BbobInstance {
             case 7 -> z.rotate(b).condition(10).into(steps());
             case 8 -> z.affine(rosenbrockScale, 1).into(BbobKernels::rosenbrock);
             case 9 -> new Warp(n).rotate(b).affine(rosenbrockScale, 0.5).into(BbobKernels::rosenbrock);
-            case 10 -> z.rotate(a).oscillate().condition(1e6).into(BbobKernels::sphere);
-            case 11 -> z.rotate(a).oscillate().into(v -> 1e6 * v[0] * v[0] + BbobKernels.squaresAfterFirst(v));
-            case 12 -> z.rotate(a).skew(0.5).rotate(a).into(v -> v[0] * v[0] + 1e6 * BbobKernels.squaresAfterFirst(v));
+            case 10 -> z.rotate(a).oscillate().condition(1e6).into(Functions::sphere);
+            case 11 -> z.rotate(a).oscillate().into(v -> 1e6 * v[0] * v[0] + Functions.squaresAfterFirst(v));
+            case 12 -> z.rotate(a).skew(0.5).rotate(a).into(v -> v[0] * v[0] + 1e6 * Functions.squaresAfterFirst(v));
             case 13 ->
                 z.rotate(b)
                         .condition(10)
                         .rotate(a)
-                        .into(v -> v[0] * v[0] + 100 * Math.sqrt(BbobKernels.squaresAfterFirst(v)));
+                        .into(v -> v[0] * v[0] + 100 * Math.sqrt(Functions.squaresAfterFirst(v)));
             case 14 -> z.rotate(a).into(BbobKernels::differentPowers);
             case 15 ->
                 z.rotate(a)
@@ -111,7 +112,7 @@ final class BbobInstance {
                         .skew(0.5)
                         .rotate(b)
                         .condition(number == 17 ? 10 : 1000)
-                        .into(BbobKernels::schaffer);
+                        .into(Functions::schafferF7);
             case 19 -> new Warp(n).rotate(b).affine(rosenbrockScale, 0.5).into(BbobKernels::griewankRosenbrock);
             case 20 ->
                 mirrored(z)
@@ -156,7 +157,7 @@ final class BbobInstance {
                 z[j] = Math.abs(z[j]) > 0.5 ? Math.floor(z[j] + 0.5) : Math.floor(10 * z[j] + 0.5) / 10;
             }
         });
-        ToDoubleFunction<double[]> terraces = rounding.rotate(a).condition(100).into(BbobKernels::sphere);
+        ToDoubleFunction<double[]> terraces = rounding.rotate(a).condition(100).into(Functions::sphere);
         return z -> 0.1 * Math.max(Math.abs(z[0]) / 1e4, terraces.applyAsDouble(z));
     }
 
@@ -180,7 +181,7 @@ final class BbobInstance {
     private ToDoubleFunction<double[]> twoFunnels() {
         double s = 1 - 1 / (2 * Math.sqrt(n + 20.0) - 8.2);
         double apart = LUNACEK_CENTRE + Math.sqrt((LUNACEK_CENTRE * LUNACEK_CENTRE - 1) / s);
-        ToDoubleFunction<double[]> wider = new Warp(n).affine(1, apart).into(BbobKernels::sphere);
+        ToDoubleFunction<double[]> wider = new Warp(n).affine(1, apart).into(Functions::sphere);
         ToDoubleFunction<double[]> ripples =
                 new Warp(n).rotate(b).condition(100).rotate(a).into(BbobKernels::ripples);
         return z -> Math.min(Matrices.dot(z, z), n + s * wider.applyAsDouble(z)) + ripples.applyAsDouble(z);

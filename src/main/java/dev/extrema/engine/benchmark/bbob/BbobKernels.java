@@ -1,6 +1,6 @@
 package dev.extrema.engine.benchmark.bbob;
 
-import dev.extrema.engine.linalg.Matrices;
+import dev.extrema.engine.benchmark.classic.Functions;
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Trig;
 
@@ -12,18 +12,6 @@ final class BbobKernels {
 
     private BbobKernels() {}
 
-    static double sphere(double[] z) {
-        return Matrices.dot(z, z);
-    }
-
-    static double squaresAfterFirst(double[] z) {
-        double sum = 0;
-        for (int j = 1; j < z.length; j++) {
-            sum += z[j] * z[j];
-        }
-        return sum;
-    }
-
     /** Rastrigin's function without its bowl. */
     static double ripples(double[] z) {
         double sum = 0;
@@ -34,7 +22,7 @@ final class BbobKernels {
     }
 
     static double rastrigin(double[] z) {
-        return ripples(z) + sphere(z);
+        return ripples(z) + Functions.sphere(z);
     }
 
     static double rosenbrock(double[] z) {
@@ -80,16 +68,6 @@ final class BbobKernels {
         }
         double mean = sum / z.length;
         return 10 * mean * mean * mean;
-    }
-
-    static double schaffer(double[] z) {
-        double sum = 0;
-        for (int j = 1; j < z.length; j++) {
-            double s = Math.sqrt(z[j - 1] * z[j - 1] + z[j] * z[j]);
-            sum += Math.sqrt(s) * (1 + Trig.sinPiSquared(50 / Math.PI * Powers.pow(s, 0.2)));
-        }
-        double mean = sum / (z.length - 1);
-        return mean * mean;
     }
 
     /** Takes a hundredth of the definition's z. */

@@ -1,7 +1,6 @@
 package dev.extrema.engine.benchmark.cec;
 
 import dev.extrema.engine.benchmark.classic.Functions;
-import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Trig;
 
 /** The functions that CEC 2017 and 2022 are built from, as the organisers' code computes them. Each has minimum 0. */
@@ -42,8 +41,8 @@ enum BasicFunction {
     /** @param z scaled already; it may be overwritten */
     double of(double[] z) {
         return switch (this) {
-            case BENT_CIGAR -> z[0] * z[0] + 1e6 * squaresAfterFirst(z);
-            case DISCUS -> 1e6 * z[0] * z[0] + squaresAfterFirst(z);
+            case BENT_CIGAR -> z[0] * z[0] + 1e6 * Functions.squaresAfterFirst(z);
+            case DISCUS -> 1e6 * z[0] * z[0] + Functions.squaresAfterFirst(z);
             case ELLIPSOID -> Functions.ellipsoid(z);
             case ZAKHAROV -> zakharov(z);
             case ROSENBROCK -> Functions.rosenbrock(plus(z, 1));
@@ -53,9 +52,10 @@ enum BasicFunction {
             case ACKLEY -> Functions.ackley(z);
             case WEIERSTRASS -> Functions.weierstrass(z);
             case KATSUURA -> katsuura(z);
-            case HAPPY_CAT, HGBAT -> catOrBat(plus(z, -1));
-            case SCHAFFER_F6 -> schafferF6(z);
-            case SCHAFFER_F7 -> schafferF7(z);
+            case HAPPY_CAT -> Functions.happyCat(plus(z, -1));
+            case HGBAT -> hgBat(plus(z, -1));
+            case SCHAFFER_F6 -> Functions.expandedSchaffer(z);
+            case SCHAFFER_F7 -> Functions.schafferF7(z);
             case LEVY_2017 -> levy(plus(z, -1));
             case LEVY_2022 -> levy(z);
             case SCHWEFEL -> Functions.schwefel(plus(z, Functions.SCHWEFEL_OPTIMUM));
@@ -85,14 +85,6 @@ enum BasicFunction {
         return z;
     }
 
-    private static double squaresAfterFirst(double[] z) {
-        double sum = 0;
-        for (int j = 1; j < z.length; j++) {
-            sum += z[j] * z[j];
-        }
-        return sum;
-    }
-
     private static double zakharov(double[] z) {
         double weighted = 0;
         for (int j = 0; j < z.length; j++) {
@@ -119,35 +111,14 @@ enum BasicFunction {
         return 10 / (n * n) * (Math.pow(product, 10 / Math.pow(n, 1.2)) - 1);
     }
 
-    private double catOrBat(double[] z) {
+    private static double hgBat(double[] z) {
         double squares = 0;
         double sum = 0;
         for (double value : z) {
             squares += value * value;
             sum += value;
         }
-        double groove =
-                this == HGBAT ? Math.abs(squares * squares - sum * sum) : Math.sqrt(Math.abs(squares - z.length));
-        return Math.sqrt(groove) + (0.5 * squares + sum) / z.length + 0.5;
-    }
-
-    private static double schafferF6(double[] z) {
-        double sum = 0;
-        for (int j = 0; j < z.length; j++) {
-            double next = z[j + 1 < z.length ? j + 1 : 0];
-            sum += Functions.schaffer(z[j] * z[j] + next * next);
-        }
-        return sum;
-    }
-
-    private static double schafferF7(double[] z) {
-        double sum = 0;
-        for (int j = 0; j + 1 < z.length; j++) {
-            double radius = Math.sqrt(z[j] * z[j] + z[j + 1] * z[j + 1]);
-            sum += Math.sqrt(radius) * (1 + Trig.sinPiSquared(50 / Math.PI * Powers.pow(radius, 0.2)));
-        }
-        double mean = sum / (z.length - 1);
-        return mean * mean;
+        return Math.sqrt(Math.abs(squares * squares - sum * sum)) + (0.5 * squares + sum) / z.length + 0.5;
     }
 
     /** In terms of w - 1 = z / 4, as a whole number changes no squared sine of a multiple of pi. */

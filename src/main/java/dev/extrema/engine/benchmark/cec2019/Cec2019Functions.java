@@ -1,7 +1,5 @@
 package dev.extrema.engine.benchmark.cec2019;
 
-import dev.extrema.engine.benchmark.classic.Functions;
-
 /** The functions that only this suite has, less its bias of 1. Where its report and its code differ, the code wins. */
 final class Cec2019Functions {
     private static final int CHEBYSHEV_SAMPLES_A_UNIT = 144;
@@ -72,25 +70,5 @@ final class Cec2019Functions {
             }
         }
         return energy - LOWEST_CLUSTER_ENERGY;
-    }
-
-    static double expandedSchaffer(double[] z) {
-        double sum = 0;
-        for (int j = 0; j < z.length; j++) {
-            double next = z[j + 1 < z.length ? j + 1 : 0];
-            sum += Functions.schaffer(z[j] * z[j] + next * next);
-        }
-        return sum;
-    }
-
-    /** Best at all minus ones. */
-    static double happyCat(double[] z) {
-        double squares = 0;
-        double sum = 0;
-        for (double value : z) {
-            squares += value * value;
-            sum += value;
-        }
-        return Math.sqrt(Math.sqrt(Math.abs(squares - z.length))) + (squares / 2 + sum) / z.length + 0.5;
     }
 }

@@ -45,8 +45,8 @@ public final class Cec2019Suite {
             placed(5, "Griewank", Functions::griewank, 6, 0),
             placed(6, "Weierstrass", Functions::weierstrass, 0.5 / 100, 0),
             placed(7, "modified Schwefel", Functions::schwefel, 10, Functions.SCHWEFEL_OPTIMUM),
-            placed(8, "expanded Schaffer F6", Cec2019Functions::expandedSchaffer, 1, 0),
-            placed(9, "Happy Cat", Cec2019Functions::happyCat, 5.0 / 100, -1),
+            placed(8, "expanded Schaffer F6", Functions::expandedSchaffer, 1, 0),
+            placed(9, "Happy Cat", Functions::happyCat, 5.0 / 100, -1),
             placed(10, "Ackley", Functions::ackley, 1, 0));
 
     private Cec2019Suite() {}

@@ -1,6 +1,7 @@
 package dev.extrema.engine.benchmark.classic;
 
 import dev.extrema.engine.linalg.Matrices;
+import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Trig;
 
 /** The functions that suites are built from. Each has minimum 0, and is written so that rounding cannot go below it. */
@@ -133,5 +134,44 @@ public final class Functions {
             sum += rosenbrock * rosenbrock / 4000 + 2 * Trig.sinPiSquared(rosenbrock / (2 * Math.PI));
         }
         return sum;
+    }
+
+    public static double squaresAfterFirst(double[] z) {
+        double sum = 0;
+        for (int j = 1; j < z.length; j++) {
+            sum += z[j] * z[j];
+        }
+        return sum;
+    }
+
+    /** Schaffer's F6 of each pair of neighbours, the last of which wraps round. */
+    public static double expandedSchaffer(double[] z) {
+        double sum = 0;
+        for (int j = 0; j < z.length; j++) {
+            double next = z[j + 1 < z.length ? j + 1 : 0];
+            sum += schaffer(z[j] * z[j] + next * next);
+        }
+        return sum;
+    }
+
+    /** Best at all minus ones. */
+    public static double happyCat(double[] z) {
+        double squares = 0;
+        double sum = 0;
+        for (double value : z) {
+            squares += value * value;
+            sum += value;
+        }
+        return Math.sqrt(Math.sqrt(Math.abs(squares - z.length))) + (squares / 2 + sum) / z.length + 0.5;
+    }
+
+    public static double schafferF7(double[] z) {
+        double sum = 0;
+        for (int j = 0; j + 1 < z.length; j++) {
+            double radius = Math.sqrt(z[j] * z[j] + z[j + 1] * z[j + 1]);
+            sum += Math.sqrt(radius) * (1 + Trig.sinPiSquared(50 / Math.PI * Powers.pow(radius, 0.2)));
+        }
+        double mean = sum / (z.length - 1);
+        return mean * mean;
     }
 }

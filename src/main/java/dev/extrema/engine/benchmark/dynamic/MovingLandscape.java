@@ -86,7 +86,7 @@ final class MovingLandscape implements Evaluator {
 
         /** Gives a vector the length of a shift. */
         final void scaleToShift(double[] vector) {
-            double length = Math.sqrt(Matrices.dot(vector, vector));
+            double length = Matrices.length(vector);
             for (int j = 0; j < vector.length && length > 0; j++) {
                 vector[j] *= scenario.box().severity() / length;
             }

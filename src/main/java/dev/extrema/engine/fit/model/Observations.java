@@ -60,6 +60,12 @@ public record Observations(
                 .toArray();
     }
 
+    /** A few rows that span the data: the extremes, and two from between. */
+    public int[] probes() {
+        return IntStream.concat(Arrays.stream(extremes()).limit(12), IntStream.of(count() / 3, 2 * count() / 3))
+                .toArray();
+    }
+
     public Observations only(int[] rows) {
         byte[] kept = new byte[rows.length];
         for (int k = 0; k < rows.length; k++) {

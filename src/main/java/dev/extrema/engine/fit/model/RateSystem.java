@@ -21,8 +21,8 @@ import static dev.extrema.engine.model.Operation.SUBTRACT;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Operation;
+import dev.extrema.engine.model.Subgraph;
 import dev.extrema.engine.ode.OdeSystem;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.Set;
@@ -76,17 +76,9 @@ final class RateSystem implements OdeSystem {
 
     /** The nodes that change continuously with some inputs, and not only in steps. */
     private BitSet movingWith(int firstInput, int end) {
-        BitSet moving = new BitSet();
-        moving.set(firstInput, end);
-        for (int node = graph.inputs(); node < graph.nodes(); node++) {
-            Operation operation = graph.operation(node);
-            if (graph.isLookup(node)) {
-                moving.set(node, Arrays.stream(graph.candidates(node)).anyMatch(moving::get));
-            } else if (operation != null && !operation.logical() && !STEPS.contains(operation)) {
-                moving.set(node, moving.get(graph.left(node)) || moving.get(graph.right(node)));
-            }
-        }
-        return moving;
+        BitSet inputs = new BitSet();
+        inputs.set(firstInput, end);
+        return Subgraph.differentiable(graph, inputs);
     }
 
     private boolean isSwitch(int node) {

@@ -33,10 +33,7 @@ final class DataScales {
         this.random = random;
         graph = model.curves();
         pass = new GraphPass(graph);
-        probes = IntStream.concat(
-                        Arrays.stream(model.rows().extremes()).limit(12),
-                        IntStream.of(model.count() / 3, 2 * model.count() / 3))
-                .toArray();
+        probes = model.rows().probes();
         byColumn = new BitSet[model.rows().columns().length];
         Arrays.setAll(byColumn, c -> graph.dependingOn(input -> input == model.columnInput(c)));
         observed = model.rows().observed();

@@ -38,10 +38,7 @@ public final class Preference {
         this.model = model;
         this.linear = linear;
         this.start = start;
-        probes = IntStream.concat(
-                        Arrays.stream(model.rows().extremes()).limit(12),
-                        IntStream.of(model.count() / 3, 2 * model.count() / 3))
-                .toArray();
+        probes = model.rows().probes();
         for (Graph graph : model.graphs()) {
             BitSet varies = graph.dependingOn(input -> input >= model.slots().size());
             BitSet free = graph.dependingOn(input -> input < model.slots().size());

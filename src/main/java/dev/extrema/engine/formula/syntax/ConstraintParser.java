@@ -259,7 +259,7 @@ public final class ConstraintParser {
 
     /** Reads one clause of an {@code each}, and all that follows it once for each value of its index. */
     private void clause(Token each, int closing, boolean several, int depth) {
-        Calls.Clause clause = parser.calls.clause(each);
+        LoopReader.Clause clause = parser.loops.clause(each);
         int from = end(clause.from(), Operation.CEIL);
         int to = end(clause.to(), Operation.FLOOR);
         int after = tokens.position();
@@ -272,8 +272,8 @@ public final class ConstraintParser {
             tokens.moveTo(after);
             under(parser.indices.withValue(clause.index().text(), clause.set(), i), () -> {
                 boolean kept = !tokens.accept("where") || filter();
-                parser.calls.comma(each, clause.set() != null);
-                if (kept && parser.calls.atFurtherClause()) {
+                parser.loops.comma(each, clause.set() != null);
+                if (kept && parser.loops.atFurtherClause()) {
                     clause(each, closing, several, depth);
                 } else if (kept) {
                     constraint(tokens.endOfArgument(tokens.position()), several, depth + 1);

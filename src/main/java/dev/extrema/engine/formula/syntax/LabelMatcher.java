@@ -5,7 +5,6 @@ import dev.extrema.engine.formula.tree.Node;
 import dev.extrema.engine.formula.tree.Table;
 import dev.extrema.engine.model.Operation;
 import dev.extrema.engine.search.IndexSet;
-import dev.extrema.engine.search.Warning;
 import dev.extrema.engine.spec.Wording;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -104,7 +103,7 @@ final class LabelMatcher {
     }
 
     private void warnOfPositions(IndexSet set) {
-        warn(
+        scope.warn(
                 "The labels of %s are numbers, but an index over it counts 1, 2, 3, and so does a number beside one: 1 means %s. Write a label in quotes; to compute with the labels, define them as data over the set."
                         .formatted(
                                 Wording.show(set.name()),
@@ -128,19 +127,15 @@ final class LabelMatcher {
                 .filter(text -> theirs.set().indexOf(text) >= 0 == quoted)
                 .toList();
         if (quoted && strays.size() > 1) {
-            warn("%s holds %s, which differ only in letter case and are taken for different texts."
+            scope.warn("%s holds %s, which differ only in letter case and are taken for different texts."
                     .formatted(Wording.show(own.set().name()), Wording.some(strays)));
         } else if (!quoted && !strays.isEmpty()) {
-            warn("%s holds %s, which %s does not, so that comparing them is never true there. Check the spelling."
+            scope.warn("%s holds %s, which %s does not, so that comparing them is never true there. Check the spelling."
                     .formatted(
                             Wording.show(own.set().name()),
                             Wording.some(strays),
                             Wording.show(theirs.set().name())));
         }
-    }
-
-    private void warn(String text) {
-        scope.warnings().add(new Warning(Warning.Type.INPUT, text));
     }
 
     private static int precedence(Operand operand) {

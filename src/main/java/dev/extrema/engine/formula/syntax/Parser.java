@@ -4,10 +4,10 @@ import dev.extrema.engine.formula.tree.Coding;
 import dev.extrema.engine.formula.tree.FormulaLimits;
 import dev.extrema.engine.formula.tree.Node;
 import dev.extrema.engine.model.Operation;
-import dev.extrema.engine.search.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -43,7 +43,8 @@ public final class Parser {
 
     final Tokens tokens;
     final Scope scope;
-    final Calls calls = new Calls(this);
+    private final Calls calls = new Calls(this);
+    final LoopReader loops = new LoopReader(this);
     final References references;
     Indices indices;
 
@@ -88,6 +89,15 @@ public final class Parser {
         return nested(this::expression);
     }
 
+    /** Arguments between commas, each taken as soon as it is read, so that the first fault is reported. */
+    <T> List<T> arguments(Function<Operand, T> take) {
+        List<T> arguments = new ArrayList<>();
+        do {
+            arguments.add(take.apply(argument()));
+        } while (tokens.accept(","));
+        return arguments;
+    }
+
     private Operand negation() {
         Token word = tokens.peek();
         if (tokens.accept("not")) {
@@ -107,13 +117,10 @@ public final class Parser {
     /** Reads on from the "in": the name of a set, or a list. */
     private Node membership(Operand member) {
         if (!tokens.peek().is("[")) {
-            return scope.labels.isIn(member, calls.set());
+            return scope.labels.isIn(member, loops.set());
         }
         Token opening = tokens.next();
-        List<Comparison> tests = new ArrayList<>();
-        do {
-            tests.add(scope.labels.compare(member, Operation.EQUAL, argument(), ""));
-        } while (tokens.accept(","));
+        List<Comparison> tests = arguments(item -> scope.labels.compare(member, Operation.EQUAL, item, ""));
         tokens.close(opening);
         return Node.fold(
                 Operation.OR,
@@ -141,7 +148,7 @@ public final class Parser {
             left = right;
         }
         if (comparisons.size() > 1 && tokens.fromSpreadsheet()) {
-            warn(
+            scope.warn(
                     "A chain such as 0 < x < 1 is read as 0 < x and x < 1, even after a leading =. A spreadsheet has no such chains, and would compare TRUE or FALSE with the last number.");
         }
         return comparisons;
@@ -207,7 +214,7 @@ public final class Parser {
         int outer = nesting;
         for (; tokens.peek().is("^"); differs = true, nesting++) {
             if (differs) {
-                warn(
+                scope.warn(
                         "A formula that begins with = is read as a spreadsheet reads it, where -x^2 is (-x)^2 and a^b^c is (a^b)^c. For -(x^2) or a^(b^c), add those brackets, or leave the = out.");
             }
             result = power(result, () -> withSigns(this::withForeignPower));
@@ -222,10 +229,6 @@ public final class Parser {
         return tokens.peek().is("^") && !tokens.continuesWith(tokens.peek(), "^")
                 ? power(base, () -> withSigns(this::withForeignPower))
                 : base;
-    }
-
-    private void warn(String text) {
-        scope.warnings().add(new Warning(Warning.Type.INPUT, text));
     }
 
     private Operand primary() {

@@ -112,9 +112,7 @@ final class References {
         List<Operand> given = new ArrayList<>();
         while (tokens.peek().is("[")) {
             Token opening = tokens.next();
-            do {
-                given.add(parser.argument());
-            } while (tokens.accept(","));
+            given.addAll(parser.arguments(subscript -> subscript));
             tokens.close(opening);
         }
         if (given.size() != table.layout.rank()) {

@@ -95,6 +95,11 @@ public final class Scope {
         }
     }
 
+    /** Of something that is allowed, but probably not meant. */
+    void warn(String text) {
+        warnings.add(new Warning(Warning.Type.INPUT, text));
+    }
+
     public Set<Warning> warnings() {
         return warnings;
     }

@@ -87,6 +87,11 @@ public final class Tokens {
         return i;
     }
 
+    /** Whether no comma follows the argument that begins here. */
+    boolean atLastArgument() {
+        return !peek(endOfArgument(at) - at).is(",");
+    }
+
     private int depthChange(int position) {
         Token token = tokens.get(position);
         return token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;

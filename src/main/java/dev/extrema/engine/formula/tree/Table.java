@@ -66,6 +66,25 @@ public final class Table {
         return gaps != null && at(position) instanceof Node.Constant cell && Double.isNaN(cell.value());
     }
 
+    /** Throws if the cell is empty, for a formula that uses it at this column. */
+    public void refuseGap(int position, int column) {
+        if (gaps != null && isGap(position)) {
+            throw new FormulaError(column, gaps.apply(position));
+        }
+    }
+
+    /** The same for each cell that subscripts within these ranges could pick. */
+    public void refuseGaps(List<Range> subscripts, int column) {
+        // A tour never goes from a town to itself, so a table of distances may lack its diagonal.
+        boolean pairs = layout.rank() == 2
+                && lengths().get(0).equals(lengths().get(1))
+                && (subscripts.stream().noneMatch(Range::exact)
+                        || layout.sets().stream().distinct().count() == 1);
+        Arrays.stream(positions(subscripts))
+                .filter(position -> !pairs || position % (lengths().get(0) + 1) != 0)
+                .forEach(position -> refuseGap(position, column));
+    }
+
     /** Whether subscript number {@code axis} may have this value. */
     public boolean has(int axis, double subscript) {
         int whole = Arithmetic.subscript(subscript);
@@ -106,23 +125,17 @@ public final class Table {
             axis++;
         }
         IndexSet set = layout.set(axis);
+        String advice = "vectors count from 1, so use a whole number from 1 to "
+                + lengths().get(axis);
+        if (set != null) {
+            String first = Wording.show(set.labels().get(0));
+            String last = Wording.show(set.labels().get(set.size() - 1));
+            advice = "%s runs from 1, which is %s, to %s, which is %s, so give an end its own case with if(...)"
+                    .formatted(Wording.show(set.name()), first, set.size(), last);
+        }
         return new FormulaError(
                 column,
                 "%s has no subscript %s%s; %s"
-                        .formatted(
-                                Wording.show(name),
-                                Wording.show(subscripts[axis]),
-                                circumstances,
-                                set == null
-                                        ? "vectors count from 1, so use a whole number from 1 to "
-                                                + lengths().get(axis)
-                                        : "%s runs from 1, which is %s, to %s, which is %s, so give an end its own case with if(...)"
-                                                .formatted(
-                                                        Wording.show(set.name()),
-                                                        Wording.show(
-                                                                set.labels().get(0)),
-                                                        set.size(),
-                                                        Wording.show(
-                                                                set.labels().get(set.size() - 1)))));
+                        .formatted(Wording.show(name), Wording.show(subscripts[axis]), circumstances, advice));
     }
 }

@@ -82,7 +82,7 @@ public final class CmaDistribution {
         for (int rank = 0; rank < steps.length / 2; rank++) {
             Matrices.addScaled(stepPath, pathGain(rates.stepPath) * rates.weights[rank], normals[ranking[rank]]);
         }
-        double length = Math.sqrt(Matrices.dot(stepPath, stepPath)) / rates.normalLength;
+        double length = Matrices.length(stepPath) / rates.normalLength;
         double warmth = Math.sqrt(1 - Powers.pow(1 - rates.stepPath, 2.0 * generation));
         boolean steady = length < (1.4 + 2.0 / (n + 1)) * warmth;
         double lostVariance = steady ? 0 : rates.shapePath * (2 - rates.shapePath);

@@ -65,7 +65,7 @@ public final class DescentEstimate {
             }
         } else {
             divide(largest); // the square of a slope out of an infeasible region would overflow
-            divide(Math.sqrt(Matrices.dot(direction, direction)));
+            divide(Matrices.length(direction));
         }
         return true;
     }

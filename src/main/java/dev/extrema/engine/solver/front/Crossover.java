@@ -3,6 +3,7 @@ package dev.extrema.engine.solver.front;
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.solver.population.Points;
 
 /**
  * Simulated binary crossover: K. Deb and R. B. Agrawal, "Simulated binary crossover for continuous search space",

@@ -5,6 +5,7 @@ import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -99,7 +100,7 @@ public final class CubicModel {
                 .filter(value -> value != 0)
                 .sorted()
                 .toArray();
-        if (seen.length > 0 && seen[0] > 0 && Double.isNaN(search.referee().equalityTolerance(constraint))) {
+        if (seen.length > 0 && seen[0] > 0 && !search.referee().equality(constraint)) {
             for (int i = 0; i < size; i++) {
                 if (known[i].valid() && values[i][column] == 0) {
                     values[i][column] = -seen[seen.length / 2];
@@ -133,9 +134,7 @@ public final class CubicModel {
         System.arraycopy(sums, 0, point.objectives, 0, point.objectives.length);
         point.violation = 0;
         for (int c = 0; c < point.constraints.length; c++) {
-            double value = sums[point.objectives.length + c];
-            double tolerance = search.referee().equalityTolerance(c);
-            point.violation += Math.max(0, Double.isNaN(tolerance) ? value : Math.abs(value) - tolerance);
+            point.violation += search.referee().miss(c, sums[point.objectives.length + c]);
         }
         return known[nearest].valid();
     }

@@ -3,6 +3,7 @@ package dev.extrema.engine.solver.front;
 import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.solver.population.SeenPoints;
 import java.util.Arrays;
 

@@ -3,6 +3,7 @@ package dev.extrema.engine.solver.front;
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.solver.population.Points;
 
 /**
  * Polynomial mutation: K. Deb and M. Goyal, "A combined genetic adaptive search (GeneAS) for engineering design",

@@ -6,6 +6,7 @@ import dev.extrema.engine.pareto.Dominance;
 import dev.extrema.engine.pareto.Pruner;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.solver.population.Points;
 
 /**
  * Whom {@code AdaptiveArchive} breeds from: the archive, or while that is too small to be varied, a reserve of the best

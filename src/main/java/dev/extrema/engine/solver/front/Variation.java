@@ -2,6 +2,7 @@ package dev.extrema.engine.solver.front;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.spec.Settings;
 import java.util.ArrayList;

@@ -60,7 +60,7 @@ final class SmoothSlide implements SmoothProgram {
                 .filter(j -> !box.discrete(j))
                 .toArray();
         rows = IntStream.range(0, search.shape().constraints())
-                .flatMap(i -> equality(i) ? IntStream.of(i, ~i) : IntStream.of(i))
+                .flatMap(i -> search.referee().equality(i) ? IntStream.of(i, ~i) : IntStream.of(i))
                 .toArray();
         solver = new SequentialQuadratic(this, axes.length, rows.length);
         stencil = box.newSites(2 * axes.length);
@@ -73,10 +73,6 @@ final class SmoothSlide implements SmoothProgram {
         shifts = new double[rows.length + 1];
         multipliers = new double[rows.length + 1];
         imbalance = new double[axes.length];
-    }
-
-    private boolean equality(int constraint) {
-        return !Double.isNaN(search.referee().equalityTolerance(constraint));
     }
 
     /** Moves the bottom downhill, by a first step of about the radius. Returns whether it is on a smooth minimum. */
@@ -122,7 +118,7 @@ final class SmoothSlide implements SmoothProgram {
             }
         }
         for (int row = 1; row <= rows.length; row++) {
-            if (equality(constraintOf(row))) {
+            if (search.referee().equality(constraintOf(row))) {
                 box.scale.price(constraintOf(row), multipliers[row]);
             }
         }
@@ -138,7 +134,7 @@ final class SmoothSlide implements SmoothProgram {
             push += onBound(k) ? 0 : normal[k] * imbalance[k];
             squared += onBound(k) ? 0 : normal[k] * normal[k];
         }
-        if (squared > 0 && read(current, row) >= -TOUCHING * Math.sqrt(Matrices.dot(normal, normal))) {
+        if (squared > 0 && read(current, row) >= -TOUCHING * Matrices.length(normal)) {
             double change = Math.max(-push / squared, -multipliers[row]);
             multipliers[row] += change;
             Matrices.addScaled(imbalance, change, normal);
@@ -207,8 +203,9 @@ final class SmoothSlide implements SmoothProgram {
                 scaled[row][k] = unit * gradients[row][k];
             }
             if (row > 0) {
-                double steepness = Math.sqrt(Matrices.dot(gradients[row], gradients[row]));
-                shifts[row] = steepness * (equality(constraintOf(row)) ? -BESIDE_EQUALITY : INSIDE_INEQUALITY);
+                double steepness = Matrices.length(gradients[row]);
+                shifts[row] = steepness
+                        * (search.referee().equality(constraintOf(row)) ? -BESIDE_EQUALITY : INSIDE_INEQUALITY);
                 values[row] = read(current, row) + shifts[row];
             }
         }
@@ -246,10 +243,5 @@ final class SmoothSlide implements SmoothProgram {
         if (row == 0) {
             curvature[k] = known ? bend : Double.NaN;
         }
-    }
-
-    @Override
-    public boolean sharpen() {
-        return false;
     }
 }

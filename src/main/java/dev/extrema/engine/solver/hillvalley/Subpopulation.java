@@ -130,7 +130,7 @@ final class Subpopulation {
             }
             double[] bearing = bearings.get(critical.size());
             locate(optimum.site, bearing);
-            double distance = Math.sqrt(Matrices.dot(bearing, bearing));
+            double distance = Matrices.length(bearing);
             if (distance < optimum.taboo + OUT_OF_REACH) {
                 critical.add(optimum);
             }

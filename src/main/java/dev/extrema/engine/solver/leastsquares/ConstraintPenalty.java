@@ -4,7 +4,6 @@ import dev.extrema.engine.linalg.BlockQr;
 import dev.extrema.engine.linalg.HouseholderQr;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.solver.leastsquares.Misfit.Tangent;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +41,7 @@ final class ConstraintPenalty {
     boolean holds(double[] values) {
         pass.computeConstraints(values);
         for (int i = 0; i < weights.length; i++) {
-            if (!((equality(i) ? Math.abs(excess(i)) : excess(i)) <= MET * pass.size(node(i)))) {
+            if (!((graph.equality(i) ? Math.abs(excess(i)) : excess(i)) <= MET * pass.size(graph.constraint(i)))) {
                 return false;
             }
         }
@@ -53,13 +52,13 @@ final class ConstraintPenalty {
         Arrays.fill(shifts, 0);
         pass.computeConstraints(data.values());
         for (int i = 0; i < weights.length; i++) {
-            pass.gradient(node(i), gradient);
+            pass.gradient(graph.constraint(i), gradient);
             double give = 0;
             for (int j = 0; j < gradient.length; j++) {
                 double length = data.squares().length(j);
                 give += length > 0 ? Math.abs(gradient[j]) / length : 0;
             }
-            double bySize = Math.sqrt(data.loss()) / Math.max(pass.size(node(i)), 1e-100);
+            double bySize = Math.sqrt(data.loss()) / Math.max(pass.size(graph.constraint(i)), 1e-100);
             weights[i] = STIFFNESS * Math.min(1e100, Math.max(bySize, give > 0 ? 1 / give : 0));
         }
     }
@@ -70,7 +69,7 @@ final class ConstraintPenalty {
         boolean missed = false;
         for (int i = 0; i < weights.length; i++) {
             double shift = pull(i);
-            missed |= !(Math.abs(shift - shifts[i]) <= MET * pass.size(node(i)));
+            missed |= !(Math.abs(shift - shifts[i]) <= MET * pass.size(graph.constraint(i)));
             weights[i] *= 3;
             shifts[i] = shift / 9;
         }
@@ -93,9 +92,9 @@ final class ConstraintPenalty {
         double[][] columns = new double[used.length][weights.length];
         for (int i = 0; i < weights.length; i++) {
             residuals[i] = weights[i] * pull(i);
-            pass.gradient(node(i), gradient);
+            pass.gradient(graph.constraint(i), gradient);
             for (int c = 0; c < used.length; c++) {
-                columns[c][i] = equality(i) || pull(i) > 0 ? weights[i] * gradient[used[c]] : 0;
+                columns[c][i] = graph.equality(i) || pull(i) > 0 ? weights[i] * gradient[used[c]] : 0;
             }
         }
         blocks.add(new BlockQr.Block(used, HouseholderQr.reduce(columns, residuals, weights.length)));
@@ -103,18 +102,10 @@ final class ConstraintPenalty {
     }
 
     private double pull(int i) {
-        return equality(i) ? excess(i) + shifts[i] : Math.max(0, excess(i) + shifts[i]);
+        return graph.equality(i) ? excess(i) + shifts[i] : Math.max(0, excess(i) + shifts[i]);
     }
 
     private double excess(int i) {
-        return pass.value(node(i)) + (equality(i) ? 0 : MARGIN * pass.size(node(i)));
-    }
-
-    private boolean equality(int i) {
-        return graph.relation(i) == Relation.EQUAL;
-    }
-
-    private int node(int i) {
-        return graph.row(graph.objectives() + i);
+        return pass.value(graph.constraint(i)) + (graph.equality(i) ? 0 : MARGIN * pass.size(graph.constraint(i)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.extrema.engine.solver.leastsquares;
 
+import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.Residuals;
 import dev.extrema.engine.search.Axis;
@@ -98,9 +99,7 @@ final class Descents {
     }
 
     private Landing pinned(Landing from, int j, double value, Unknowns free, Depth depth) {
-        double[] start = from.values.clone();
-        start[j] = value;
-        return within(start, free.holding(j, value), depth);
+        return within(Matrices.with(from.values, j, value), free.holding(j, value), depth);
     }
 
     private Landing within(double[] given, Unknowns bounds, Depth depth) {

@@ -1,5 +1,7 @@
 package dev.extrema.engine.solver.leastsquares;
 
+import static dev.extrema.engine.linalg.Matrices.with;
+
 import dev.extrema.engine.fit.start.Preference;
 import dev.extrema.engine.solver.leastsquares.Descents.Depth;
 import dev.extrema.engine.solver.leastsquares.Descents.Landing;
@@ -155,11 +157,5 @@ final class Equivalents {
         return IntStream.range(0, values.length)
                 .allMatch(j -> unknowns.linear().get(j)
                         || (values[j] >= unknowns.lower()[j] && values[j] <= unknowns.upper()[j]));
-    }
-
-    private static double[] with(double[] values, int j, double value) {
-        double[] changed = values.clone();
-        changed[j] = value;
-        return changed;
     }
 }

@@ -5,6 +5,7 @@ import dev.extrema.engine.fit.ParameterCovariance;
 import dev.extrema.engine.fit.model.FitModel;
 import dev.extrema.engine.fit.start.Guesser;
 import dev.extrema.engine.fit.start.Preference;
+import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Structure;
@@ -52,12 +53,13 @@ final class FitSearch {
         model = fit.model();
         point = search.newPoint();
         // Where only some variables have a start, the rest of the start point is filler.
-        boolean byVariables = starts.isEmpty() || Arrays.stream(fit.starts()).anyMatch(Double::isFinite);
+        boolean byVariables =
+                starts.isEmpty() || Arrays.stream(fit.space().starts()).anyMatch(Double::isFinite);
         program = new FitProgram(
                 new FitProgram.Context(passes.before(this::reportAtTheLast), search.random(), search::checkStop),
                 model,
                 bounds,
-                byVariables ? fit.starts() : starts.get(0),
+                byVariables ? fit.space().starts() : starts.get(0),
                 fit.limits());
     }
 
@@ -195,8 +197,7 @@ final class FitSearch {
                     && free.axes()[j].nearest(value) == value
                     && tries++ < MOST_SETTLINGS
                     && program.context.passes().ample()) {
-                double[] start = best.values().clone();
-                start[j] = value;
+                double[] start = Matrices.with(best.values(), j, value);
                 Unknowns held = free.holding(j, value);
                 Landing rough = program.rough().from(start, held, Depth.ROUGH);
                 boolean near = rough.score() <= 1.001 * best.score() + 10 * rough.noise();

@@ -1,6 +1,7 @@
 package dev.extrema.engine.solver.leastsquares;
 
 import dev.extrema.engine.fit.Fit;
+import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.search.Breakpoint;
 import dev.extrema.engine.search.ConditionRepair;
@@ -204,9 +205,10 @@ final class PatternSearch {
     }
 
     private boolean breaks(double[] sample, int j, double value) {
-        double[] changed = sample.clone();
-        changed[j] = value;
-        return Double.isFinite(value) && value != sample[j] && conditions.violation(changed) > 0;
+
+        return Double.isFinite(value)
+                && value != sample[j]
+                && conditions.violation(Matrices.with(sample, j, value)) > 0;
     }
 
     private boolean improves(Unknowns bounds) {

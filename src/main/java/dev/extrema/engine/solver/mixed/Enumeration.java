@@ -1,7 +1,6 @@
 package dev.extrema.engine.solver.mixed;
 
 import dev.extrema.engine.model.Graph;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.search.Axis;
 import dev.extrema.engine.search.Permutation;
 import dev.extrema.engine.search.Point;
@@ -114,9 +113,7 @@ public final class Enumeration {
                 double value = point.constraints[i];
                 broken.set(
                         i,
-                        graph.relation(i) == Relation.EQUAL
-                                ? Math.abs(value) > search.referee().equalityTolerance(i)
-                                : value > 0);
+                        graph.equality(i) ? Math.abs(value) > search.referee().equalityTolerance(i) : value > 0);
             }
             brokenTogether.add(broken);
         }

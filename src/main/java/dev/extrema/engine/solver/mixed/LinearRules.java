@@ -55,7 +55,7 @@ final class LinearRules {
                 .toArray());
         double[] gradient = new double[size];
         for (int i = 0; i < graph.constraints(); i++) {
-            int node = graph.row(graph.objectives() + i);
+            int node = graph.constraint(i);
             if (curved.get(node) || !Double.isFinite(pass.value(node))) {
                 others.set(node);
             } else {

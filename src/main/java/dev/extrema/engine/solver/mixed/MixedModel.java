@@ -131,8 +131,8 @@ public final class MixedModel {
         double band = Double.isNaN(structure.givenTolerance()) ? 0 : structure.givenTolerance();
         for (int i = 0; i < largestTerms.length; i++) {
             double value = point.constraints[i];
-            double miss = graph.relation(i) == Relation.EQUAL ? Math.abs(value) - band : value;
-            double size = pass.size(graph.row(graph.objectives() + i));
+            double miss = graph.equality(i) ? Math.abs(value) - band : value;
+            double size = pass.size(graph.constraint(i));
             // The terms of a link that is switched off all vanish, so those that it had before count too.
             largestTerms[i] = Math.max(size, largestTerms[i]);
             if (graph.relation(i) != Relation.UNEQUAL && miss > NEARLY * (size + NEARLY * largestTerms[i])) {

@@ -83,7 +83,7 @@ final class Repair {
     }
 
     private boolean equality(int i) {
-        return !Double.isNaN(search.referee().equalityTolerance(i));
+        return search.referee().equality(i);
     }
 
     /** Gradients are per unit of the box, so that no variable is favoured for being narrow. */
@@ -115,19 +115,19 @@ final class Repair {
                 }
             }
         }
-        return Math.sqrt(Matrices.dot(step, step));
+        return Matrices.length(step);
     }
 
     /** Extends the step along the part of this gradient that leaves the constraints already met as they are. */
     private void meet(int i, double margin) {
         search.checkStop();
         double[] gradient = gradients[i];
-        double norm = Math.sqrt(Matrices.dot(gradient, gradient));
+        double norm = Matrices.length(gradient);
         double missing = values[i] + margin * norm + Matrices.dot(gradient, step);
         for (int k = 0; k < rank; k++) {
             Matrices.addScaled(gradient, -Matrices.dot(gradient, basis[k]), basis[k]);
         }
-        double rest = Math.sqrt(Matrices.dot(gradient, gradient));
+        double rest = Matrices.length(gradient);
         if (rest > DEPENDENT * norm && (missing > 0 || equality(i))) {
             for (int j = 0; j < gradient.length; j++) {
                 gradient[j] /= rest;

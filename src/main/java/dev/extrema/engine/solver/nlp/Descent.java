@@ -138,11 +138,7 @@ public abstract class Descent {
 
     /** The length of the objective's gradient; 1 where it is flat, so that constraints can still be mended. */
     final double steepness() {
-        double length = length(gradients[0]);
+        double length = Matrices.length(gradients[0]);
         return length > 0 ? length : 1;
-    }
-
-    static double length(double[] vector) {
-        return Math.sqrt(Matrices.dot(vector, vector));
     }
 }

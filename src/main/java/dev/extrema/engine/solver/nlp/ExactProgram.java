@@ -3,7 +3,6 @@ package dev.extrema.engine.solver.nlp;
 import dev.extrema.engine.model.Curvature;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.search.Axis;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -63,10 +62,9 @@ final class ExactProgram implements SmoothProgram {
         dense = new double[at.length];
         counts = new int[at.length];
         double band = structure.givenTolerance();
-        int[] equal = IntStream.range(0, graph.constraints())
-                .filter(i -> graph.relation(i) == Relation.EQUAL)
-                .toArray();
-        IntStream others = IntStream.range(0, graph.constraints()).filter(i -> graph.relation(i) != Relation.EQUAL);
+        int[] equal =
+                IntStream.range(0, graph.constraints()).filter(graph::equality).toArray();
+        IntStream others = IntStream.range(0, graph.constraints()).filter(i -> !graph.equality(i));
         // A given tolerance makes an equality the two edges of its band.
         int edges = band > 0 ? 2 * equal.length : 0;
         equalities = band > 0 ? 0 : equal.length;
@@ -251,10 +249,5 @@ final class ExactProgram implements SmoothProgram {
 
     private static double bounded(double value) {
         return Math.max(-LARGEST, Math.min(LARGEST, value));
-    }
-
-    @Override
-    public boolean sharpen() {
-        return false;
     }
 }

@@ -2,7 +2,7 @@ package dev.extrema.engine.solver.nlp;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import java.util.Arrays;
+import dev.extrema.engine.solver.population.Points;
 
 /**
  * A search's real coordinates as a smooth program, measured in box widths from an origin that also fixes the discrete
@@ -38,8 +38,7 @@ final class FiniteDifferences implements SmoothProgram {
         origin = new double[search.dimension()];
         best = search.newPoint();
         centre = search.newPoint();
-        probes = new Point[2 * Math.min(search.shape().workers(), reals.length)];
-        Arrays.setAll(probes, i -> search.newPoint());
+        probes = Points.blank(search, 2 * Math.min(search.shape().workers(), reals.length));
         above = new double[Inequalities.count(search.shape()) + 1];
         below = new double[above.length];
         steps = search.shape().constraints() > 0 ? STEPS_WITH_CONSTRAINTS : STEPS;

@@ -42,7 +42,7 @@ public final class LimitedMemory extends Descent {
     @Override
     void descend(int iterations) {
         for (int i = 0; i < inequalities; i++) {
-            double length = length(gradients[i + 1]);
+            double length = Matrices.length(gradients[i + 1]);
             weights[i] = length > 0 ? steepness() / (FIRST_STEP * length * length) : 0;
             margins[i] = MARGIN * length;
         }
@@ -55,7 +55,7 @@ public final class LimitedMemory extends Descent {
             findDirection();
             double fall = -Matrices.dot(gradient, direction);
             double gain = fall > 0 ? searchLine(probe(1, direction), fall, true) : 0;
-            if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
+            if (gain > NEGLIGIBLE * Math.abs(merit(values)) && Matrices.length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 failures = 0;
             } else if (program.sharpen()) {
@@ -82,7 +82,7 @@ public final class LimitedMemory extends Descent {
         }
         int last = Math.floorMod(pairs - 1, PAIRS);
         double scale = pairs == 0
-                ? FIRST_STEP / length(direction)
+                ? FIRST_STEP / Matrices.length(direction)
                 : curvatures[last] / Matrices.dot(changes[last], changes[last]);
         for (int j = 0; j < size; j++) {
             direction[j] *= scale;

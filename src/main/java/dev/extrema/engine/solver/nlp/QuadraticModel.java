@@ -81,7 +81,7 @@ final class QuadraticModel {
 
     /** Changes to coordinates in which the Hessian is the identity; false if it is no longer positive definite. */
     boolean centreOn(SmoothProgram program, double[] x, double[][] gradients) {
-        if (!factor.factor(hessian, size, Math.sqrt(Matrices.dot(gradients[0], gradients[0])) / LONGEST_STEP)) {
+        if (!factor.factor(hessian, size, Matrices.length(gradients[0]) / LONGEST_STEP)) {
             return false;
         }
         Arrays.fill(freeStep, 0);
@@ -107,7 +107,7 @@ final class QuadraticModel {
     private void transformFace(int face) {
         double[] normal = projection.normals[face];
         factor.solveLower(normal);
-        double length = Math.sqrt(Matrices.dot(normal, normal));
+        double length = Matrices.length(normal);
         // A constraint with no gradient, such as one on integers alone, cannot be mended here and is left out.
         lengths[face] = length > 0 ? length : Double.POSITIVE_INFINITY;
         for (int j = 0; j < size; j++) {

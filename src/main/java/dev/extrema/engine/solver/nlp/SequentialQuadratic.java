@@ -85,10 +85,10 @@ public final class SequentialQuadratic extends Descent {
                 program.gradients(x, values, gradients);
                 misledFor = 0;
                 sharpened = true;
-            } else if (gain > NEGLIGIBLE * Math.abs(merit(values)) && length(moved) > NEGLIGIBLE) {
+            } else if (gain > NEGLIGIBLE * Math.abs(merit(values)) && Matrices.length(moved) > NEGLIGIBLE) {
                 learnCurvature();
                 sinceReset++;
-            } else if (sinceReset > 1 && (!found || length(direction) > 1e-3)) {
+            } else if (sinceReset > 1 && (!found || Matrices.length(direction) > 1e-3)) {
                 // Failing on a long step is the fault of the curvature, not of the gradients.
                 model.reset(steepness() / FIRST_STEP);
                 Arrays.fill(penalties, 0);
@@ -110,7 +110,7 @@ public final class SequentialQuadratic extends Descent {
     }
 
     private boolean cutShort() {
-        return length(moved) < Math.min(SHORT_MOVE, SHORT_SHARE * length(direction));
+        return Matrices.length(moved) < Math.min(SHORT_MOVE, SHORT_SHARE * Matrices.length(direction));
     }
 
     private boolean findDirection(double margin) {
@@ -118,7 +118,7 @@ public final class SequentialQuadratic extends Descent {
             return false;
         }
         for (int i = 0; i < inequalities; i++) {
-            margins[i] = i < equalities ? 0 : margin * length(gradients[i + 1]);
+            margins[i] = i < equalities ? 0 : margin * Matrices.length(gradients[i + 1]);
         }
         if (solve(1)) {
             return true;

@@ -3,7 +3,6 @@ package dev.extrema.engine.solver.nlp;
 import dev.extrema.engine.model.ConstraintProjection;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Structure;
@@ -98,14 +97,14 @@ final class Settling {
     private boolean isLoose(Point point) {
         return program.equalities() > 0
                 && IntStream.range(0, sizes.length)
-                        .anyMatch(i -> graph.relation(i) == Relation.EQUAL
+                        .anyMatch(i -> graph.equality(i)
                                 && Math.abs(point.constraints[i]) > Tolerances.MET * sizes[i]
                                 && Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
     }
 
     private boolean overstepsByRounding(Point point) {
         for (int i = 0; i < sizes.length; i++) {
-            double excess = graph.relation(i) == Relation.EQUAL
+            double excess = graph.equality(i)
                     ? Math.abs(point.constraints[i]) - structure.givenTolerance()
                     : point.constraints[i];
             if (excess > 0 && excess < CLOSE * sizes[i]) {
@@ -121,10 +120,10 @@ final class Settling {
         projection = projection == null ? new ConstraintProjection(pass, values.length) : projection;
         double band = structure.givenTolerance();
         for (int i = 0; i < sizes.length; i++) {
-            int node = graph.row(graph.objectives() + i);
+            int node = graph.constraint(i);
             double value = pass.value(node);
             sizes[i] = pass.size(node);
-            boolean equality = graph.relation(i) == Relation.EQUAL;
+            boolean equality = graph.equality(i);
             double edge = equality && band > 0 ? band : 0;
             double margin = graph.relation(i).strict() ? 100 * FEW_ROUNDINGS : inside;
             projection.chosen[i] = (equality ? Math.abs(value) : value) - edge >= -CLOSE * sizes[i];
@@ -160,7 +159,7 @@ final class Settling {
             structure.evaluate(values, moved);
             boolean met = IntStream.range(0, sizes.length)
                     .allMatch(i -> program.equalities() == 0
-                            || graph.relation(i) != Relation.EQUAL
+                            || !graph.equality(i)
                             || Math.abs(moved.constraints[i]) <= Tolerances.MET * sizes[i]);
             if (met && !gains(point, moved, ROUNDING)) {
                 point.set(moved);

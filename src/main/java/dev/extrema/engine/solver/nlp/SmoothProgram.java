@@ -21,5 +21,7 @@ public interface SmoothProgram {
     void gradients(double[] x, double[] values, double[][] gradients);
 
     /** Asks for more accurate gradients from now on; returns false if there are none. */
-    boolean sharpen();
+    default boolean sharpen() {
+        return false;
+    }
 }

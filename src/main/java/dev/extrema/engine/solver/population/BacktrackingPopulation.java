@@ -1,5 +1,6 @@
 package dev.extrema.engine.solver.population;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Search;
 import java.util.stream.IntStream;
@@ -67,10 +68,6 @@ public final class BacktrackingPopulation {
     }
 
     public int best() {
-        int best = 0;
-        for (int i = 1; i < history.length; i++) {
-            best = generation.costs[i] < generation.costs[best] ? i : best;
-        }
-        return best;
+        return Ranks.lowest(generation.costs, history.length);
     }
 }

@@ -1,5 +1,6 @@
 package dev.extrema.engine.solver.population;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
@@ -28,19 +29,10 @@ public final class EpsilonLevel {
         Arrays.setAll(tolerances, search.referee()::equalityTolerance);
         sizes = new double[tolerances.length];
         Point[] valid = Arrays.stream(population).filter(Point::valid).toArray(Point[]::new);
-        Arrays.setAll(sizes, i -> typicalSize(valid, i));
+        Arrays.setAll(sizes, i -> Ranks.typicalSize(Arrays.stream(valid).mapToDouble(point -> point.constraints[i])));
         double[] violations =
                 Arrays.stream(valid).mapToDouble(this::violation).sorted().toArray();
         firstLevel = valid.length == 0 ? 0 : violations[(int) (FIRST_SHARE_TOLERATED * valid.length)];
-    }
-
-    private static double typicalSize(Point[] points, int constraint) {
-        double[] sizes = Arrays.stream(points)
-                .mapToDouble(point -> Math.abs(point.constraints[constraint]))
-                .filter(size -> size > 0)
-                .sorted()
-                .toArray();
-        return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
     }
 
     public void lower(double progress) {

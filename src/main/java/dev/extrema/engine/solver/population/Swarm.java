@@ -1,5 +1,6 @@
 package dev.extrema.engine.solver.population;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.search.Search;
 import java.util.Arrays;
 
@@ -76,10 +77,7 @@ public final class Swarm {
 
     /** Evaluates all that the swarm remembers again, its best point in place of the best particle's own. */
     public void reevaluate() {
-        int leader = 0;
-        for (int i = 1; i < ownBests.length; i++) {
-            leader = ownBestCosts[i] < ownBestCosts[leader] ? i : leader;
-        }
+        int leader = Ranks.lowest(ownBestCosts, ownBests.length);
         System.arraycopy(best, 0, ownBests[leader], 0, best.length);
         search.evaluateAll(ownBests, ownBests.length, ownBestCosts);
         bestCost = Double.POSITIVE_INFINITY;

@@ -131,10 +131,8 @@ final class NoisySentinel extends Sentinel {
         point.objectives[0] = means[0];
         point.violation = 0;
         for (int k = 0; k < point.constraints.length; k++) {
-            double value = means[k + 1];
-            double tolerance = search.referee().equalityTolerance(k);
-            point.constraints[k] = value;
-            point.violation += Math.max(0, Double.isNaN(tolerance) ? value : Math.abs(value) - tolerance);
+            point.constraints[k] = means[k + 1];
+            point.violation += search.referee().miss(k, means[k + 1]);
         }
     }
 }

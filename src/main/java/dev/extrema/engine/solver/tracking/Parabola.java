@@ -88,7 +88,7 @@ final class Parabola {
     /** Aims the move at the vertex, and returns what the gradient was divided by. */
     private double headDownhill() {
         meanCurvature = mean(curvatures);
-        double stiffness = Math.max(meanCurvature / CAUTION, length(gradients[0]) / LONGEST_BEFORE_PROJECTION);
+        double stiffness = Math.max(meanCurvature / CAUTION, Matrices.length(gradients[0]) / LONGEST_BEFORE_PROJECTION);
         for (int i = 0; i < move.length; i++) {
             move[i] = stiffness > 0 ? -gradients[0][i] / stiffness : 0;
         }
@@ -102,11 +102,11 @@ final class Parabola {
         for (int sweep = 0; sweep < SWEEPS && pushing; sweep++) {
             pushing = false;
             for (int k = 1; k < values.length; k++) {
-                double steepness = length(gradients[k]);
+                double steepness = Matrices.length(gradients[k]);
                 if (steepness == 0) {
                     continue;
                 }
-                boolean inequality = Double.isNaN(search.referee().equalityTolerance(k - 1));
+                boolean inequality = !search.referee().equality(k - 1);
                 double excess = values[k]
                         + Matrices.dot(gradients[k], move)
                         + mean(bends[k]) * expectedLength * expectedLength / 2
@@ -124,7 +124,7 @@ final class Parabola {
 
     /** Keeps the move among the probes, and returns its length. */
     private double shorten() {
-        double length = length(move);
+        double length = Matrices.length(move);
         for (int i = 0; i < move.length && length > 1; i++) {
             move[i] /= length;
         }
@@ -132,7 +132,7 @@ final class Parabola {
     }
 
     double moveLength() {
-        return length(move);
+        return Matrices.length(move);
     }
 
     double meanCurvature() {
@@ -142,10 +142,6 @@ final class Parabola {
     /** How far the objective at a probe is from that at the centre, on average. */
     double spread() {
         return spread;
-    }
-
-    private static double length(double[] vector) {
-        return Math.sqrt(Matrices.dot(vector, vector));
     }
 
     private static double mean(double[] values) {

@@ -2,7 +2,7 @@ package dev.extrema.engine.solver.tracking;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import java.util.Arrays;
+import dev.extrema.engine.solver.population.Points;
 
 /** The points round a climber's centre, a pair for each variable. All climbers share one set. */
 public final class Probes {
@@ -21,8 +21,7 @@ public final class Probes {
         this.search = search;
         chart = new Chart(search);
         parabola = new Parabola(search, chart.reals.length);
-        points = new Point[2 * search.dimension()];
-        Arrays.setAll(points, i -> search.newPoint());
+        points = Points.blank(search, 2 * search.dimension());
         centreAgain = search.newPoint();
     }
 

@@ -1,17 +1,17 @@
 package dev.extrema.engine.algorithm.multiobjective.firefly;
 
-import static dev.extrema.engine.solver.front.Points.POPULATION;
 import static dev.extrema.engine.solver.population.FireflyMove.ABSORPTION;
 import static dev.extrema.engine.solver.population.FireflyMove.ATTRACTIVENESS;
 import static dev.extrema.engine.solver.population.FireflyMove.RANDOMNESS;
+import static dev.extrema.engine.solver.population.Points.POPULATION;
 
 import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.population.FireflyMove;
+import dev.extrema.engine.solver.population.Points;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Parameter;
 import dev.extrema.engine.spec.Settings;

@@ -2,8 +2,8 @@ package dev.extrema.engine.algorithm.multiobjective.firefly;
 
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Point;
-import dev.extrema.engine.solver.front.Points;
 import dev.extrema.engine.solver.population.FireflyMove;
+import dev.extrema.engine.solver.population.Points;
 import java.util.Arrays;
 
 /** The move of the first phase of {@link FireflyHybrid}: all that sets the method apart from its base. */

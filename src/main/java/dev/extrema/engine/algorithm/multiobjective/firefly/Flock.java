@@ -4,7 +4,7 @@ import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.pareto.Crowding;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import dev.extrema.engine.solver.front.Points;
+import dev.extrema.engine.solver.population.Points;
 import java.util.Arrays;
 
 /** What the phases of {@link FireflyHybrid} share: the members, a local set for each, and the archive. */

@@ -6,7 +6,7 @@ import dev.extrema.engine.pareto.Ranges;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.solver.front.Crossover;
-import dev.extrema.engine.solver.front.Points;
+import dev.extrema.engine.solver.population.Points;
 
 /** The second phase of {@link FireflyHybrid}. Each mating ranks the members by a weighted sum of its own. */
 final class GeneticPhase {

@@ -6,7 +6,7 @@ import dev.extrema.engine.pareto.Archive;
 import dev.extrema.engine.pareto.Crowding;
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;
-import dev.extrema.engine.solver.front.Points;
+import dev.extrema.engine.solver.population.Points;
 
 /**
  * The third phase of {@link FireflyHybrid}: short Hooke-Jeeves searches from lonely members of the archive. Unlike

@@ -1,9 +1,9 @@
 package dev.extrema.engine.solver.bayes.domain;
 
+import dev.extrema.engine.math.Ranks;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
-import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.search.ConditionRepair;
 import dev.extrema.engine.search.Tolerances;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ public final class FormulaRules implements Rulebook {
         for (Presence presence : cube.presences()) {
             BitSet users = graph.dependingOn(i -> i >= presence.from() && i < presence.to());
             for (int k = 0; k < count(); k++) {
-                if (users.get(node(k))) {
+                if (users.get(pass.graph().constraint(k))) {
                     conditions[k] = IntStream.concat(Arrays.stream(conditions[k]), IntStream.of(presence.from()))
                             .toArray();
                 }
@@ -57,17 +57,8 @@ public final class FormulaRules implements Rulebook {
                 .limit(DRAWS_FOR_A_SIZE)
                 .toList();
         sizes = IntStream.range(0, count())
-                .mapToDouble(k -> usualSize(k, draws))
+                .mapToDouble(k -> Ranks.typicalSize(draws.stream().mapToDouble(excesses -> excesses[k])))
                 .toArray();
-    }
-
-    private static double usualSize(int k, List<double[]> draws) {
-        double[] sizes = draws.stream()
-                .mapToDouble(excesses -> Math.abs(excesses[k]))
-                .filter(size -> size > 0 && Double.isFinite(size))
-                .sorted()
-                .toArray();
-        return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
     }
 
     @Override
@@ -77,17 +68,13 @@ public final class FormulaRules implements Rulebook {
 
     @Override
     public boolean isEquality(int k) {
-        return pass.graph().relation(k) == Relation.EQUAL;
-    }
-
-    private int node(int k) {
-        return pass.graph().row(pass.graph().objectives() + k);
+        return pass.graph().equality(k);
     }
 
     private synchronized double[] excesses(double[] complete) {
         pass.computeConstraints(complete);
         double[] excesses = new double[count()];
-        Arrays.setAll(excesses, k -> pass.value(node(k)));
+        Arrays.setAll(excesses, k -> pass.value(pass.graph().constraint(k)));
         return excesses;
     }
 

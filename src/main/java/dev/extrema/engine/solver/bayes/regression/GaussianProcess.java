@@ -194,11 +194,6 @@ public final class GaussianProcess {
         return scales[output];
     }
 
-    /** The standard deviation of the noise, as a multiple of an output's {@link #scale}. */
-    public double noiseDeviation() {
-        return Math.sqrt(kernel.settings[Kernel.NOISE]);
-    }
-
     /** By how much each site's first target differs from what the other sites predict of it. */
     public double[] leaveOneOutErrors() {
         factor.invert(matrix);

@@ -69,7 +69,7 @@ final class LocalModel implements SmoothProgram {
         for (int i = 0; i < trials.count; i++) {
             toStep(trials.positions[i], site);
             frame.offsetIn(site);
-            distances[i] = trials.valid(i) ? Math.sqrt(Matrices.dot(site, site)) : Double.POSITIVE_INFINITY;
+            distances[i] = trials.valid(i) ? Matrices.length(site) : Double.POSITIVE_INFINITY;
         }
         Ranks.sort(distances, trials.count, nearest);
         int count = Math.min(sites.length, trials.validCount());
@@ -232,10 +232,5 @@ final class LocalModel implements SmoothProgram {
     /** The models whose settings are worth keeping. */
     List<GaussianProcess> processes() {
         return inequalities > 0 ? List.of(objective, constraints) : List.of(objective);
-    }
-
-    @Override
-    public boolean sharpen() {
-        return false;
     }
 }

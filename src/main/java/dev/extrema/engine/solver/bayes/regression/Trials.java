@@ -59,12 +59,10 @@ public abstract class Trials {
     }
 
     /** How many further inequalities are known everywhere, and so need no model. */
-    protected int rules() {
-        return 0;
-    }
+    protected abstract int rules();
 
     /** Writes the values of those inequalities at u, from an index on. */
-    protected void measureRules(double[] u, double[] values, int from) {}
+    protected abstract void measureRules(double[] u, double[] values, int from);
 
     /** How far u is from the nearest trial in this range. */
     public double clearance(double[] u, int from, int to) {

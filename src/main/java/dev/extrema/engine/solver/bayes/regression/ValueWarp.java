@@ -1,5 +1,6 @@
 package dev.extrema.engine.solver.bayes.regression;
 
+import dev.extrema.engine.math.Ranks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -66,11 +67,7 @@ public record ValueWarp(double lowest, double offset) {
 
     /** The median distance of a value from the origin, among those that have any. */
     private static double typicalSize(double[] values, double origin) {
-        double[] sizes = Arrays.stream(values)
-                .map(value -> Math.abs(value - origin))
-                .filter(size -> size > 1e-300)
-                .sorted()
-                .toArray();
-        return sizes.length == 0 ? 1 : sizes[sizes.length / 2];
+        return Ranks.typicalSize(
+                Arrays.stream(values).map(value -> Math.abs(value - origin)).filter(size -> size > 1e-300));
     }
 }

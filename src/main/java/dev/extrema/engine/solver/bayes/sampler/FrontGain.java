@@ -63,7 +63,7 @@ final class FrontGain {
         for (int r = 0; r < RAYS; r++) {
             double[] ray = rays[r];
             Arrays.setAll(ray, k -> Math.abs(random.gaussian()) + 1e-9);
-            double length = Math.sqrt(Matrices.dot(ray, ray));
+            double length = Matrices.length(ray);
             Arrays.setAll(ray, k -> length / ray[k]);
             reaches[r] = gains.stream().mapToDouble(gain -> reach(gain, ray)).reduce(0, Math::max);
         }

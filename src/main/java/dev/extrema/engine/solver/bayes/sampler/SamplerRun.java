@@ -10,6 +10,7 @@ import dev.extrema.engine.search.Variable;
 import dev.extrema.engine.solver.bayes.domain.Domain;
 import dev.extrema.engine.solver.bayes.evidence.Observation;
 import dev.extrema.engine.solver.nlp.Inequalities;
+import dev.extrema.engine.solver.population.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -87,9 +88,9 @@ public final class SamplerRun {
     }
 
     private void evaluate(List<Proposal> batch) {
-        Point[] points = new Point[batch.size()];
+        Point[] points = Points.blank(search, batch.size());
         for (int i = 0; i < points.length; i++) {
-            points[i] = search.newPoint();
+
             double[] values = batch.get(i).values();
             Arrays.setAll(points[i].x, j -> toSearch(j, values[j]));
         }

@@ -1,4 +1,4 @@
-package dev.extrema.engine.solver.front;
+package dev.extrema.engine.solver.population;
 
 import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Search;

@@ -1,4 +1,4 @@
-package dev.extrema.engine.review;
+package dev.extrema.engine.search;
 
 import java.util.List;
 import java.util.stream.Collectors;
