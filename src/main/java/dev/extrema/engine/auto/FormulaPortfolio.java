@@ -2,6 +2,7 @@ package dev.extrema.engine.auto;
 
 import dev.extrema.engine.algorithm.single.LeastSquares;
 import dev.extrema.engine.algorithm.single.SuccessHistoryDifferentialEvolution;
+import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Point;
@@ -61,6 +62,18 @@ public final class FormulaPortfolio implements Turns.Searcher {
     /** The factors of a sparse descent, at their largest. */
     private static final double SPARSE_MEMORY = 50e6;
 
+    // f.share(s) is the share s of what is left of the run, or of the turn.
+    private static final List<Stage<FormulaPortfolio>> OPENING = List.of(
+            new Stage<>("squares", f -> f.fitsSquares(), f -> f.affordable(f.share(0.3)), FormulaPortfolio::fitSquares),
+            new Stage<>("starts", f -> true, f -> f.share(f.smooth ? 0.9 : 0.3), FormulaPortfolio::polishStarts),
+            new Stage<>("convexity", f -> true, f -> 0, (f, none) -> Optimality.finishIfProved(f.search)),
+            new Stage<>("first-hops", f -> true, f -> Turns.opening(f.search), FormulaPortfolio::hop));
+    private static final List<Stage<FormulaPortfolio>> TURN = List.of(
+            new Stage<>("agreement", f -> f.smooth && f.many, f -> f.share(0.5), FormulaPortfolio::compareDescents),
+            new Stage<>("hops", f -> !f.agreed, f -> f.share(f.shareOfHops()), FormulaPortfolio::hop),
+            new Stage<>("no-gradients", f -> f.goesOn(), f -> f.share(0.9), FormulaPortfolio::searchWithoutGradients),
+            new Stage<>("last-hops", f -> f.goesOn(), f -> f.share(0.95), FormulaPortfolio::hop));
+
     private final Search search;
     private final Structure structure;
     private final Shape shape;
@@ -70,7 +83,14 @@ public final class FormulaPortfolio implements Turns.Searcher {
     private final double[] best;
     private final double[] drawn;
     private final Point trial;
+    private final List<double[]> given;
+    private final double[] givenCosts;
     private final boolean smooth;
+    private final boolean many;
+
+    /** Whether the methods without gradients are left out. */
+    private final boolean descentsOnly;
+
     private boolean agreed;
 
     FormulaPortfolio(Search search) {
@@ -84,6 +104,10 @@ public final class FormulaPortfolio implements Turns.Searcher {
         drawn = new double[values.length];
         trial = search.newPoint();
         smooth = shape.has(Trait.SMOOTH) && shape.discrete() == 0;
+        many = shape.dimension() > MANY_VARIABLES;
+        descentsOnly = isLarge(shape) || (smooth && many && shape.constraints() > 0);
+        given = search.referee().takeStarts();
+        givenCosts = given.stream().mapToDouble(this::evaluate).toArray();
     }
 
     static boolean isLarge(Shape shape) {
@@ -102,21 +126,10 @@ public final class FormulaPortfolio implements Turns.Searcher {
             new Portfolio(search).run();
             return;
         }
-        FormulaPortfolio portfolio = new FormulaPortfolio(search);
         Turns.begin(search);
-        portfolio.descendFromStarts();
-        Optimality.finishIfProved(search);
-        search.referee().phase(DESCENT, Turns.opening(search), () -> portfolio.restart(0.8));
+        FormulaPortfolio portfolio = new FormulaPortfolio(search);
+        OPENING.forEach(stage -> stage.play(portfolio));
         Turns.NONLINEAR.play(search, portfolio);
-    }
-
-    private void descendFromStarts() {
-        List<double[]> given = search.referee().takeStarts();
-        double[] costs = given.stream().mapToDouble(this::evaluate).toArray();
-        if (smooth && shape.has(Trait.SQUARES) && shape.constraints() == 0 && shape.dimension() <= MANY_VARIABLES) {
-            phase(LeastSquares.SPEC.id(), affordable(0.3), () -> LeastSquares.search(search, given));
-        }
-        phase(DESCENT, smooth ? 0.9 : 0.3, () -> polishStarts(given, costs));
     }
 
     @Override
@@ -124,39 +137,51 @@ public final class FormulaPortfolio implements Turns.Searcher {
         return DESCENT;
     }
 
-    /** Each share is of the turn's evaluations that are left when it comes. */
     @Override
     public boolean searchOn() {
-        if (smooth && shape.dimension() > MANY_VARIABLES) {
-            phase(DESCENT, 0.5, () -> agreed = descentsAgree());
-            if (agreed) {
-                return false;
-            }
-        }
-        if (isLarge(shape) || (smooth && shape.dimension() > MANY_VARIABLES && shape.constraints() > 0)) {
-            restart(0.9);
-            return false;
-        }
-        restart(!smooth ? 0.1 : shape.equalities() > 0 ? 0.7 : shape.constraints() > 0 || anyOpen() ? 0.4 : 0.25);
-        search.referee().phase(Portfolio.SPEC.id(), Math.max(1, share(0.9)), this::searchWithoutGradients);
-        phase(DESCENT, 1, this::polishBest);
-        restart(0.9);
-        return true;
+        TURN.forEach(stage -> stage.play(this));
+        return goesOn();
     }
 
-    private void polishStarts(List<double[]> given, double[] costs) {
-        IntStream.range(0, costs.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> costs[i]))
-                .limit(MOST_STARTS_POLISHED)
-                .forEachOrdered(i -> descent.finish(given.get(i)));
-        if (search.best().valid()) {
-            polishBest();
-        } else {
-            starts.middle(values);
-            structure.snap(values);
-            descent.finish(values);
+    private boolean goesOn() {
+        return !agreed && !descentsOnly;
+    }
+
+    private boolean fitsSquares() {
+        return smooth && !many && shape.has(Trait.SQUARES) && shape.constraints() == 0;
+    }
+
+    /** The more the constraints and open ranges hinder the other methods, the more. */
+    private double shareOfHops() {
+        if (descentsOnly) {
+            return 0.95;
         }
+        return !smooth ? 0.1 : shape.equalities() > 0 ? 0.7 : shape.constraints() > 0 || anyOpen() ? 0.4 : 0.25;
+    }
+
+    private void fitSquares(long evaluations) {
+        search.referee().phase(LeastSquares.SPEC.id(), evaluations, () -> LeastSquares.search(search, given));
+    }
+
+    private void polishStarts(long evaluations) {
+        descend(evaluations, () -> {
+            IntStream.range(0, given.size())
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> givenCosts[i]))
+                    .limit(MOST_STARTS_POLISHED)
+                    .forEachOrdered(i -> descent.finish(given.get(i)));
+            if (search.best().valid()) {
+                polishBest();
+            } else {
+                starts.middle(values);
+                structure.snap(values);
+                descent.finish(values);
+            }
+        });
+    }
+
+    private void compareDescents(long evaluations) {
+        descend(evaluations, () -> agreed = descentsAgree());
     }
 
     private boolean descentsAgree() {
@@ -172,18 +197,18 @@ public final class FormulaPortfolio implements Turns.Searcher {
         return true;
     }
 
-    /** Less than the share, where linear algebra would take far longer than the evaluations. */
-    private double affordable(double share) {
-        return share * Math.min(1, WORK_AN_EVALUATION / ExactDescent.work(shape.dimension(), shape.constraints()));
+    /** Fewer, where linear algebra would take far longer than the evaluations. */
+    private long affordable(long evaluations) {
+        double work = ExactDescent.work(shape.dimension(), shape.constraints());
+        return (long) (evaluations * Math.min(1, WORK_AN_EVALUATION / work));
     }
 
     /** Descents from inside the constraints use sparse algebra, and go on when the others have had their share. */
-    private void restart(double share) {
-        boolean alsoFromInside =
-                shape.constraints() > 0 && shape.has(Trait.SMOOTH) && shape.dimension() <= MANY_VARIABLES;
-        long forDense = share(affordable(share));
-        double most = (double) MOST_RESTARTING_A_VARIABLE * shape.dimension() / Math.max(1, search.remaining());
-        phase(DESCENT, Math.min(most, alsoFromInside ? share : affordable(share)), () -> {
+    private void hop(long evaluations) {
+        boolean alsoFromInside = shape.constraints() > 0 && shape.has(Trait.SMOOTH);
+        long forDense = affordable(evaluations);
+        long most = MOST_RESTARTING_A_VARIABLE * shape.dimension();
+        descend(Math.min(most, alsoFromInside ? evaluations : forDense), () -> {
             for (long dense = 0; ; ) {
                 double before = search.best().cost;
                 draw(search.best().feasible() && search.random().coin());
@@ -199,7 +224,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
                 }
             }
         });
-        phase(DESCENT, 0.5, this::polishBest);
+        descend(share(0.5), this::polishBest);
     }
 
     /** Without constraints a low value promises a good basin, so some starts are the best of several draws. */
@@ -226,12 +251,12 @@ public final class FormulaPortfolio implements Turns.Searcher {
     }
 
     /** The portfolio's own descents would take all the time where each point is moved onto equalities. */
-    private void searchWithoutGradients() {
-        if (search.referee().projects() && shape.has(Trait.SMOOTH) && shape.discrete() == 0) {
-            SuccessHistoryDifferentialEvolution.SPEC.create(Map.of(), shape).run(search);
-        } else {
-            new Portfolio(search).run();
-        }
+    private void searchWithoutGradients(long evaluations) {
+        Algorithm method = search.referee().projects() && smooth
+                ? SuccessHistoryDifferentialEvolution.SPEC.create(Map.of(), shape)
+                : same -> new Portfolio(search).run();
+        search.referee().phase(Portfolio.SPEC.id(), evaluations, () -> method.run(search));
+        descend(search.remaining(), this::polishBest);
     }
 
     private void polishBest() {
@@ -254,7 +279,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
         return (long) (ofRemaining * search.remaining());
     }
 
-    private void phase(String method, double share, Runnable steps) {
-        search.referee().phase(method, share(share), steps);
+    private void descend(long evaluations, Runnable steps) {
+        search.referee().phase(DESCENT, evaluations, steps);
     }
 }

@@ -8,6 +8,7 @@ import dev.extrema.engine.algorithm.single.RandomSearch;
 import dev.extrema.engine.algorithm.single.SuccessHistoryDifferentialEvolution;
 import dev.extrema.engine.algorithm.single.SuccessRateDifferentialEvolution;
 import dev.extrema.engine.linalg.Matrices;
+import dev.extrema.engine.search.Algorithm;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.solver.cmaes.AdaptiveGaussian;
@@ -18,9 +19,7 @@ import dev.extrema.engine.solver.population.Convergence;
 import dev.extrema.engine.solver.population.Members;
 import dev.extrema.engine.solver.population.SeenPoints;
 import dev.extrema.engine.solver.population.Workers;
-import dev.extrema.engine.solver.separable.Lines;
 import dev.extrema.engine.solver.separable.Ruggedness;
-import dev.extrema.engine.solver.separable.Separability;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -192,40 +191,10 @@ final class PortfolioRun {
         }
     }
 
-    void sweepIfSeparable(long evaluations) {
-        phase(CoordinateSearch.SPEC, evaluations, () -> {
-            if (Separability.alongAxes(search)) {
-                CoordinateSearch.Sweeps sweeps = sweeps(Lines.axes(search));
-                sweeps.glance();
-                sweeps.run();
-            }
-        });
-    }
-
-    void sweep(long evaluations) {
-        if (stepwise) {
-            phase(
-                    CoordinateSearch.SPEC,
-                    evaluations,
-                    () -> sweeps(Lines.axes(search)).run());
-        }
-    }
-
-    private CoordinateSearch.Sweeps sweeps(Lines lines) {
-        return new CoordinateSearch.Sweeps(search, lines, best(), search.best().cost);
-    }
-
-    void sweepObliquely(long evaluations) {
-        if (stepwise
-                && n > 1
-                && n <= Separability.MOST_VARIABLES
-                && evaluations > 2 * Separability.evaluations(start.length)) {
-            phase(CoordinateSearch.SPEC, evaluations, () -> {
-                Lines lines = Separability.obliqueLines(search);
-                if (lines != null) {
-                    sweeps(lines).run();
-                }
-            });
+    /** Runs a stage of {@link Decomposition}, which needs a best point to go on from. */
+    void byParts(long evaluations, Algorithm steps) {
+        if (search.best().valid()) {
+            phase(CoordinateSearch.SPEC, evaluations, () -> steps.run(search));
         }
     }
 

@@ -4,6 +4,8 @@ import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.search.Cost;
 import dev.extrema.engine.search.Search;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -28,30 +30,57 @@ public final class Separability {
 
     private Separability() {}
 
-    /** Whether the axes are such lines: two points that exchange some coordinates then keep the sum of their costs. */
+    /** Whether the axes are such lines. */
     public static boolean alongAxes(Search search) {
-        int n = search.dimension();
-        for (int exchange = 0; exchange < EXCHANGES && n > 1; exchange++) {
+        return holds(
+                search,
+                IntStream.range(0, search.dimension())
+                        .mapToObj(j -> new int[] {j})
+                        .toList());
+    }
+
+    /** Whether the objective has one term for each group: two points that exchange some groups then keep the sum of their costs. */
+    static boolean holds(Search search, List<int[]> groups) {
+        for (int exchange = 0; exchange < EXCHANGES && groups.size() > 1; exchange++) {
             double[] one = search.best().x.clone();
             double first = search.best().cost;
-            double[] other = new double[n];
+            double[] other = new double[one.length];
             search.sample(other);
-            double before = first + search.evaluate(other);
-            int exchanged = search.random().index(n);
-            int kept = search.random().indexExcept(n, exchanged);
-            for (int j = 0; j < n; j++) {
-                if (j == exchanged || (j != kept && search.random().coin())) {
-                    double value = one[j];
-                    one[j] = other[j];
-                    other[j] = value;
+            double second = search.evaluate(other);
+            int exchanged = search.random().index(groups.size());
+            int kept = search.random().indexExcept(groups.size(), exchanged);
+            for (int g = 0; g < groups.size(); g++) {
+                if (g == exchanged || (g != kept && search.random().coin())) {
+                    for (int j : groups.get(g)) {
+                        double value = one[j];
+                        one[j] = other[j];
+                        other[j] = value;
+                    }
                 }
             }
-            double after = search.evaluate(one) + search.evaluate(other);
-            if (!Cost.feasible(before) || Math.abs(after - before) > ROUNDING * (Math.abs(first) + Math.abs(before))) {
+            if (!sumsAgree(first, second, search.evaluate(one), search.evaluate(other), ROUNDING)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Whether the costs a + b and c + d differ by no more than this share of their sizes. */
+    static boolean sumsAgree(double a, double b, double c, double d, double rounding) {
+        return Cost.feasible(Math.max(Math.max(a, b), Math.max(c, d)))
+                && Math.abs((a - c) + (b - d)) <= rounding * (Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d));
+    }
+
+    /** A random point within so many box widths of the best, or of a place further from the box's sides. */
+    static double[] nearBest(Search search, double widths) {
+        double[] point = new double[search.dimension()];
+        for (int j = 0; j < point.length; j++) {
+            double reach = widths * search.width(j);
+            double middle =
+                    Math.max(search.lower(j) + 2 * reach, Math.min(search.upper(j) - 2 * reach, search.best().x[j]));
+            point[j] = middle + search.random().uniform(-reach, reach);
+        }
+        return point;
     }
 
     /** What {@link #obliqueLines} spends. */
@@ -100,13 +129,7 @@ public final class Separability {
     /** The second differences at a random point near the best, scaled to the norm 1; null if they are all 0, or a value is missing. */
     private static @Nullable RealMatrix curvatures(Search search) {
         int n = search.dimension();
-        double[] centre = new double[n];
-        for (int j = 0; j < n; j++) {
-            double reach = REACH * search.width(j);
-            double middle =
-                    Math.max(search.lower(j) + 2 * reach, Math.min(search.upper(j) - 2 * reach, search.best().x[j]));
-            centre[j] = middle + search.random().uniform(-reach, reach);
-        }
+        double[] centre = nearBest(search, REACH);
         double[] probe = centre.clone();
         double atCentre = search.evaluate(probe);
         double[] ahead = new double[n];
