@@ -64,6 +64,31 @@ class VerdictTest {
         assertThat(result.proof().reason()).contains(means == null ? "" : means);
     }
 
+    /** Logarithms of 6, 3 and 2 to 15 digits: the two limits on x miss each other by 5e-15. */
+    @Test
+    void limitsThatMeetButForDigitsThatWereCutOffHoldTogether() {
+        String limits = "x + 0.693147180559945 <= 1.79175946922805; x >= 1.09861228866811";
+
+        assertThat(value(run("min: 0, max: 9", "exp(x) + y", limits))).isCloseTo(3, within(1e-12));
+        assertThat(run("min: 0, max: 9", "x + y", "x <= 1.0986122886; x >= 1.0986122887")
+                        .findings()
+                        .solutions())
+                .noneMatch(Solution::feasible);
+    }
+
+    /** Three depots with a safety stock, of which the second serves all. The guard under each root is no measure of the flow. */
+    @Test
+    void aGuardUnderARootDoesNotHideTheOptimum() {
+        RunResult result = auto(read("""
+                        {'variables': [{'name': 'open', 'type': 'binary', 'size': 3}, {'name': 'flow', 'min': 0, 'size': 3}],
+                         'definitions': {'fixed': [9000, 7000, 8000], 'risk': [70, 60, 65]},
+                         'objectives': [{'formula': 'sum(i, 1, 3, fixed[i]*open[i] + risk[i]*sqrt(1e-12 + flow[i]))'}],
+                         'constraints': ['sum(flow) >= 250000', 'each(i, 1, 3, flow[i] <= 300000*open[i])']}"""), 60_000).run(1);
+
+        assertThat(result.proof().status()).as(result.proof().reason()).isEqualTo(Status.OPTIMAL);
+        assertThat(value(result)).isCloseTo(7000 + 60 * 500, within(1e-3));
+    }
+
     @Test
     void aDenseCovarianceIsShownConvexByItsFactors() {
         RunResult result = auto(Models.portfolio(30), 300_000).run(1);

@@ -14,6 +14,9 @@ public final class ActiveSetQp {
     /** An equality this close to the span of the others is left to them. */
     private static final double IMPLIED = 1e-18;
 
+    /** From this many variables on, four running sums are faster than one. */
+    private static final int LONG = 48;
+
     /** The faces are {@code normals[i] . y <= offsets[i]}, with normals of length 1 or 0. */
     public final double[][] normals;
 
@@ -31,6 +34,7 @@ public final class ActiveSetQp {
     private final boolean forgiving;
     private final boolean[] excused;
     private int count;
+    private long products;
 
     /**
      * @param equalities how many of the first faces must be touched
@@ -53,6 +57,7 @@ public final class ActiveSetQp {
     public boolean project(double[] y) {
         Arrays.fill(multipliers, 0);
         count = 0;
+        products = 0;
         Arrays.fill(excused, false);
         double tolerance = ROUNDING * Matrices.length(y);
         for (int face = 0; face < equalities; face++) {
@@ -83,8 +88,35 @@ public final class ActiveSetQp {
         return false;
     }
 
+    /** About how many operations the last projection took. Faces that come and go can make that far more than usual. */
+    public double work() {
+        return 2.0 * products * shift.length;
+    }
+
+    private double dot(double[] a, double[] b) {
+        products++;
+        if (a.length < LONG) {
+            return Matrices.dot(a, b);
+        }
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int j = 0;
+        for (; j + 3 < a.length; j += 4) {
+            first += a[j] * b[j];
+            second += a[j + 1] * b[j + 1];
+            third += a[j + 2] * b[j + 2];
+            fourth += a[j + 3] * b[j + 3];
+        }
+        for (; j < a.length; j++) {
+            first += a[j] * b[j];
+        }
+        return (first + second) + (third + fourth);
+    }
+
     private double excess(int face, double[] y) {
-        return Matrices.dot(normals[face], y) - offsets[face];
+        return dot(normals[face], y) - offsets[face];
     }
 
     /** Moves y onto the face, letting go of each active face whose multiplier falls to 0 on the way. */
@@ -131,7 +163,7 @@ public final class ActiveSetQp {
         Arrays.fill(along, 0);
         for (int pass = 0; pass < 2; pass++) { // the second removes the first's rounding
             for (int k = 0; k < count; k++) {
-                double part = Matrices.dot(across, basis[k]);
+                double part = dot(across, basis[k]);
                 along[k] += part;
                 Matrices.addScaled(across, -part, basis[k]);
             }

@@ -4,6 +4,7 @@ import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Linearity;
 import dev.extrema.engine.model.Relation;
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -24,6 +25,9 @@ public final class Tolerances {
 
     private static final double MOST_ROUNDINGS = 32;
 
+    /** The share by which a number may be off that was cut to 15 digits, as a spreadsheet cuts it. */
+    private static final double CUT_DIGITS = 5e-15;
+
     private final Graph graph;
     private final GraphPass pass;
     private final Space space;
@@ -32,6 +36,9 @@ public final class Tolerances {
 
     /** The nodes that feed a step or a strict constraint, where being just above 0 is not the same as being 0. */
     private final BitSet decisive;
+
+    /** The nodes that depend on such a number. Two limits that are meant to meet may then miss each other. */
+    private final BitSet cut;
 
     private final double rounding;
     private final double[] sizes;
@@ -51,11 +58,24 @@ public final class Tolerances {
                 .forEach(i -> strict.set(graph.constraint(i)));
         decisive = Linearity.upstreamOf(graph, strict);
         decisive.or(Linearity.feedingSteps(graph));
+        BitSet numbers = new BitSet();
+        IntStream.range(0, graph.nodes())
+                .filter(node -> graph.isConstant(node) && isCut(graph.constant(node)))
+                .forEach(numbers::set);
+        cut = graph.downstreamOf(numbers);
         sizes = new double[graph.constraints()];
         withZeros = new double[space.size()];
         // The errors of many operations add up like a random walk.
         double operations = graph.nodes() / (1.0 + graph.constraints());
         rounding = Math.ulp(1.0) * Math.min(MOST_ROUNDINGS, 1 + Math.sqrt(operations) / 4);
+    }
+
+    /** Its last digits may have been zeros, but a number of few digits is meant as it stands. */
+    private static boolean isCut(double number) {
+        int digits = Double.isFinite(number) && number != Math.rint(number)
+                ? BigDecimal.valueOf(number).precision()
+                : 0;
+        return digits >= 13 && digits <= 15;
     }
 
     /** The size of a constraint's terms at the point last measured. */
@@ -110,7 +130,7 @@ public final class Tolerances {
         if (relation.strict()) {
             return value < -error ? 0 : Math.max(value, Math.max(error, Double.MIN_NORMAL));
         } else if (relation != Relation.EQUAL) {
-            return value > error ? value : 0;
+            return value > error + (cut.get(graph.constraint(constraint)) ? CUT_DIGITS * size : 0) ? value : 0;
         } else if (!Double.isNaN(given)) {
             return Math.max(0, Math.abs(value) - given);
         }

@@ -54,7 +54,7 @@ public final class Optimality {
     private final GraphPass pass;
     private final Enclosure[] ranges;
     private final Map<Integer, Double> lagrangian = new TreeMap<>();
-    private String how = "The model is convex, and the optimality conditions hold.";
+    private String how = "The optimality conditions hold, and the model is convex as far as its constraints bind.";
 
     private Optimality(Referee referee, Point point) {
         this.referee = referee;

@@ -20,6 +20,9 @@ final class Incumbent {
     /** Shares of a row's terms by which it is tightened, in turn, until the referee accepts a solution. */
     private static final double[] MARGINS = {0, 1e-12, 1e-10, 1e-8};
 
+    /** Of Newton's steps, in turn. What each leaves is within reach of the next. */
+    private static final double[] REACHES = {1e-4, 1e-6, 1e-7};
+
     /** How far above a bound an optimal cost may be: of a linear program as a share of its real and its whole terms. */
     private static final double REAL_SLACK = 1e-7;
 
@@ -231,11 +234,17 @@ final class Incumbent {
         }
     }
 
-    /** For a solution of a linear program that falls short: solves for its reals again, a little inside the rows. */
+    /** For a solution that falls short: solves for its reals again, a little inside the rows. */
     void mend(Scaling scaling, double[] solution, double bound) {
         Tidying tidying = new Tidying(program, scaling, solution);
         double[] tidy = tidying.of(solution);
-
+        for (int i = 0; i < REACHES.length && !program.linear() && tidying.hasFreeColumn() && !meets(bound); i++) {
+            double[] moved = NewtonStep.from(session, tidying.fixed, tidy, REACHES[i]);
+            if (moved != null) {
+                tidy = tidying.of(moved);
+                judge(tidy);
+            }
+        }
         for (int i = 0; i < MARGINS.length && program.linear() && tidying.hasFreeColumn() && !meets(bound); i++) {
             Scaling inside = new Scaling(tidying.tightened(tidy, MARGINS[i]), tidy);
             double[] found =

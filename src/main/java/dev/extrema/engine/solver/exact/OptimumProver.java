@@ -79,9 +79,6 @@ public final class OptimumProver {
             return;
         }
         takeBest(current);
-        if (search.best().valid() && !search.shape().has(Trait.LINEAR)) {
-            current.sizeLike(Candidate.of(structure, search.best()).values());
-        }
         search.referee().phase(SolverSession.METHOD, search.remaining(), () -> {
             current.work(Math.min(work, session.left()), this::show);
             conclude(current);

@@ -115,7 +115,7 @@ final class Polish implements SmoothProgram {
             for (int j = at.length - 1; j >= 0; j--) {
                 Curve curve = adjoints[j] == 0 ? null : program.column(j).curve();
                 if (curve != null) {
-                    weigh(curve.a(), adjoints[j] * curve.slope(at));
+                    weigh(curve.a(), adjoints[j] * curve.derivative(at));
                     weigh(curve.b(), adjoints[j] * curve.a().at(at));
                 }
             }

@@ -123,6 +123,11 @@ final class Prover {
                 progress.run();
                 session.search.checkStop();
             }
+            if (solving && session.left() <= 0 && lastSolution != null) {
+                // Mending takes the place of the open solve, so it waits until that has had all its work.
+                solving = false;
+                incumbent.mend(units(), units().values(lastSolution), costOf(lastSolution));
+            }
         } catch (SolverFailure failure) {
             giveUp("the solver is not at hand: " + failure.getMessage());
             session.search.checkStop();
@@ -162,7 +167,7 @@ final class Prover {
                 report.state() == State.UNBOUNDED && session.search.shape().has(Trait.LINEAR);
         if (solution != null && !farOut && !Arrays.equals(solution, lastSolution)) {
             lastSolution = solution;
-            if (units.cost(units.program.cost().at(solution)) < incumbent.cost() - 1e-3 * incumbent.slack()) {
+            if (costOf(solution) < incumbent.cost() - 1e-3 * incumbent.slack()) {
                 incumbent.submit(units, units.values(solution));
             }
         }
@@ -176,6 +181,10 @@ final class Prover {
 
     private static double @Nullable [] finiteOrNull(double[] values) {
         return Arrays.stream(values).allMatch(value -> Math.abs(value) < 1e15) ? values : null;
+    }
+
+    private double costOf(double[] solution) {
+        return units().cost(units().program.cost().at(solution));
     }
 
     private Scaling units() {

@@ -107,7 +107,11 @@ public final class SolverSession implements AutoCloseable {
 
     /** Solves a program in place of the open one, as far as so much work goes. */
     SolverReport solve(Minlp scaled, boolean presolve, double work) {
-        open(scaled, presolve, tolerance(scaled));
+        return solve(scaled, presolve, tolerance(scaled), work);
+    }
+
+    SolverReport solve(Minlp scaled, boolean presolve, double tolerance, double work) {
+        open(scaled, presolve, tolerance);
         SolverReport report;
         do {
             search.checkStop();

@@ -205,10 +205,15 @@ final class ExactProgram implements SmoothProgram {
     @Override
     public void gradients(double[] x, double[] values, double[][] gradients) {
         GraphPass pass = differentiate(x);
-        structure.exert(7e-4 * ExactDescent.work(free.length, rows()));
+        worked(ExactDescent.work(free.length, rows()));
         for (int row = 0; row < gradients.length; row++) {
             gradient(pass, row, gradients[row]);
         }
+    }
+
+    @Override
+    public void worked(double operations) {
+        structure.exert(4e-4 * operations);
     }
 
     GraphPass differentiate(double[] x) {

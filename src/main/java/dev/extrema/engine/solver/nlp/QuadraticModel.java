@@ -126,6 +126,11 @@ final class QuadraticModel {
         return found && Double.isFinite(Matrices.dot(step, step));
     }
 
+    /** The operations of the last solution. */
+    double work() {
+        return projection.work();
+    }
+
     /** Of inequality i in the last solution. */
     double multiplier(int i) {
         return (i < equalities ? projection.multipliers[i] : Math.max(0, projection.multipliers[i])) / lengths[i];

@@ -137,7 +137,13 @@ public final class SequentialQuadratic extends Descent {
             double excess = values[i + 1] + margins[i];
             room[i] = miss(i, excess) > 0 ? -shareToMend * excess : -excess;
         }
-        return model.solve(room, direction);
+        return solveInto(direction);
+    }
+
+    private boolean solveInto(double[] step) {
+        boolean found = model.solve(room, step);
+        program.worked(model.work());
+        return found;
     }
 
     private double step() {
@@ -172,7 +178,7 @@ public final class SequentialQuadratic extends Descent {
             violated |= miss(i, trialValues[i + 1]) > 0;
             room[i] = Matrices.dot(gradients[i + 1], direction) - trialValues[i + 1] - margins[i];
         }
-        return violated && model.solve(room, corrected);
+        return violated && solveInto(corrected);
     }
 
     private void learnCurvature() {

@@ -20,6 +20,9 @@ public interface SmoothProgram {
     /** Fills one gradient for each of the values, which are those at x. */
     void gradients(double[] x, double[] values, double[][] gradients);
 
+    /** Hears of the operations that a step's subproblem took, for a program that counts work. */
+    default void worked(double operations) {}
+
     /** Asks for more accurate gradients from now on; returns false if there are none. */
     default boolean sharpen() {
         return false;

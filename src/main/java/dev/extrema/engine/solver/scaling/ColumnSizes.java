@@ -70,7 +70,11 @@ final class ColumnSizes {
     }
 
     private void gather(@Nullable Curve curve) {
-        if (curve != null) {
+        // The constant under a root is often a mere guard against 0, and then says nothing of the other terms.
+        if (curve != null
+                && !(curve.form() == Form.POWER
+                        && curve.b().constant() > 0
+                        && curve.b().constant() < 1)) {
             boolean pure = curve.form() == Form.EXP || curve.form() == Form.SIN || curve.form() == Form.COS;
             gatherings.add(
                     new Gathering(curve.a(), pure ? 1 : Math.abs(curve.a().constant())));

@@ -51,7 +51,7 @@ public record Minlp(List<Column> columns, List<Row> rows, Sum cost) implements S
         }
 
         /** Its derivative by {@code a}. */
-        public double slope(double[] values) {
+        public double derivative(double[] values) {
             double x = a.at(values);
             return switch (form) {
                 case PRODUCT -> b.at(values);
