@@ -1,4 +1,4 @@
-/** The service's settings, and the database that they choose. */
+/** The service's settings and limits, the shares of its heap, and its plug-ins. */
 @NullMarked
 package dev.extrema.config;
 

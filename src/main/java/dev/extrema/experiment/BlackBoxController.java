@@ -21,13 +21,12 @@ import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -132,10 +131,7 @@ class BlackBoxController {
     @Operation(
             summary = "List an experiment's benchmarks as black boxes",
             description = "For an algorithm of your own, whose results you then upload.")
-    Page<BlackBox> listBlackBoxes(
-            Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
-            @ParameterObject Paging paging) {
+    Page<BlackBox> listBlackBoxes(Owner owner, @PathVariable String id, @ParameterObject Paging paging) {
         ExperimentRow experiment = experiments.row(owner, id);
         ExperimentRequest request = experiment.request();
         List<Layout.Row> rows = experiment.layout().rows();
@@ -182,16 +178,10 @@ class BlackBoxController {
     @Operation(
             summary = "Evaluate points on one of an experiment's benchmarks",
             description = "It stores nothing, and counts against no budget.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = PointBatch.class),
-                            examples = @ExampleObject("{\"points\": []}")))
+    @Accepts(examples = @ExampleObject("{\"points\": []}"))
     BatchValues evaluateBatch(
             Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
+            @PathVariable String id,
             @Parameter(description = "The benchmark's place, from 1.", example = "1") @PathVariable int number,
             Body<PointBatch> body) {
         ExperimentRow experiment = experiments.row(owner, id);

@@ -9,17 +9,14 @@ import dev.extrema.web.Waits;
 import dev.extrema.web.list.NameSearch;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.work.WorkController;
 import dev.extrema.web.work.WorkWording;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.headers.Header;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
@@ -43,7 +40,6 @@ import org.springframework.web.bind.annotation.RestController;
         delete = "Cancels it, and removes it with all its cells.")
 class ExperimentController extends WorkController<ExperimentView> {
     static final String EXPERIMENTS = "/api/v1/experiments";
-    static final String ID = "The experiment's id.";
 
     private static final String GRID_EXAMPLE = """
             {"algorithms": [{"algorithm": "ibsa"}, {"algorithm": "jde"}, {"algorithm": "auto"}],
@@ -74,30 +70,18 @@ class ExperimentController extends WorkController<ExperimentView> {
     @Operation(
             summary = "Submit an experiment",
             description = "Checks every cell before it queues any. Cells are jobs that give way to single jobs.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = ExperimentRequest.class),
-                            examples = {
-                                @ExampleObject(name = "Three algorithms on three benchmarks", value = GRID_EXAMPLE),
-                                @ExampleObject(name = "Two settings on your own problem", value = VARIANTS_EXAMPLE)
-                            }))
-    @ApiResponse(
-            responseCode = "202",
-            description = "Accepted, with all its cells.",
-            headers = @Header(name = "Location", description = "Where to poll it.", schema = @Schema(type = "string")))
+    @Accepts(
+            examples = {
+                @ExampleObject(name = "Three algorithms on three benchmarks", value = GRID_EXAMPLE),
+                @ExampleObject(name = "Two settings on your own problem", value = VARIANTS_EXAMPLE)
+            })
+    @ApiResponse(responseCode = "202", description = "Accepted, with all its cells.")
     @ApiResponse(responseCode = "200", description = "All its cells ended within the wait.")
-    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
     ResponseEntity<ExperimentView> submitExperiment(
             Owner owner,
             Body<ExperimentRequest> body,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait,
-            @Parameter(description = IdempotencyKey.MEANING)
-                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
-                    @Nullable
-                    String key) {
+            @RequestParam(required = false) @Nullable Double wait,
+            @RequestHeader(name = IdempotencyKey.HEADER, required = false) @Nullable String key) {
         Duration unused = Waits.duration(wait); // a bad wait is refused before the work is accepted
         Grid grid = body.check(request -> Grid.check(request, catalog, limits));
         String id = experiments.submit(owner, grid, body.check(request -> IdempotencyKey.of(key, request)));

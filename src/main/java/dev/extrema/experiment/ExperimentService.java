@@ -8,6 +8,7 @@ import dev.extrema.experiment.grid.Layout;
 import dev.extrema.job.ExperimentCells;
 import dev.extrema.job.JobService;
 import dev.extrema.job.store.JobEnded;
+import dev.extrema.job.store.JobRow;
 import dev.extrema.result.Status;
 import dev.extrema.web.Ids;
 import dev.extrema.web.MemoryAllowance;
@@ -23,10 +24,8 @@ import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.work.WorkService;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -64,16 +63,19 @@ class ExperimentService extends WorkService<ExperimentView> {
 
     /** Returns the id once the experiment and all its cells are durable. */
     String submit(Owner owner, Grid grid, @Nullable IdempotencyKey key) {
-        ExperimentRow experiment = key == null
-                ? accept(owner, grid, null)
-                : key.once(
-                        spelling -> byKey(owner, spelling), row -> row.requestDigest, () -> accept(owner, grid, key));
-        return experiment.id;
+        return IdempotencyKey.once(
+                        key,
+                        owner,
+                        store,
+                        ExperimentRow.class,
+                        row -> row.requestDigest,
+                        () -> accept(owner, grid, key))
+                .id;
     }
 
     private ExperimentRow accept(Owner owner, Grid grid, @Nullable IdempotencyKey key) {
         String id = Ids.next();
-        Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+        Instant now = JobRow.now();
         return transactions.execute(status -> {
             checkRoom(owner);
             Layout layout = grid.queue(order -> {
@@ -97,14 +99,6 @@ class ExperimentService extends WorkService<ExperimentView> {
                             + " (extrema.limits.experiments). Wait for one to end, or cancel one.",
                     RETRY_AFTER_SECONDS);
         }
-    }
-
-    private Optional<ExperimentRow> byKey(Owner owner, IdempotencyKey key) {
-        ListConditions where = new ListConditions();
-        where.and("owner = :owner", "owner", owner.name());
-        where.and("idempotencyKey = :key", "key", key.key());
-        return where.query(store, "from ExperimentRow where %s", ExperimentRow.class).getResultList().stream()
-                .findFirst();
     }
 
     /** @throws Refusal 404 if there is no such experiment, or it is another owner's */

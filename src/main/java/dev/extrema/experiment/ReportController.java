@@ -28,7 +28,6 @@ import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +35,6 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -90,7 +87,7 @@ class ReportController {
     @Nullable
     Report getReport(
             Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
+            @PathVariable String id,
             @Parameter(
                             description =
                                     "json, or a download: csv, runs for a CSV row for each run, markdown, latex, pgfplots for the figures as a LaTeX document, or iohanalyzer for a zip archive of the single-objective runs.")
@@ -135,7 +132,7 @@ class ReportController {
                         response);
             case "iohanalyzer" -> {
                 IohArchive archive = new IohArchive(entrants, results);
-                archive.write(download("application/zip", name + ".zip", response));
+                archive.write(Csv.download("application/zip", name + ".zip", response));
             }
             default -> throw new InvalidInput("format", Wording.unknown("format", String.valueOf(format), FORMATS));
         }
@@ -144,10 +141,7 @@ class ReportController {
 
     @GetMapping(ExperimentController.EXPERIMENTS + "/{id}/figures")
     @Operation(summary = "List an experiment's figures")
-    Page<Gallery.FigureEntry> listFigures(
-            Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
-            @ParameterObject Paging paging) {
+    Page<Gallery.FigureEntry> listFigures(Owner owner, @PathVariable String id, @ParameterObject Paging paging) {
         ExperimentRow row = experiments.row(owner, id);
         return paging.slice(figures(row, null).entries());
     }
@@ -162,7 +156,7 @@ class ReportController {
             content = @Content(mediaType = "image/svg+xml", schema = @Schema(type = "string")))
     void getFigure(
             Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
+            @PathVariable String id,
             @Parameter(description = "The figure's id.", example = "box-1") @PathVariable String figure,
             @Parameter(description = STATISTIC) @RequestParam(required = false) @Nullable String statistic,
             HttpServletResponse response)
@@ -190,15 +184,6 @@ class ReportController {
 
     private static void send(String text, String type, String fileName, HttpServletResponse response)
             throws IOException {
-        download(type + ";charset=UTF-8", fileName, response).write(text.getBytes(StandardCharsets.UTF_8));
-    }
-
-    private static OutputStream download(String type, String fileName, HttpServletResponse response)
-            throws IOException {
-        response.setContentType(type);
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(fileName).build().toString());
-        return response.getOutputStream();
+        Csv.download(type + ";charset=UTF-8", fileName, response).write(text.getBytes(StandardCharsets.UTF_8));
     }
 }

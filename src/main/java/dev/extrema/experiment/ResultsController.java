@@ -2,8 +2,8 @@ package dev.extrema.experiment;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.extrema.engine.spec.Faults;
-import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.experiment.grid.Grid;
 import dev.extrema.experiment.grid.Layout;
 import dev.extrema.experiment.results.ResultsReader;
@@ -17,13 +17,12 @@ import dev.extrema.table.TableOptions;
 import dev.extrema.table.TableReader;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.FilePart;
 import dev.extrema.web.request.Upload;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
@@ -57,21 +56,7 @@ class ResultsController {
             @Nullable
             FilePart table,
 
-            @Schema(description = "Of a workbook, by name or number; by default the first.", example = "1") @Nullable
-            String sheet,
-
-            @Schema(description = "point or comma, where the file leaves it open.", example = "point") @Nullable
-            String decimal,
-
-            @Schema(description = "day-first or month-first, where the file leaves it open.", example = "day-first")
-            @Nullable
-            String dates,
-
-            @Schema(description = "Of a text file; by default it is recognised.", example = "utf-8") @Nullable
-            String encoding,
-
-            @Schema(description = TableOptions.ROWS, example = "") @Nullable
-            String rows) {}
+            @JsonUnwrapped TableOptions options) {}
 
     @Schema(description = "What was read from a table of results.")
     record ResultsReceipt(
@@ -104,13 +89,10 @@ class ResultsController {
             summary = "Upload the results of your own algorithm",
             description =
                     "It then stands in every table, test and figure of the report. Sending the same again changes nothing.")
-    @RequestBody(
-            required = true,
-            content = @Content(mediaType = "multipart/form-data", schema = @Schema(implementation = ResultsForm.class)))
+    @Accepts(form = ResultsForm.class)
     @ApiResponse(responseCode = "201", description = "Stored.")
     @ApiResponse(responseCode = "409", description = "Another algorithm of the experiment has that label.")
-    ResultsReceipt uploadResults(
-            Owner owner, @Parameter(description = ExperimentController.ID) @PathVariable String id, Upload upload) {
+    ResultsReceipt uploadResults(Owner owner, @PathVariable String id, Upload upload) {
         ExperimentRow experiment = experiments.row(owner, id);
         Layout layout = experiment.layout();
         UploadedResults results = upload.form(ResultsForm.class)
@@ -135,22 +117,14 @@ class ResultsController {
     }
 
     private DataTable table(ResultsForm form) {
-        if (form.table() == null) {
-            throw new InvalidInput("table", "is required: a file with the columns benchmark, run and value");
-        }
-        TableOptions options =
-                new TableOptions(form.sheet(), form.decimal(), form.dates(), form.encoding(), form.rows());
-        return new TableReader(options, allowance::need)
-                .read(form.table().bytes(), List.of("benchmark", "run", "value"));
+        return TableReader.read(form.table(), form.options(), allowance, List.of("benchmark", "run", "value"));
     }
 
     @DeleteMapping("/{label}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Remove uploaded results")
     void deleteResults(
-            Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
-            @Parameter(description = LABEL) @PathVariable String label) {
+            Owner owner, @PathVariable String id, @Parameter(description = LABEL) @PathVariable String label) {
         store.remove(experiments.row(owner, id).id, label);
     }
 
@@ -160,9 +134,7 @@ class ResultsController {
             summary = "Remove uploaded results, whatever their label",
             description = "For a label that a path cannot hold, such as DE/rand/1.")
     void deleteResultsByQuery(
-            Owner owner,
-            @Parameter(description = ExperimentController.ID) @PathVariable String id,
-            @Parameter(description = LABEL) @RequestParam String label) {
+            Owner owner, @PathVariable String id, @Parameter(description = LABEL) @RequestParam String label) {
         deleteResults(owner, id, label);
     }
 }

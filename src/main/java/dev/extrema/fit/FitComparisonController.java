@@ -3,11 +3,11 @@ package dev.extrema.fit;
 import dev.extrema.job.JobService;
 import dev.extrema.job.store.JobRow;
 import dev.extrema.result.FitView;
+import dev.extrema.web.Json;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.persistence.EntityManager;
@@ -76,7 +76,7 @@ class FitComparisonController {
     @Operation(
             summary = "Compare a fit with others of its table",
             description = "409 unless the job is a fit that has ended.")
-    FitComparison compareFits(Owner owner, @Parameter(description = JobService.ID) @PathVariable String id) {
+    FitComparison compareFits(Owner owner, @PathVariable String id) {
         JobRow job = jobs.row(owner, id);
         FitView own = job.summary().fit();
         if (own == null) {
@@ -106,7 +106,7 @@ class FitComparisonController {
                         each.fit.rSquared(),
                         each.fit.aic(),
                         each.fit.bic(),
-                        FitView.finite(aicBeside(own, each.fit) - lowest)))
+                        Json.finite(aicBeside(own, each.fit) - lowest)))
                 .toList());
     }
 

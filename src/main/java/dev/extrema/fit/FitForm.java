@@ -1,5 +1,6 @@
 package dev.extrema.fit;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.extrema.table.TableOptions;
 import dev.extrema.web.request.FilePart;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A table, and a model to fit to it.")
 record FitForm(
-        @Schema(description = TableForm.TABLE) @Nullable FilePart table,
+        @Schema(description = TABLE) @Nullable FilePart table,
 
         @Schema(
                 description =
@@ -18,12 +19,11 @@ record FitForm(
 
         @Schema(
                 description =
-                        "A formula for each row's standard deviation, such as a column's name; or one for each equation, apart by commas.",
-                example = "")
+                        "A formula for each row's standard deviation, such as a column's name; or one for each equation, apart by commas.")
         @Nullable
         String sigma,
 
-        @Schema(description = "In place of sigma: a weight w stands for a sigma of 1/sqrt(w).", example = "") @Nullable
+        @Schema(description = "In place of sigma: a weight w stands for a sigma of 1/sqrt(w).") @Nullable
         String weights,
 
         @Schema(
@@ -39,49 +39,24 @@ record FitForm(
         @Nullable
         String loss,
 
-        @Schema(description = "Binomial: a formula for each row's number of trials; by default 1.", example = "")
-        @Nullable
+        @Schema(description = "Binomial: a formula for each row's number of trials; by default 1.") @Nullable
         String trials,
 
-        @Schema(description = "With rates: the column of times; by default the one called time or t.", example = "")
-        @Nullable
+        @Schema(description = "With rates: the column of times; by default the one called time or t.") @Nullable
         String time,
 
-        @Schema(description = "With rates: a column, each of whose values is integrated on its own.", example = "")
-        @Nullable
+        @Schema(description = "With rates: a column, each of whose values is integrated on its own.") @Nullable
         String by,
 
-        @Schema(description = "Such as `k >= 0, 15 <= room <= 30`; `c = 0` fixes a parameter.", example = "") @Nullable
+        @Schema(description = "Such as `k >= 0, 15 <= room <= 30`; `c = 0` fixes a parameter.") @Nullable
         String bounds,
 
-        @Schema(description = "Such as `k = 0.1, room = 20`. None is needed.", example = "") @Nullable
+        @Schema(description = "Such as `k = 0.1, room = 20`. None is needed.") @Nullable
         String starts,
 
         @Schema(description = "JSON with any other field of a job, such as its `name`.", example = "{}") @Nullable
         String request,
 
-        @Schema(description = TableForm.SHEET, example = "") @Nullable
-        String sheet,
-
-        @Schema(
-                description = TableForm.DECIMAL,
-                allowableValues = {"point", "comma"})
-        @Nullable
-        String decimal,
-
-        @Schema(
-                description = TableForm.DATES,
-                allowableValues = {"day-first", "month-first"})
-        @Nullable
-        String dates,
-
-        @Schema(description = TableForm.ENCODING, example = "") @Nullable
-        String encoding,
-
-        @Schema(description = TableOptions.ROWS, example = "") @Nullable
-        String rows) {
-
-    TableForm tableForm() {
-        return new TableForm(table, sheet, decimal, dates, encoding, rows);
-    }
+        @JsonUnwrapped TableOptions options) {
+    static final String TABLE = "CSV, tab- or space-separated text, or an .xlsx workbook.";
 }

@@ -15,23 +15,22 @@ import dev.extrema.request.problem.ProblemRequest;
 import dev.extrema.result.FitView;
 import dev.extrema.result.SolutionView;
 import dev.extrema.web.Csv;
+import dev.extrema.web.Json;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
+import dev.extrema.web.list.ComputedList;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -124,9 +123,9 @@ class FitResultController {
     @Nullable
     Page<ResidualView> listResiduals(
             Owner owner,
-            @Parameter(description = JobService.ID) @PathVariable String id,
+            @PathVariable String id,
             @ParameterObject Paging paging,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         Fitted fitted = fitted(owner, id);
@@ -149,52 +148,34 @@ class FitResultController {
         return null;
     }
 
-    /** A view, so that a large table is never all objects at once. */
     private static List<ResidualView> residuals(FittedRows fitted) {
         int[] order = fitted.inOrder();
-        return new AbstractList<>() {
-            @Override
-            public ResidualView get(int index) {
-                int row = order[index];
-                return new ResidualView(
-                        fitted.rows.lines()[row],
-                        fitted.rows.observed()[row],
-                        fitted.fitted[row],
-                        fitted.residual(row),
-                        fitted.weighted(row),
-                        fitted.left(row),
-                        fitted.columns(row));
-            }
-
-            @Override
-            public int size() {
-                return order.length;
-            }
-        };
+        return new ComputedList<>(order.length, index -> {
+            int row = order[index];
+            return new ResidualView(
+                    fitted.rows.lines()[row],
+                    fitted.rows.observed()[row],
+                    fitted.fitted[row],
+                    fitted.residual(row),
+                    fitted.weighted(row),
+                    fitted.left(row),
+                    fitted.columns(row));
+        });
     }
 
     @GetMapping("/curve")
     @Operation(summary = "Get a fit's curves, bands and points, to draw", description = "409 if it has no best values.")
-    CurveView getCurve(Owner owner, @Parameter(description = JobService.ID) @PathVariable String id) {
+    CurveView getCurve(Owner owner, @PathVariable String id) {
         Fitted fitted = fitted(owner, id);
         return FitCharts.of(new FittedRows(fitted.fit, fitted.values));
     }
 
     @PostMapping("/predictions")
     @Operation(summary = "Predict from a fit", description = "At the best values so far. Stores nothing.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = PredictionRequest.class),
-                            examples = @ExampleObject("{\"points\": [{\"time\": 30}]}")))
+    @Accepts(examples = @ExampleObject("{\"points\": [{\"time\": 30}]}"))
     @ApiResponse(responseCode = "200", description = "The predictions.")
     @ApiResponse(responseCode = "409", description = "The job is no fit, or has no values yet.")
-    Predictions predict(
-            Owner owner,
-            @Parameter(description = JobService.ID) @PathVariable String id,
-            Body<PredictionRequest> body) {
+    Predictions predict(Owner owner, @PathVariable String id, Body<PredictionRequest> body) {
         Fitted fitted = fitted(owner, id);
         int equations = fitted.fit.model().equations();
         List<Map<String, @Nullable Object>> points = body.check(request -> points(request, equations));
@@ -211,7 +192,7 @@ class FitResultController {
             items[point * equations + rows.equations()[row]] = new PredictionView(
                     points.get(point),
                     fitted.fit.terms().equations().get(rows.equations()[row]).left(),
-                    FitView.finite(each.fitted()),
+                    Json.finite(each.fitted()),
                     FitView.interval(each.curveLow(), each.curveHigh()),
                     FitView.interval(each.nextLow(), each.nextHigh()));
         }

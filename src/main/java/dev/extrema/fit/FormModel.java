@@ -84,7 +84,13 @@ final class FormModel {
         Map<String, @Nullable Object> all = new LinkedHashMap<>(lists);
         all.putAll(definitions);
         return FitReader.with(
-                given, variables, all, constraints.isEmpty() ? given.constraints() : constraints, fit, rates);
+                given,
+                variables,
+                all,
+                constraints.isEmpty() ? given.constraints() : constraints,
+                fit,
+                rates,
+                given.sets());
     }
 
     private ModelNames names(List<String> columns) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.request.fit.ModelNames;
 import dev.extrema.request.problem.ProblemRequest;
+import dev.extrema.table.TableOptions;
 import dev.extrema.web.Json;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -63,11 +64,7 @@ record ModelNamesView(
                 null,
                 null,
                 null,
-                null,
-                null,
-                null,
-                null,
-                null);
+                TableOptions.NONE);
         ProblemRequest given = requireNonNullElse(request.problem, Json.read("{}", ProblemRequest.class));
         try {
             ModelNames names = new FormModel(form, given, requireNonNullElse(request.columns, List.of())).names;

@@ -9,10 +9,11 @@ import dev.extrema.request.catalog.JobRequest;
 import dev.extrema.request.problem.ProblemRequest;
 import dev.extrema.table.DataColumn;
 import dev.extrema.table.DataTable;
+import dev.extrema.table.TableReader;
 import dev.extrema.table.cell.Headings;
 import dev.extrema.web.Json;
 import dev.extrema.web.MemoryAllowance;
-import java.util.AbstractList;
+import dev.extrema.web.list.ComputedList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a form into the job that it stands for, whose definitions hold the table, so that other models can be tried on it. */
 final class TableFit {
-    /** They are stored with the job as JSON. */
+    /** The cells that a model uses are stored with its job, as JSON. */
     private static final int MOST_VALUES = 1_000_000;
 
     /** A table of more cells keeps only the columns that the model uses, and the names of the others. */
@@ -40,7 +41,7 @@ final class TableFit {
 
     static CheckedJob order(FitForm form, JobRequest request, Catalog catalog, MemoryAllowance allowance) {
         ProblemRequest given = requireNonNullElse(request.problem(), Json.read("{}", ProblemRequest.class));
-        DataTable table = form.tableForm().read(allowance, FormModel.words(form, given));
+        DataTable table = TableReader.read(form.table(), form.options(), allowance, FormModel.words(form, given));
         Map<String, @Nullable Object> own = requireNonNullElse(given.definitions(), Map.of());
         List<DataColumn> columns = table.columns().stream()
                 .filter(column -> !own.containsKey(column.name()))
@@ -73,9 +74,7 @@ final class TableFit {
                 lists.put(column.name(), whole ? unused(column, table.rows()) : List.of());
             }
         }
-        CheckedJob order = catalog.check(with(request, model.with(lists)));
-        warnings.addAll(order.warnings());
-        return new CheckedJob(order.request(), order.plan(), order.algorithm(), order.memory(), warnings);
+        return catalog.check(with(request, model.with(lists))).warnedOf(warnings);
     }
 
     /** As written, so that 007 stays 007, and None is a treatment. */
@@ -99,19 +98,8 @@ final class TableFit {
         }
     }
 
-    /** A view, so that a large table is never all objects at once. */
     private static List<@Nullable Object> view(double[] numbers) {
-        return new AbstractList<>() {
-            @Override
-            public @Nullable Object get(int row) {
-                return Double.isNaN(numbers[row]) ? null : numbers[row];
-            }
-
-            @Override
-            public int size() {
-                return numbers.length;
-            }
-        };
+        return new ComputedList<>(numbers.length, row -> Json.finite(numbers[row]));
     }
 
     private static JobRequest with(JobRequest request, ProblemRequest problem) {

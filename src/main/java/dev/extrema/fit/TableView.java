@@ -2,8 +2,8 @@ package dev.extrema.fit;
 
 import dev.extrema.table.DataColumn;
 import dev.extrema.table.DataTable;
+import dev.extrema.web.list.ComputedList;
 import io.swagger.v3.oas.annotations.media.Schema;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,23 +35,9 @@ record TableView(
         for (DataColumn column : table.columns()) {
             warnings.addAll(column.warnings());
             column.strayText().ifPresent(warnings::add);
-            columns.add(new ColumnView(column.heading(), column.name(), values(column, Math.min(most, table.rows()))));
+            columns.add(new ColumnView(
+                    column.heading(), column.name(), new ComputedList<>(Math.min(most, table.rows()), column::value)));
         }
         return new TableView(table.rows(), columns, warnings);
-    }
-
-    /** A view, so that a large table is never all objects at once. */
-    private static List<@Nullable Object> values(DataColumn column, int rows) {
-        return new AbstractList<>() {
-            @Override
-            public @Nullable Object get(int row) {
-                return column.value(row);
-            }
-
-            @Override
-            public int size() {
-                return rows;
-            }
-        };
     }
 }

@@ -1,4 +1,4 @@
-/** The routes of fits: a table and a model become an ordinary job, whose residuals can then be read. */
+/** The routes of fits: a table and a model become an ordinary job, which then gives residuals, curves and predictions. */
 @NullMarked
 package dev.extrema.fit;
 

@@ -3,29 +3,28 @@ package dev.extrema.job;
 import dev.extrema.plan.PlanForm;
 import dev.extrema.plan.TablePlans;
 import dev.extrema.request.catalog.Catalog;
+import dev.extrema.request.catalog.Choices;
 import dev.extrema.request.catalog.JobRequest;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.request.Upload;
 import dev.extrema.web.work.WorkController;
 import dev.extrema.web.work.WorkWording;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.headers.Header;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -70,34 +69,22 @@ class JobController extends WorkController<JobView> {
     @Operation(
             summary = "Submit a job",
             description = "As JSON, or as a form with tables. Answers only once the job is durable.")
-    @RequestBody(
-            required = true,
-            content = {
-                @Content(
-                        mediaType = "application/json",
-                        schema = @Schema(implementation = JobRequest.class),
-                        examples = {
-                            @ExampleObject(name = "A benchmark", value = BENCHMARK_EXAMPLE),
-                            @ExampleObject(name = "Ten runs with settings", value = RUNS_EXAMPLE),
-                            @ExampleObject(name = "Your own problem", value = PROBLEM_EXAMPLE)
-                        }),
-                @Content(mediaType = "multipart/form-data", schema = @Schema(implementation = PlanForm.class))
+    @Accepts(
+            json = JobRequest.class,
+            form = PlanForm.class,
+            examples = {
+                @ExampleObject(name = "A benchmark", value = BENCHMARK_EXAMPLE),
+                @ExampleObject(name = "Ten runs with settings", value = RUNS_EXAMPLE),
+                @ExampleObject(name = "Your own problem", value = PROBLEM_EXAMPLE)
             })
-    @ApiResponse(
-            responseCode = "202",
-            description = "Accepted.",
-            headers = @Header(name = "Location", description = "Where to poll it.", schema = @Schema(type = "string")))
+    @ApiResponse(responseCode = "202", description = "Accepted.")
     @ApiResponse(responseCode = "200", description = "It ended within the wait.")
-    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
     ResponseEntity<JobView> submitJob(
             Owner owner,
             Upload upload,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait,
-            @Parameter(description = JobService.BRIEF) @RequestParam(defaultValue = "false") boolean brief,
-            @Parameter(description = IdempotencyKey.MEANING)
-                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
-                    @Nullable
-                    String key) {
+            @RequestParam(required = false) @Nullable Double wait,
+            @RequestParam(defaultValue = "false") boolean brief,
+            @RequestHeader(name = IdempotencyKey.HEADER, required = false) @Nullable String key) {
         Duration unused = Waits.duration(wait); // a bad wait is refused before the work is accepted
         TablePlans.Posted posted = upload.isForm()
                 ? plans.check(upload)
@@ -113,7 +100,16 @@ class JobController extends WorkController<JobView> {
             Owner owner,
             @ParameterObject JobFilter filter,
             @ParameterObject Paging paging,
-            @Parameter(description = JobService.BRIEF) @RequestParam(defaultValue = "false") boolean brief) {
+            @RequestParam(defaultValue = "false") boolean brief) {
         return list.page(owner, filter, paging, brief);
+    }
+
+    @GetMapping("/{id}/choices")
+    @Operation(
+            summary = "Read a job's request without its defaults",
+            description = "It makes the same job. Start from it to change the problem, since the budget and the"
+                    + " parameters that were derived from the old one are then derived anew.")
+    JobRequest getJobChoices(Owner owner, @PathVariable String id) {
+        return Choices.of(Objects.requireNonNull(jobs.get(owner, id).request()), catalog);
     }
 }

@@ -22,7 +22,6 @@ import dev.extrema.web.work.WorkService;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Service;
@@ -33,7 +32,6 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 public class JobService extends WorkService<JobView> {
     public static final String ROUTE = "/api/v1/jobs";
-    public static final String ID = "The job's id.";
 
     /** A run whose budget times operations an evaluation is at most this mostly takes a second or less. */
     private static final double QUICK_WORK = 2e8;
@@ -85,12 +83,8 @@ public class JobService extends WorkService<JobView> {
     /** The job, with its request; under a key that has been used, the earlier one. */
     public JobView submit(Owner owner, CheckedJob order, @Nullable IdempotencyKey key) {
         JobRow fresh = new JobRow(owner.name(), order, lanes(order, fewestLanes), null, key);
-        JobRow job = key == null
-                ? accept(owner, fresh, order)
-                : key.once(
-                        spelling -> byKey(owner, spelling),
-                        row -> row.requestDigest,
-                        () -> accept(owner, fresh, order));
+        JobRow job = IdempotencyKey.once(
+                key, owner, store, JobRow.class, row -> row.requestDigest, () -> accept(owner, fresh, order));
         return JobView.of(job, busy.reports(job.id)).with(job.id.equals(fresh.id) ? order.request() : requests.of(job));
     }
 
@@ -150,16 +144,6 @@ public class JobService extends WorkService<JobView> {
 
     private static double workOfARun(CheckedJob order) {
         return (double) order.plan().budget() * order.plan().problem().operations();
-    }
-
-    private Optional<JobRow> byKey(Owner owner, IdempotencyKey key) {
-        return store
-                .createQuery("from JobRow where owner = :owner and idempotencyKey = :key", JobRow.class)
-                .setParameter("owner", owner.name())
-                .setParameter("key", key.key())
-                .getResultList()
-                .stream()
-                .findFirst();
     }
 
     @Override

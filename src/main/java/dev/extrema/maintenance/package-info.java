@@ -1,4 +1,4 @@
-/** Looks after the database: removing old work, keeping the H2 file small, and moving its contents to PostgreSQL. */
+/** Looks after the database: migrating the work of earlier releases, removing old work, keeping the H2 file small, and moving its contents to PostgreSQL. */
 @NullMarked
 package dev.extrema.maintenance;
 

@@ -1,6 +1,7 @@
 package dev.extrema.plan;
 
 import dev.extrema.engine.formula.Formulas;
+import dev.extrema.table.DataColumn;
 import dev.extrema.table.cell.Headings;
 import java.util.Collection;
 import java.util.HashMap;
@@ -87,6 +88,14 @@ final class ModelWords {
 
     String spelling(String text) {
         return spelling(Headings.name(text), text);
+    }
+
+    String nameOf(DataColumn column) {
+        return spelling(column.name(), column.heading());
+    }
+
+    String nameOf(PlanTable table) {
+        return spelling(table.name(), table.title);
     }
 
     boolean declares(String name) {

@@ -1,10 +1,8 @@
 package dev.extrema.plan;
 
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Upload;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -23,9 +21,7 @@ class PlanController {
     @Operation(
             summary = "See the sets and data that tables give",
             description = "Stores nothing. The `request` may be left out.")
-    @RequestBody(
-            required = true,
-            content = @Content(mediaType = "multipart/form-data", schema = @Schema(implementation = PlanForm.class)))
+    @Accepts(form = PlanForm.class)
     @ApiResponse(responseCode = "200", description = "As a job's problem would hold them.")
     PlanData readSets(Upload upload) {
         return plans.data(upload);

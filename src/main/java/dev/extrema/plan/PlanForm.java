@@ -1,5 +1,6 @@
 package dev.extrema.plan;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.extrema.table.TableOptions;
 import dev.extrema.web.request.FilePart;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -17,32 +18,4 @@ public record PlanForm(
         @Schema(description = "An .xlsx workbook, which gives one table a sheet.") @Nullable
         FilePart table,
 
-        @Schema(
-                description = "The sheets to read, with commas between them; by default all that are visible.",
-                example = "")
-        @Nullable
-        String sheet,
-
-        @Schema(description = "The rows that are data, where they are not found: `shops!2-9; cost!4-20`.", example = "")
-        @Nullable
-        String rows,
-
-        @Schema(
-                description = "The decimal mark, where the cells do not show it.",
-                allowableValues = {"point", "comma"})
-        @Nullable
-        String decimal,
-
-        @Schema(
-                description = "The order of dates, where the cells do not show it.",
-                allowableValues = {"day-first", "month-first"})
-        @Nullable
-        String dates,
-
-        @Schema(description = "Of texts that are not Unicode, such as windows-1256.", example = "") @Nullable
-        String encoding) {
-
-    TableOptions options() {
-        return new TableOptions(sheet, decimal, dates, encoding, rows);
-    }
-}
+        @JsonUnwrapped TableOptions options) {}

@@ -126,7 +126,7 @@ final class PlanReader {
         return told;
     }
 
-    /** A row that may be a total is data if another table has its label. It is none if that has every label but this. */
+    /** A row that may be a total is data if another table has its label, and a total if they have all labels but this one. */
     private void settleDoubts() {
         Map<PlanTable, Set<String>> certain = new HashMap<>();
         boolean any = tables.stream().anyMatch(table -> !table.data.doubts().isEmpty());
@@ -163,9 +163,8 @@ final class PlanReader {
 
     /** A cover sheet, or one that the model has no use for, does not stand in the way. */
     private void fault(PlanTable table, InvalidInput refusal) {
-        boolean needed = words.needs(words.spelling(table.name(), table.title))
-                || table.columns.stream()
-                        .anyMatch(column -> words.needs(words.spelling(column.name(), column.heading())));
+        boolean needed = words.needs(words.nameOf(table))
+                || table.columns.stream().anyMatch(column -> words.needs(words.nameOf(column)));
         report(table.title, tables.size() > 1 && (words.isBlank() ? !table.holdsNumbers() : !needed), refusal);
     }
 

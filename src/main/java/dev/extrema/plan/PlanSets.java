@@ -80,9 +80,7 @@ final class PlanSets {
                     || (byLabels
                             && name.equalsIgnoreCase(table.name())
                             && !words.sets().contains(name));
-            String own = !namesData
-                    ? name
-                    : wanted().orElseGet(() -> byLabels ? "" : words.spelling(table.name(), table.title));
+            String own = !namesData ? name : wanted().orElseGet(() -> byLabels ? "" : words.nameOf(table));
             if (own.isEmpty()) {
                 throw table.refusal(
                         "nothing says what its rows are; write the name of their set above their labels, such as town");
@@ -93,7 +91,7 @@ final class PlanSets {
         });
     }
 
-    /** Any set may hold 1, 2 and 3, so numbers must be all of its labels. */
+    /** The set that has most of these labels. Numbers would match too many sets, so they must be as many as its labels. */
     private Optional<IndexSet> holding(List<String> labels) {
         boolean numbers = labels.stream().allMatch(label -> label.matches("\\d+"));
         return best(

@@ -72,11 +72,12 @@ final class PlanTable {
         return 2 * IntStream.of(rows).filter(column::isText).count() > rows.length;
     }
 
+    boolean holdsOnlyWords(DataColumn column) {
+        return IntStream.of(rows).allMatch(row -> column.text(row) == null || column.isText(row));
+    }
+
     boolean holdsNumbers() {
-        return columns.stream()
-                .skip(1)
-                .anyMatch(
-                        column -> IntStream.of(rows).anyMatch(row -> column.text(row) != null && !column.isText(row)));
+        return columns.stream().skip(1).anyMatch(column -> !holdsOnlyWords(column));
     }
 
     String name() {

@@ -9,9 +9,7 @@ import dev.extrema.web.Json;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.request.FilePart;
 import dev.extrema.web.request.Upload;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -52,11 +50,7 @@ public class TablePlans {
         }
         JobRequest whole = Json.convert(request, JobRequest.class);
         try {
-            CheckedJob order = catalog.check(whole);
-            List<String> warnings = new ArrayList<>(data.warnings());
-            warnings.addAll(order.warnings());
-            return new Posted(
-                    whole, new CheckedJob(order.request(), order.plan(), order.algorithm(), order.memory(), warnings));
+            return new Posted(whole, catalog.check(whole).warnedOf(data.warnings()));
         } catch (InvalidInput invalid) {
             throw new InvalidInput(invalid.faults().stream().map(reader::traced).toList());
         }

@@ -1,6 +1,9 @@
 package dev.extrema.result;
 
+import static dev.extrema.web.Json.finite;
+
 import dev.extrema.engine.fit.FitReport;
+import dev.extrema.web.Json;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +79,7 @@ public record FitView(
                 report.parameters().stream().map(Parameter::of).toList(),
                 Arrays.stream(report.correlation())
                         .map(row -> Arrays.stream(row)
-                                .<@Nullable Double>mapToObj(FitView::finite)
+                                .<@Nullable Double>mapToObj(Json::finite)
                                 .toList())
                         .toList(),
                 report.rows(),
@@ -96,10 +99,6 @@ public record FitView(
                         .toList(),
                 report.terms().table(),
                 report.terms().sample());
-    }
-
-    public static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 
     /** Null unless both ends are known. */

@@ -1,5 +1,7 @@
 package dev.extrema.result;
 
+import static dev.extrema.web.Json.finite;
+
 import dev.extrema.engine.search.Proof;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Locale;
@@ -66,9 +68,5 @@ public record ProofView(
     /** The outcome that it proves; null if it has shown only a bound. */
     public @Nullable Outcome settles() {
         return status.equals(GAP) ? null : Outcome.valueOf(status.toUpperCase(Locale.ROOT));
-    }
-
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? value : null;
     }
 }

@@ -34,10 +34,6 @@ public final class SolutionTable implements AutoCloseable {
         this.withRuns = withRuns;
     }
 
-    public SolutionTable(Csv csv, List<String> objectives) {
-        this(csv, List.of(), objectives, false);
-    }
-
     public void add(SolutionView solution) {
         start(
                 solution.variables(),

@@ -35,7 +35,7 @@ class FrozenNodes implements TransactionExecutionListener {
             with renewed as (insert into nodes values (?, now()) on conflict (name) do update set seen_at = now())
             select set_config('synchronous_commit', 'off', true)""";
 
-    /** The least age spares a pooler's own brief statement on a session that still bears its last client's name. */
+    /** A transaction must be a second old: a pooler runs brief ones of its own under its last client's name. */
     private static final String END_TRANSACTIONS = """
             with forgotten as (delete from nodes where seen_at < now() - interval '1 hour')
             select name, pg_terminate_backend(pid) from pg_stat_activity join nodes on name = application_name
@@ -63,7 +63,7 @@ class FrozenNodes implements TransactionExecutionListener {
         }
     }
 
-    void showThatThisOneIsNot(Connection connection) throws SQLException {
+    void renewOwnRow(Connection connection) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(RENEW)) {
             statement.setString(1, database.nodeName());
             statement.execute();

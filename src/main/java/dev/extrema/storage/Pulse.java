@@ -112,7 +112,7 @@ public final class Pulse implements HealthIndicator {
 
     private void watchNodes(Connection open) {
         try {
-            frozenNodes.showThatThisOneIsNot(open);
+            frozenNodes.renewOwnRow(open);
             // After an outage every node's row is old, and the living need time to renew theirs.
             if (steadyFor(Duration.ofSeconds(FrozenNodes.SECONDS_OF_SILENCE))) {
                 frozenNodes.endTheirTransactions(open);

@@ -1,7 +1,5 @@
 package dev.extrema.study;
 
-import static dev.extrema.study.StudyService.ID;
-
 import dev.extrema.request.catalog.Catalog;
 import dev.extrema.result.SolutionTable;
 import dev.extrema.result.SolutionView;
@@ -18,17 +16,14 @@ import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.work.WorkController;
 import dev.extrema.web.work.WorkWording;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.headers.Header;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
@@ -86,28 +81,16 @@ class StudyController extends WorkController<StudyView> {
 
     @PostMapping
     @Operation(summary = "Create a study")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = StudyRequest.class),
-                            examples = {
-                                @ExampleObject(name = "Tune a model", value = TUNING_EXAMPLE),
-                                @ExampleObject(name = "Follow a price", value = PRICE_EXAMPLE)
-                            }))
-    @ApiResponse(
-            responseCode = "201",
-            description = "Created, and durable.",
-            headers = @Header(name = "Location", description = "Where it is.", schema = @Schema(type = "string")))
-    @ApiResponse(responseCode = "409", description = "The Idempotency-Key was used for another request.")
+    @Accepts(
+            examples = {
+                @ExampleObject(name = "Tune a model", value = TUNING_EXAMPLE),
+                @ExampleObject(name = "Follow a price", value = PRICE_EXAMPLE)
+            })
+    @ApiResponse(responseCode = "201", description = "Created, and durable.")
     ResponseEntity<StudyView> createStudy(
             Owner owner,
             Body<StudyRequest> body,
-            @Parameter(description = IdempotencyKey.MEANING)
-                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
-                    @Nullable
-                    String key) {
+            @RequestHeader(name = IdempotencyKey.HEADER, required = false) @Nullable String key) {
         StudyOrder checked = body.check(request -> StudyOrder.check(request, catalog));
         StudyView study = studies.create(owner, checked, body.check(request -> IdempotencyKey.of(key, request)));
         return ResponseEntity.created(URI.create(StudyService.STUDIES + "/" + study.id()))
@@ -125,7 +108,7 @@ class StudyController extends WorkController<StudyView> {
             summary = "Read a study's request without its defaults",
             description =
                     "Start from it to change the problem: what was derived from the old one is then derived anew.")
-    StudyRequest getStudyChoices(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+    StudyRequest getStudyChoices(Owner owner, @PathVariable String id) {
         return StudyOrder.choices(sessions.read(owner, id).request(), catalog);
     }
 
@@ -134,9 +117,9 @@ class StudyController extends WorkController<StudyView> {
     @Nullable
     Page<SolutionView> listStudySolutions(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @ParameterObject Paging paging,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         StudyRow study = sessions.read(owner, id);
@@ -163,8 +146,8 @@ class StudyController extends WorkController<StudyView> {
     @Nullable
     Recommendation getStudyRecommendation(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @PathVariable String id,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         boolean asCsv = Csv.wanted(format);
@@ -194,7 +177,7 @@ class StudyController extends WorkController<StudyView> {
     @ApiResponse(responseCode = "409", description = "The study has too many trials for this server's memory.")
     StudyAnalysis getStudyAnalysis(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @Parameter(description = "The objective's name; by default the first.")
                     @RequestParam(required = false)
                     @Nullable
@@ -209,8 +192,8 @@ class StudyController extends WorkController<StudyView> {
     @Nullable
     TraceView getStudyTrace(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @PathVariable String id,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         StudyRow study = sessions.read(owner, id);

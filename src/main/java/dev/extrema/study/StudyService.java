@@ -8,7 +8,6 @@ import dev.extrema.result.Status;
 import dev.extrema.study.insight.Insights;
 import dev.extrema.study.order.StudyOrder;
 import dev.extrema.study.order.StudyRequest;
-import dev.extrema.study.session.StudySession;
 import dev.extrema.study.session.StudySessions;
 import dev.extrema.study.store.FindingsRow;
 import dev.extrema.study.store.StudyRow;
@@ -25,7 +24,6 @@ import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.work.WorkService;
 import jakarta.persistence.EntityManager;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -35,7 +33,6 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 public class StudyService extends WorkService<StudyView> {
     public static final String STUDIES = "/api/v1/studies";
-    public static final String ID = "The study's id.";
 
     private final EntityManager store;
     private final TransactionTemplate transactions;
@@ -63,30 +60,11 @@ public class StudyService extends WorkService<StudyView> {
 
     /** Stores one row. The algorithm starts with the first ask. */
     StudyView create(Owner owner, StudyOrder checked, @Nullable IdempotencyKey key) {
-        return view(
-                owner,
-                key == null
-                        ? insert(owner, checked, null)
-                        : key.once(
-                                spelling -> byKey(owner, spelling),
-                                row -> row.requestDigest(),
-                                () -> insert(owner, checked, key)));
-    }
-
-    private StudyRow insert(Owner owner, StudyOrder checked, @Nullable IdempotencyKey key) {
-        StudyRow study = new StudyRow(owner.name(), checked, key);
-        transactions.executeWithoutResult(transaction -> store.persist(study));
-        return study;
-    }
-
-    private Optional<StudyRow> byKey(Owner owner, IdempotencyKey key) {
-        return store
-                .createQuery("from StudyRow where owner = :owner and idempotencyKey = :key", StudyRow.class)
-                .setParameter("owner", owner.name())
-                .setParameter("key", key.key())
-                .getResultList()
-                .stream()
-                .findFirst();
+        return view(owner, IdempotencyKey.once(key, owner, store, StudyRow.class, StudyRow::requestDigest, () -> {
+            StudyRow study = new StudyRow(owner.name(), checked, key);
+            transactions.executeWithoutResult(transaction -> store.persist(study));
+            return study;
+        }));
     }
 
     @Override
@@ -140,20 +118,17 @@ public class StudyService extends WorkService<StudyView> {
     private FindingsRow findings(Owner owner, StudyRow study) {
         return studies.findings(study)
                 .filter(stored -> stored.areCurrent(study))
-                .orElseGet(() -> sessions.with(owner, study.id(), StudySession::findings));
+                .orElseGet(() -> sessions.with(
+                        owner, study.id(), session -> session.summary().findings()));
     }
 
     @Override
     public void cancel(Owner owner, String id) {
-        sessions.with(owner, id, session -> {
-            session.write(study -> {
-                study.stopIfOverdue();
-                if (!study.lifecycle().ended()) {
-                    study.interrupt(Status.CANCELLED, StopReason.CANCELLED);
-                }
-            });
-            session.sumUpIfDue();
-            return id;
+        sessions.change(owner, id, study -> {
+            study.stopIfOverdue();
+            if (!study.lifecycle().ended()) {
+                study.interrupt(Status.CANCELLED, StopReason.CANCELLED);
+            }
         });
     }
 

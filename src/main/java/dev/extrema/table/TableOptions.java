@@ -2,28 +2,40 @@ package dev.extrema.table;
 
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a file may leave unsaid. Refusals offer these, so every route that takes a table takes them too.
- *
- * @param sheet of a workbook, by name or by number from 1
- * @param decimal {@code point} or {@code comma}
- * @param dates {@code day-first} or {@code month-first}
- * @param encoding such as {@code windows-1256}
- * @param rows those of the file that are data, such as {@code 4-20, 23}
- */
+/** What a file may leave unsaid. Refusals offer these, so every form with a table has them among its fields. */
 public record TableOptions(
-        @Nullable String sheet,
-        @Nullable String decimal,
-        @Nullable String dates,
-        @Nullable String encoding,
-        @Nullable String rows) {
-    public static final String ROWS =
-            "The rows of the file that are data, such as 4-20 or 2-9, 12-; by default they are found.";
+        @Schema(
+                description =
+                        "A workbook's sheet, by name or by number from 1; by default the first with a table. A plan takes several, apart by commas, and by default all that are visible.")
+        @Nullable
+        String sheet,
+
+        @Schema(
+                description = "The decimal mark, for a table whose cells do not show what 1,234 means.",
+                allowableValues = {"point", "comma"})
+        @Nullable
+        String decimal,
+
+        @Schema(
+                description = "The order, for a table whose cells do not show what 03/04/2026 means.",
+                allowableValues = {"day-first", "month-first"})
+        @Nullable
+        String dates,
+
+        @Schema(description = "Of a text without a byte-order mark, such as windows-1252; by default UTF-8.") @Nullable
+        String encoding,
+
+        @Schema(
+                description =
+                        "The rows of the file that are data, such as `2-9, 12-`, or for a plan `shops!2-9; cost!4-20`; by default they are found.")
+        @Nullable
+        String rows) {
     public static final List<String> FIELDS = List.of("sheet", "decimal", "dates", "encoding", "rows");
     static final List<String> DECIMALS = List.of("point", "comma");
     static final List<String> DATES = List.of("day-first", "month-first");

@@ -10,6 +10,8 @@ import dev.extrema.table.file.TextDecoding;
 import dev.extrema.table.file.Workbook;
 import dev.extrema.table.rows.DataRows;
 import dev.extrema.table.rows.TableOutline;
+import dev.extrema.web.MemoryAllowance;
+import dev.extrema.web.request.FilePart;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -72,6 +74,15 @@ public final class TableReader {
 
     public static DataTable read(byte[] file, TableOptions options) {
         return new TableReader(options, bytes -> {}).read(file, List.of());
+    }
+
+    /** The field {@code table} of a form. */
+    public static DataTable read(
+            @Nullable FilePart table, TableOptions options, MemoryAllowance allowance, Collection<String> sought) {
+        if (table == null) {
+            throw TableFaults.refusal("is required: a file of CSV, other text or .xlsx");
+        }
+        return new TableReader(options, allowance::need).read(table.bytes(), sought);
     }
 
     /** @param sought names that the caller will look for, which tell the headings from other rows of words */

@@ -5,6 +5,7 @@ import dev.extrema.engine.spec.Wording;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +26,6 @@ import org.springframework.http.HttpHeaders;
 
 /** A CSV download. Text stays text in a spreadsheet, and a number that is not finite is an empty cell. */
 public final class Csv implements AutoCloseable {
-    public static final String FORMAT_MEANING = "json, or csv for the whole table as a download.";
 
     private static final Pattern LIKE_A_FORMULA = Pattern.compile("\\s*[=+\\-@]|[\\t\\r]");
 
@@ -33,13 +33,18 @@ public final class Csv implements AutoCloseable {
 
     /** @param name of the file, without its ending; never the user's text */
     public Csv(HttpServletResponse response, String name) throws IOException {
-        response.setContentType("text/csv;charset=UTF-8");
+        OutputStream out = download("text/csv;charset=UTF-8", name + ".csv", response);
+        printer = new CSVPrinter(
+                new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), CSVFormat.RFC4180);
+    }
+
+    /** Begins an answer that a browser saves as a file. */
+    public static OutputStream download(String type, String fileName, HttpServletResponse response) throws IOException {
+        response.setContentType(type);
         response.setHeader(
                 HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(name + ".csv").build().toString());
-        printer = new CSVPrinter(
-                new BufferedWriter(new OutputStreamWriter(response.getOutputStream(), StandardCharsets.UTF_8)),
-                CSVFormat.RFC4180);
+                ContentDisposition.attachment().filename(fileName).build().toString());
+        return response.getOutputStream();
     }
 
     /** Reads the {@code format} query parameter. */

@@ -62,12 +62,12 @@ public final class MemoryAllowance {
 
     private void need(long bytes, long inHand) {
         Share share = CURRENT.get();
-        // Never the whole, or one small share that is held for long would shut a large request out.
+        // Capped below the whole, so that a large request need not wait for every small one to end.
         int wanted = (int) Math.min(units * 3L / 4, bytes / UNIT);
         if (share == null || wanted <= share.held) {
             return;
         }
-        // Waiting with a share in hand could leave every request waiting for another's.
+        // A request gives up its share before it waits for a larger one, or two could wait for each other.
         int brought = (int) Math.max(inHand / UNIT, share.held);
         boolean small = wanted <= setAside / 4;
         if (share.held == 0 || (share.from == forSmall && !small) || !share.from.tryAcquire(wanted - share.held)) {

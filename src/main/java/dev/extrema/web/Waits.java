@@ -32,8 +32,6 @@ import org.springframework.web.context.request.ServletRequestAttributes;
  */
 @Component
 public final class Waits {
-    public static final String MEANING =
-            "Hold the answer until the work ends, for at most this many seconds (0 to 60).";
 
     private static final int LONGEST_SECONDS = 60;
     private static final long READ_AGAIN_NANOS = Duration.ofMillis(250).toNanos();

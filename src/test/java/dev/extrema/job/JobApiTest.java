@@ -123,17 +123,13 @@ class JobApiTest {
     }
 
     @Test
-    void aQuotedIdempotencyKeyIsTheSameKeyEvenIfItWasStoredWithItsQuotes() {
+    void aQuotedIdempotencyKeyIsTheSameKey() {
         String key = UUID.randomUUID().toString();
         Api bare = api.with("Idempotency-Key", key);
         Api quoted = api.with("Idempotency-Key", '"' + key + '"');
         String id = bare.submit(SMALL);
 
         assertThat(quoted.submit(SMALL)).isEqualTo(id);
-        service()
-                .bean(JdbcTemplate.class)
-                .update("update jobs set idempotency_key = ? where id = ?", '"' + key + '"', id);
-        assertThat(List.of(quoted.submit(SMALL), bare.submit(SMALL))).containsOnly(id);
     }
 
     @Test

@@ -75,6 +75,11 @@ class PlanTablesTest {
         JsonNode plain = send("tables/sets", "request", TRANSPORT, "cost", cost, "depots", DEPOTS, "shops", SHOPS)
                 .expect(200)
                 .get("definitions");
+        String noted = "depot,Leeds (£),York (£),Hull (£),note/North,4,6,9,by rail/South,10,7,3,";
+        assertThat(send("tables/sets", "request", TRANSPORT, "cost", noted)
+                        .expect(200)
+                        .at("/sets/shop"))
+                .hasToString("[\"Leeds\",\"York\",\"Hull\"]");
         String tableau = "depot,Leeds,York,Hull,stock/North,4,6,9,70/South,10,7,3,55/need,25,31,20,";
         assertThat(send("tables/sets", "request", TRANSPORT, "cost", tableau)
                         .expect(200)

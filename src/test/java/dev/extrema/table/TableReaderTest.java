@@ -123,6 +123,13 @@ class TableReaderTest {
     }
 
     @Test
+    void aStopwatchThatPassesTheHourIsToldFromAClock() {
+        assertThat(numbers(read("t,y\n5:00,1\n20:30,2\n1:00:00,3\n1:01:00,4"), "t"))
+                .containsExactly(300, 1230, 3600, 3660);
+        assertThat(numbers(read("t,y\n1:00,1\n1:00:30,2\n1:01,3"), "t")).containsExactly(3600, 3630, 3660);
+    }
+
+    @Test
     void headingsBecomeNames() {
         assertThat(read("Time (min),flow rate,2theta,x,x,\n1,2,3,4,5,6").columns())
                 .extracting(DataColumn::name)

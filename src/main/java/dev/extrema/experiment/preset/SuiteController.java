@@ -2,7 +2,6 @@ package dev.extrema.experiment.preset;
 
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.spec.BenchmarkSpec;
-import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Suite;
 import dev.extrema.web.Refusal;
 import dev.extrema.web.list.Page;
@@ -13,7 +12,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -70,10 +68,6 @@ class SuiteController {
     @GetMapping("/{id}")
     @Operation(summary = "Describe a suite")
     SuiteView getSuite(@Parameter(description = "Its id.", example = "cec2022") @PathVariable String id) {
-        try {
-            return SuiteView.of(Extrema.suite(id));
-        } catch (InvalidInput unknown) {
-            throw new Refusal(HttpStatus.NOT_FOUND, unknown.faults().get(0).message());
-        }
+        return SuiteView.of(Refusal.unlessFound(() -> Extrema.suite(id)));
     }
 }

@@ -17,7 +17,6 @@ import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
@@ -55,7 +54,7 @@ class AnalysisController {
                     "For one objective written as formulas: what binds, what lies on a bound, and the shadow prices. For an infeasible model, the conflict.")
     @ApiResponse(responseCode = "200", description = "At the best point so far.")
     @ApiResponse(responseCode = "409", description = "The job is of another kind, or has no best point.")
-    AnalysisView getJobAnalysis(Owner owner, @Parameter(description = JobService.ID) @PathVariable String id) {
+    AnalysisView getJobAnalysis(Owner owner, @PathVariable String id) {
         JobView job = jobs.get(owner, id);
         JobRequest request = Objects.requireNonNull(job.request());
         SolutionView best = job.best();

@@ -1,5 +1,7 @@
 package dev.extrema.job.analysis;
 
+import static dev.extrema.web.Json.finite;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.extrema.engine.formula.Formulas;
 import dev.extrema.engine.review.Prices;
@@ -92,16 +94,16 @@ record AnalysisView(
                                 values[j],
                                 shown.get(j) instanceof String label ? label : null,
                                 bound(answer.side(j)),
-                                orNull(prices.up()[constraints + j]),
-                                orNull(prices.down()[constraints + j])))
+                                finite(prices.up()[constraints + j]),
+                                finite(prices.down()[constraints + j])))
                         .toList(),
                 IntStream.range(0, constraints)
                         .mapToObj(i -> new ConstraintState(
                                 problem.constraints().get(i).name(),
                                 answer.value(i),
                                 answer.binds(i),
-                                orNull(prices.up()[i]),
-                                orNull(prices.down()[i])))
+                                finite(prices.up()[i]),
+                                finite(prices.down()[i])))
                         .toList(),
                 conflict,
                 Formulas.definitionsAt(problem, values));
@@ -109,9 +111,5 @@ record AnalysisView(
 
     private static @Nullable String bound(int side) {
         return side == 0 ? null : side < 0 ? "min" : "max";
-    }
-
-    private static @Nullable Double orNull(double price) {
-        return Double.isFinite(price) ? price : null;
     }
 }

@@ -32,7 +32,7 @@ class Worker {
 
     private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(250);
 
-    /** A run that killed the node at once is among the first that the next start takes. */
+    /** These sync before they run, so that a run which kills each new node at once is still counted. */
     private static final int FIRST_SLICES = 100;
 
     private final AtomicLong slices = new AtomicLong();

@@ -1,7 +1,5 @@
 package dev.extrema.job.run;
 
-import static dev.extrema.job.JobService.ID;
-
 import dev.extrema.engine.search.Variable;
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.job.JobService;
@@ -40,7 +38,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping(JobService.ROUTE + "/{id}")
 @Tag(name = "Jobs")
 class RunController {
-    private static final String INDEX = "The run's index, counting from 0.";
 
     private static final String VARIABLE = "With `format=csv`, this variable alone, as a table with its labels.";
 
@@ -63,9 +60,9 @@ class RunController {
     @Nullable
     Page<RunDocument> listRuns(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @ParameterObject Paging paging,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         JobRow job = jobs.row(owner, id);
@@ -95,10 +92,7 @@ class RunController {
 
     @GetMapping("/runs/{index}")
     @Operation(summary = "Read one run", description = "A run under way shows what it has found so far.")
-    RunDocument getRun(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = INDEX, example = "0") @PathVariable int index) {
+    RunDocument getRun(Owner owner, @PathVariable String id, @PathVariable int index) {
         return RunDocument.of(results.run(jobs.row(owner, id).id, index));
     }
 
@@ -107,10 +101,10 @@ class RunController {
     @Nullable
     Page<SolutionView> listRunSolutions(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = INDEX, example = "0") @PathVariable int index,
+            @PathVariable String id,
+            @PathVariable int index,
             @ParameterObject Paging paging,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             @Parameter(description = VARIABLE) @RequestParam(required = false) @Nullable String variable,
             HttpServletResponse response)
             throws IOException {
@@ -131,9 +125,9 @@ class RunController {
     @Nullable
     Page<SolutionView> listSolutions(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @ParameterObject Paging paging,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             @Parameter(description = VARIABLE) @RequestParam(required = false) @Nullable String variable,
             HttpServletResponse response)
             throws IOException {
@@ -191,9 +185,9 @@ class RunController {
     @Nullable
     TraceView getRunTrace(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = INDEX, example = "0") @PathVariable int index,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @PathVariable String id,
+            @PathVariable int index,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         String jobId = jobs.row(owner, id).id;
@@ -207,12 +201,12 @@ class RunController {
     @Nullable
     TraceView getJobTrace(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @Parameter(description = "Which column of the runs' traces to sum up; by default the second.")
                     @RequestParam(required = false)
                     @Nullable
                     String column,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         String jobId = jobs.row(owner, id).id;

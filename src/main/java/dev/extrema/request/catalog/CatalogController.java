@@ -17,11 +17,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.annotations.ParameterObject;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -62,7 +60,7 @@ class CatalogController {
     AlgorithmView getAlgorithm(@Parameter(description = "Its id.", example = "ibsa") @PathVariable String id) {
         return id.equalsIgnoreCase(Extrema.AUTO)
                 ? AlgorithmView.auto()
-                : AlgorithmView.of(found(() -> Extrema.algorithm(id)));
+                : AlgorithmView.of(Refusal.unlessFound(() -> Extrema.algorithm(id)));
     }
 
     @GetMapping("/benchmarks")
@@ -85,7 +83,7 @@ class CatalogController {
                     @RequestParam(required = false)
                     @Nullable
                     String parameters) {
-        BenchmarkSpec spec = found(() -> Extrema.benchmark(id));
+        BenchmarkSpec spec = Refusal.unlessFound(() -> Extrema.benchmark(id));
         byte[] json = ("{\"parameters\": " + parameters + "}").getBytes(StandardCharsets.UTF_8);
         return bodies.read(json, Wrapped.class).check(given -> {
             Faults faults = new Faults();
@@ -106,13 +104,5 @@ class CatalogController {
             throw new InvalidInput("kind", Wording.unknown("kind", filter, all));
         }
         return wanted;
-    }
-
-    private static <T> T found(Supplier<T> lookUp) {
-        try {
-            return lookUp.get();
-        } catch (InvalidInput unknown) {
-            throw new Refusal(HttpStatus.NOT_FOUND, unknown.faults().get(0).message());
-        }
     }
 }

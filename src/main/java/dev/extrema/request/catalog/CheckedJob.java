@@ -4,6 +4,7 @@ import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A request that has been checked against the catalogue, ready to run.
@@ -15,6 +16,16 @@ import java.util.Objects;
 public record CheckedJob(JobRequest request, Plan plan, String algorithm, double memory, List<String> warnings) {
     public Kind kind() {
         return plan.problem().kind();
+    }
+
+    /** With warnings on the tables that its request was made of, before its own. */
+    public CheckedJob warnedOf(List<String> earlier) {
+        return new CheckedJob(
+                request,
+                plan,
+                algorithm,
+                memory,
+                Stream.concat(earlier.stream(), warnings.stream()).toList());
     }
 
     public int runs() {

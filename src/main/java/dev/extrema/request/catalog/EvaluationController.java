@@ -11,12 +11,11 @@ import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.request.problem.PointReader;
 import dev.extrema.request.problem.ProblemRequest;
 import dev.extrema.result.SolutionView;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -71,15 +70,9 @@ class EvaluationController {
     @Operation(
             summary = "Evaluate points without running a job",
             description = "Checks a problem, and computes it at given points. A changing landscape is as it starts.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = EvaluationRequest.class),
-                            examples = @ExampleObject("""
+    @Accepts(examples = @ExampleObject("""
                                     {"benchmark": "rastrigin", "benchmarkParameters": {"dimension": 2},
-                                     "points": [{"x": [0, 1]}]}""")))
+                                     "points": [{"x": [0, 1]}]}"""))
     Evaluations evaluate(Body<EvaluationRequest> body) {
         Checked checked = body.check(this::check);
         Problem problem = checked.subject().problem();

@@ -254,7 +254,7 @@ final class FitCells {
                 .findFirst()
                 .ifPresent(label -> warn("%s is a group of its own, though another differs from it only in letter case."
                         .formatted(Wording.show(label))));
-        // A cell without a label is of an equation that does not use it, so any will do.
+        // Only an equation that ignores this grouping has cells without a label, so any label serves there.
         return Arrays.stream(all.codes())
                 .map(code -> code < 0 ? 0 : Math.max(0, places[code]))
                 .toArray();

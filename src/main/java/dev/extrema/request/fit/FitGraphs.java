@@ -135,7 +135,7 @@ final class FitGraphs {
         return mention.whole() && names.lists.containsKey(mention.name());
     }
 
-    /** Blanks keep the columns of faults right. */
+    /** Pads each edit with blanks, so that a fault still points to its place in the text as written. */
     private String rewrite(String field, String formula) {
         List<Edit> edits = new ArrayList<>();
         for (Mention mention : Mention.in(formula, Set.of())) {

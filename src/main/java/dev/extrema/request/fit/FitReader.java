@@ -213,21 +213,12 @@ public final class FitReader {
                 names.definitions,
                 request.constraints(),
                 fit.with(model, formulas.loss.id()),
-                request.rates());
+                request.rates(),
+                request.sets());
     }
 
     /** The request with other values for what a fit's form can say. */
     public static ProblemRequest with(
-            ProblemRequest request,
-            @Nullable List<VariableRequest> variables,
-            Map<String, @Nullable Object> definitions,
-            @Nullable List<Object> constraints,
-            FitRequest fit,
-            @Nullable Map<String, FitRequest.RateRequest> rates) {
-        return with(request, variables, definitions, constraints, fit, rates, request.sets());
-    }
-
-    private static ProblemRequest with(
             ProblemRequest request,
             @Nullable List<VariableRequest> variables,
             Map<String, @Nullable Object> definitions,

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class ModelChecks {
     static final int MOST_PARAMETERS = 5000;
 
-    /** Of those that are not eliminated group by group, whose work grows with their cube. */
+    /** Parameters that are solved for together, which takes time that grows with the cube of their number. */
     private static final int MOST_TOGETHER = 200;
 
     private static final int MOST_NODES = 50_000;

@@ -1,20 +1,16 @@
 package dev.extrema.study.amendment;
 
-import static dev.extrema.study.StudyService.ID;
-
 import dev.extrema.study.StudyService;
 import dev.extrema.study.StudyView;
 import dev.extrema.study.trial.TrialView;
 import dev.extrema.web.Owner;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.request.Upload;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
-import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -57,46 +53,28 @@ class AmendmentController {
     @Operation(
             summary = "Add trials of your own",
             description = "Earlier results spend no budget. A trial without a result is handed out next.")
-    @RequestBody(
-            required = true,
-            content = {
-                @Content(
-                        mediaType = "application/json",
-                        schema = @Schema(implementation = NewTrials.class),
-                        examples = @ExampleObject(name = "A result, and a point to try", value = TRIALS_EXAMPLE)),
-                @Content(mediaType = "multipart/form-data", schema = @Schema(implementation = NewTrials.Form.class))
-            })
+    @Accepts(
+            json = NewTrials.class,
+            form = NewTrials.Form.class,
+            examples = @ExampleObject(name = "A result, and a point to try", value = TRIALS_EXAMPLE))
     @ApiResponse(responseCode = "201", description = "All are stored, and durable.")
     @ApiResponse(
             responseCode = "409",
             description = "There is no room for the trials, or the Idempotency-Key was used for another request.")
     NewTrials.Answer addTrials(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             Upload upload,
-            @Parameter(description = IdempotencyKey.MEANING)
-                    @RequestHeader(name = IdempotencyKey.HEADER, required = false)
-                    @Nullable
-                    String key) {
+            @RequestHeader(name = IdempotencyKey.HEADER, required = false) @Nullable String key) {
         return imports.add(owner, id, upload, key);
     }
 
     @PatchMapping("/trials/{trial}")
     @Operation(summary = "Correct a trial", description = "The best and later trials follow. A retry is safe.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = TrialChange.class),
-                            examples = @ExampleObject(name = "A mistyped result", value = "{\"objectives\": [0.83]}")))
+    @Accepts(examples = @ExampleObject(name = "A mistyped result", value = "{\"objectives\": [0.83]}"))
     @ApiResponse(responseCode = "200", description = "The trial, whose corrections keep what it was.")
     @ApiResponse(responseCode = "409", description = "The trial has been corrected too often.")
-    TrialView correctTrial(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = TrialView.ID) @PathVariable long trial,
-            Body<TrialChange> body) {
+    TrialView correctTrial(Owner owner, @PathVariable String id, @PathVariable long trial, Body<TrialChange> body) {
         return TrialView.of(corrections.correct(owner, id, trial, body));
     }
 
@@ -106,10 +84,7 @@ class AmendmentController {
             summary = "Withdraw a trial",
             description =
                     "It is no longer listed or learnt from, and gives back any budget that it spent. The best follows.")
-    void withdrawTrial(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = TrialView.ID) @PathVariable long trial) {
+    void withdrawTrial(Owner owner, @PathVariable String id, @PathVariable long trial) {
         corrections.withdraw(owner, id, trial);
     }
 
@@ -120,7 +95,7 @@ class AmendmentController {
             description = "All at once, such as a table that was added: each trial's addedWith gives its range.")
     void withdrawTrials(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @Parameter(description = "The id of the first to withdraw.") @RequestParam long first,
             @Parameter(description = "The id of the last to withdraw.") @RequestParam long last) {
         corrections.withdraw(owner, id, first, last);
@@ -130,22 +105,16 @@ class AmendmentController {
     @Operation(summary = "Resume a study", description = "Reopens one that was cancelled or failed. A retry is safe.")
     @ApiResponse(responseCode = "200", description = "The study; it is open again, and that is durable.")
     @ApiResponse(responseCode = "409", description = "Its budget, time limit or target would end it again.")
-    StudyView resumeStudy(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+    StudyView resumeStudy(Owner owner, @PathVariable String id) {
         changes.resume(owner, id);
         return studies.get(owner, id);
     }
 
     @PatchMapping
     @Operation(summary = "Change a study", description = "Its budget, workers, lease, time limit, name or tags.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = StudyChange.class),
-                            examples = @ExampleObject(name = "Go on for longer", value = "{\"budget\": 100}")))
+    @Accepts(examples = @ExampleObject(name = "Go on for longer", value = "{\"budget\": 100}"))
     @ApiResponse(responseCode = "200", description = "The study; the change is durable.")
-    StudyView changeStudy(Owner owner, @Parameter(description = ID) @PathVariable String id, Body<StudyChange> body) {
+    StudyView changeStudy(Owner owner, @PathVariable String id, Body<StudyChange> body) {
         changes.change(owner, id, body);
         return studies.get(owner, id);
     }

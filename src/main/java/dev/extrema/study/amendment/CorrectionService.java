@@ -46,7 +46,7 @@ class CorrectionService {
                 correct(study, order, trial, body.check(change -> change.applyTo(trial, order)));
                 return trial;
             });
-            session.sumUpIfDue();
+            session.summary().updateIfDue();
             return corrected;
         });
     }
@@ -109,7 +109,7 @@ class CorrectionService {
             StudyOrder order = session.order();
             trials.allowForAPage(session.study());
             session.write(study -> withdraw(study, order, which.apply(study)));
-            session.sumUpIfDue();
+            session.summary().updateIfDue();
             return id;
         });
     }

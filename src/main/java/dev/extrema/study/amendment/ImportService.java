@@ -3,7 +3,6 @@ package dev.extrema.study.amendment;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.config.Limits;
-import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.result.SolutionView;
 import dev.extrema.study.order.StudyOrder;
 import dev.extrema.study.proposal.Histories;
@@ -16,7 +15,6 @@ import dev.extrema.study.store.TrialRow;
 import dev.extrema.study.store.TrialStore;
 import dev.extrema.study.trial.TrialCsv;
 import dev.extrema.table.DataTable;
-import dev.extrema.table.TableOptions;
 import dev.extrema.table.TableReader;
 import dev.extrema.web.MemoryAllowance;
 import dev.extrema.web.Owner;
@@ -83,7 +81,7 @@ class ImportService {
         return sessions.with(owner, id, session -> {
             trials.allowForAPage(session.study());
             Added added = session.change(locked -> storeOnce(locked, order, batch));
-            session.sumUpIfDue();
+            session.summary().updateIfDue();
             List<Long> ids = ids(added.first(), batch);
             StudyRow latest = session.study();
             List<String> warnings = new ArrayList<>(batch.warnings());
@@ -98,13 +96,8 @@ class ImportService {
     }
 
     private Batch readTable(NewTrials.Form form, StudyOrder order, int most, @Nullable String key) {
-        if (form.table() == null) {
-            throw new InvalidInput("table", "is required: a CSV, text or Excel file of trials");
-        }
-        TableOptions options =
-                new TableOptions(form.sheet(), form.decimal(), form.dates(), form.encoding(), form.rows());
-        DataTable table = new TableReader(options, allowance::need)
-                .read(form.table().bytes(), TrialCsv.usersColumns(order.request()));
+        DataTable table =
+                TableReader.read(form.table(), form.options(), allowance, TrialCsv.usersColumns(order.request()));
         NewTrials.checkCount("table", table.rows(), most);
         TrialTableReader reader = new TrialTableReader(table, order);
         return new Batch(reader.read(), reader.warnings(), form.keepsRepeats(), IdempotencyKey.of(key, form));
@@ -124,8 +117,7 @@ class ImportService {
         return key == null
                 ? store(study, order, batch)
                 : key.once(
-                        spelling ->
-                                trials.addedUnder(study, spelling.key()).map(first -> addedBefore(study, first, batch)),
+                        () -> trials.addedUnder(study, key.key()).map(first -> addedBefore(study, first, batch)),
                         added -> added.first() == null ? key.digest() : added.first().requestDigest,
                         () -> store(study, order, batch));
     }

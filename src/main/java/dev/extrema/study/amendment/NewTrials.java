@@ -1,6 +1,6 @@
 package dev.extrema.study.amendment;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.extrema.config.Limits;
 import dev.extrema.engine.spec.Faults;
 import dev.extrema.engine.spec.InvalidInput;
@@ -83,29 +83,11 @@ record NewTrials(
             @Schema(description = "CSV, tab- or space-separated text, or .xlsx. A study's own CSV will do.") @Nullable
             FilePart table,
 
-            @Schema(description = "A workbook's sheet, by name or by number from 1.", example = "1") @Nullable
-            String sheet,
-
-            @Schema(
-                    description = "The decimal mark, point or comma, if the table leaves it in doubt.",
-                    example = "point")
-            @Nullable
-            String decimal,
-
-            @Schema(description = "day-first or month-first, if the table leaves it in doubt.", example = "day-first")
-            @Nullable
-            String dates,
-
-            @Schema(description = "The text's encoding, if it is not Unicode.", example = "utf-8") @Nullable
-            String encoding,
-
-            @Schema(description = TableOptions.ROWS, example = "") @Nullable
-            String rows,
+            @JsonUnwrapped TableOptions options,
 
             @Schema(
                     description = "skip, the default, or keep: what becomes of rows that repeat an earlier table.",
                     example = "skip")
-            @JsonInclude(JsonInclude.Include.NON_NULL)
             @Nullable
             String repeats) {
 

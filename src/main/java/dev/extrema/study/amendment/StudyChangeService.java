@@ -42,7 +42,7 @@ class StudyChangeService {
                     ? null
                     : StudyOrder.check(changed, catalog).order().algorithm();
             session.write(study -> change(study, change, algorithm));
-            session.sumUpIfDue();
+            session.summary().updateIfDue();
             return change;
         });
     }
@@ -83,11 +83,7 @@ class StudyChangeService {
 
     /** @throws Refusal 409 if it would end again at once */
     void resume(Owner owner, String id) {
-        sessions.with(owner, id, session -> {
-            session.write(StudyChangeService::resume);
-            session.sumUpIfDue();
-            return id;
-        });
+        sessions.change(owner, id, StudyChangeService::resume);
     }
 
     private static void resume(StudyRow study) {

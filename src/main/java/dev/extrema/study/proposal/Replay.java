@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.search.Kind;
 import dev.extrema.engine.search.Plan;
+import dev.extrema.result.Outcome;
 import dev.extrema.result.Status;
 import dev.extrema.study.order.StudyOrder;
 import dev.extrema.study.store.StudyRow;
@@ -199,7 +200,7 @@ public final class Replay implements Proposer {
         return !stepper.running();
     }
 
-    /** For a study that has ended, results that were waiting for an earlier trial count too; that spends the replay. */
+    /** Once a study has ended, results behind an open trial count too. The replay cannot go on after that. */
     @Override
     public Outcome outcome(StudyRow study) {
         if (study.lifecycle().ended()) {

@@ -1,24 +1,19 @@
 package dev.extrema.study.session;
 
 import dev.extrema.config.Heap;
-import dev.extrema.engine.search.Findings;
 import dev.extrema.engine.search.Kind;
-import dev.extrema.engine.search.Trace;
 import dev.extrema.result.SolutionView;
-import dev.extrema.result.Status;
 import dev.extrema.study.order.StudyOrder;
 import dev.extrema.study.proposal.Histories;
 import dev.extrema.study.proposal.Proposer;
 import dev.extrema.study.proposal.Replay;
 import dev.extrema.study.proposal.RestartPoints;
 import dev.extrema.study.proposal.Sampling;
-import dev.extrema.study.store.FindingsRow;
 import dev.extrema.study.store.StudyRow;
 import dev.extrema.study.store.StudyStore;
 import dev.extrema.study.store.TrialRow;
 import dev.extrema.study.store.state.AlgorithmState;
 import dev.extrema.study.store.state.Restart;
-import dev.extrema.study.store.state.StudySummary;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
 import java.util.List;
@@ -26,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -39,8 +33,6 @@ import org.springframework.http.HttpStatus;
  */
 public final class StudySession {
     private static final Logger LOG = LoggerFactory.getLogger(StudySession.class);
-    private static final Findings NO_FINDINGS =
-            new Findings(List.of(), Map.of(), new Trace(List.of("evaluations"), List.of()), Map.of(), List.of());
 
     private final StudySessions node;
     private final Owner owner;
@@ -152,94 +144,8 @@ public final class StudySession {
         }
     }
 
-    /**
-     * Stores what the algorithm makes of the results, and ends the study if the algorithm has ended. What the request
-     * changed is durable by now, so a node that cannot run the algorithm leaves this to a later request.
-     *
-     * @param atHand trials that the request has just told, by number
-     */
-    public void sumUp(Map<Long, TrialRow> atHand) {
-        sumUp(atHand, algorithm -> true);
-    }
-
-    /** Gives the algorithm the results, but leaves the summary to the next reader unless it ends. */
-    public void sumUpIfFinished(Map<Long, TrialRow> atHand) {
-        sumUp(atHand, algorithm -> algorithm.finished(study));
-    }
-
-    private void sumUp(Map<Long, TrialRow> atHand, Predicate<Proposer> due) {
-        try {
-            withAlgorithm(
-                            atHand,
-                            algorithm -> Optional.of(algorithm).filter(due).map(ready -> ready.outcome(study)))
-                    .ifPresent(outcome -> store(outcome, false));
-        } catch (Refusal refused) {
-            LOG.debug("Study {} was not summed up", study.id(), refused);
-        }
-    }
-
-    public void sumUpIfDue() {
-        if (study.versions().summaryDue()) {
-            sumUp(Map.of());
-        }
-    }
-
-    /** The solutions and the trace, which are stored for the next reader. */
-    public FindingsRow findings() {
-        refresh();
-        return node.studies
-                .findings(study)
-                .filter(stored -> stored.areCurrent(study) || study.algorithm().outOfTries())
-                .or(() -> study.algorithm().outOfTries()
-                        ? Optional.of(new FindingsRow(study, NO_FINDINGS))
-                        : Optional.empty())
-                .orElseGet(() -> {
-                    Proposer.Outcome outcome = withAlgorithm(Map.of(), algorithm -> algorithm.outcome(study));
-                    FindingsRow findings =
-                            new FindingsRow(study, outcome.result().findings());
-                    store(outcome, true);
-                    return findings;
-                });
-    }
-
-    /** Most results change nothing of the summary, and then cost no second transaction. */
-    private void store(Proposer.Outcome outcome, boolean withFindings) {
-        StudyRow basis = study;
-        StudySummary summary = StudySummary.of(outcome.result());
-        Findings findings = outcome.result().findings();
-        SolutionView best = basis.kind() != Kind.DYNAMIC || findings.solutions().isEmpty()
-                ? null
-                : SolutionView.of(findings.solutions().get(0));
-        boolean ends = outcome.status().ended() || basis.lifecycle().ended();
-        if (!ends
-                && !withFindings
-                && !basis.versions().summaryDue()
-                && basis.answer().shows(summary, best)) {
-            return;
-        }
-        FindingsRow row = ends || withFindings ? new FindingsRow(basis, findings) : null;
-        write(locked -> {
-            if (locked.versions().ofResults() != basis.versions().ofResults()) {
-                return; // whoever changed it sums up in turn
-            }
-            locked.answer().summary(summary);
-            locked.versions().summedUp();
-            if (best != null) {
-                locked.answer().best(best);
-            }
-            if (row != null) {
-                node.studies.keep(row);
-            }
-            if (locked.lifecycle().ended()) {
-                return;
-            }
-            if (outcome.status() == Status.FAILED) {
-                locked.lifecycle()
-                        .fail("The algorithm failed; the server's log has the cause. The trials so far are kept.");
-            } else if (outcome.status().ended()) {
-                locked.lifecycle().end(outcome.status(), outcome.stopReason());
-            }
-        });
+    public SummingUp summary() {
+        return new SummingUp(this, node.studies);
     }
 
     /** Does the work once the algorithm has taken in the study as this session last saw it. */
@@ -247,7 +153,7 @@ public final class StudySession {
         boolean starts = proposer == null || !proposer.follows(study);
         if (starts) {
             dropAlgorithm();
-            order(); // a refusal is no try
+            order(); // throws before a try is counted if this node cannot run the study
             write(StudyRow::beginTry);
             if (study.algorithm().outOfTries()) {
                 throw new Refusal(HttpStatus.CONFLICT, AlgorithmState.OUT_OF_TRIES);
@@ -275,7 +181,7 @@ public final class StudySession {
         }
     }
 
-    /** The session keeps the row that it has, as that is the basis of what was just computed. */
+    /** Records how a start of the algorithm went. The session keeps its own row, from which the result was computed. */
     private void judgeTry(Consumer<AlgorithmState> verdict) {
         node.studies.change(owner, study.id(), locked -> {
             verdict.accept(locked.algorithm());
@@ -324,7 +230,7 @@ public final class StudySession {
         });
     }
 
-    /** Goes on from what the last to have a turn left, which may be no algorithm. */
+    /** Takes over the algorithm that the last session parked, if it parked one. */
     void rejoin(StudySessions.@Nullable Parked left) {
         study = left == null ? study : left.study();
         order = left == null ? null : left.order();

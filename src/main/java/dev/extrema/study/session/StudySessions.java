@@ -20,6 +20,7 @@ import jakarta.annotation.PreDestroy;
 import java.time.Duration;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +116,15 @@ public class StudySessions {
                 }));
     }
 
+    /** As {@link #with}, for one transaction and the summary that it makes due. Gives the study as it then is. */
+    public StudyRow change(Owner owner, String id, Consumer<StudyRow> work) {
+        return with(owner, id, session -> {
+            session.write(work);
+            session.summary().updateIfDue();
+            return session.study();
+        });
+    }
+
     /** As {@link #with}, for work that asks for {@link StudySession#nextTrials}. */
     public <T> T toAsk(Owner owner, String id, Function<StudySession, T> work) {
         return holding(askers.get(Ids.read("study", id)), () -> with(owner, id, work));
@@ -154,14 +164,9 @@ public class StudySessions {
 
     /** The same study, ended first if its time is up, and with the summary that is due if this node can make it. */
     public StudyRow upToDate(Owner owner, StudyRow study) {
-        if (!study.lifecycle().overdue() && !study.versions().summaryDue()) {
-            return study;
-        }
-        return with(owner, study.id(), session -> {
-            session.write(StudyRow::stopIfOverdue);
-            session.sumUpIfDue();
-            return session.study();
-        });
+        return study.lifecycle().overdue() || study.versions().summaryDue()
+                ? change(owner, study.id(), StudyRow::stopIfOverdue)
+                : study;
     }
 
     public void delete(Owner owner, String id) {

@@ -9,6 +9,7 @@ import dev.extrema.result.Status;
 import dev.extrema.study.order.StudyOrder;
 import dev.extrema.study.order.StudyRequest;
 import dev.extrema.study.store.state.AlgorithmState;
+import dev.extrema.study.store.state.Copyable;
 import dev.extrema.study.store.state.Lifecycle;
 import dev.extrema.study.store.state.Recommendation;
 import dev.extrema.study.store.state.StoredAnswer;
@@ -49,7 +50,7 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "studies")
 @DynamicUpdate
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
-public class StudyRow implements Cloneable {
+public class StudyRow extends Copyable<StudyRow> {
     private static final int BYTES_A_CHARACTER = 8;
 
     @Id
@@ -299,18 +300,15 @@ public class StudyRow implements Cloneable {
         return BYTES_A_CHARACTER * size();
     }
 
-    StudyRow copy() {
-        try {
-            StudyRow copy = (StudyRow) clone();
-            copy.lifecycle = lifecycle.copy();
-            copy.counts = counts.copy();
-            copy.versions = versions.copy();
-            copy.answer = answer.copy();
-            copy.method = method.copy();
-            copy.unsaved = new LinkedHashSet<>();
-            return copy;
-        } catch (CloneNotSupportedException impossible) {
-            throw new AssertionError(impossible);
-        }
+    @Override
+    public StudyRow copy() {
+        StudyRow copy = super.copy();
+        copy.lifecycle = lifecycle.copy();
+        copy.counts = counts.copy();
+        copy.versions = versions.copy();
+        copy.answer = answer.copy();
+        copy.method = method.copy();
+        copy.unsaved = new LinkedHashSet<>();
+        return copy;
     }
 }

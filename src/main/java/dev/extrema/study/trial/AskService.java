@@ -134,7 +134,7 @@ class AskService {
                 return loan;
             }
             if (next.orElseThrow().finished()) {
-                session.sumUp(Map.of());
+                session.summary().update(Map.of());
                 return new Loan(session.study().lifecycle().status(), List.of(), List.of(), false);
             }
             if (fixed != null

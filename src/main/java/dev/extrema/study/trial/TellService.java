@@ -42,10 +42,10 @@ class TellService {
             trials.allowFor(session.study(), reports.size());
             Map<Long, TrialRow> told = session.changeRoutinely(study -> record(study, order, reports));
             if (order.sumsUpWhenRead() && !session.study().lifecycle().ended()) {
-                session.sumUpIfFinished(told);
+                session.summary().updateIfFinished(told);
             } else if (!session.study().lifecycle().ended()
                     || session.study().versions().summaryDue()) {
-                session.sumUp(told);
+                session.summary().update(told);
             }
             if (session.study().lifecycle().overdue()) {
                 session.write(StudyRow::stopIfOverdue);
@@ -83,11 +83,11 @@ class TellService {
             study.record(trial, report.result());
             told.put(trial.number, trial);
             if (study.ranksTrials()) {
-                // Not taken from the algorithm, which has yet to see results that came ahead of their turn.
+                // The algorithm takes results in order, so its best may lack those told before an earlier trial.
                 study.answer().best(order.better(study.answer().best(), trial.solution()));
             }
         }
-        // A run that has ended takes no more in, whereas a history does.
+        // After the end, only the sampler takes late results into its summary.
         if (!told.isEmpty() && (!study.lifecycle().ended() || study.algorithm().isSampler())) {
             study.versions()
                     .revise(order.sumsUpWhenRead()

@@ -1,7 +1,5 @@
 package dev.extrema.study.trial;
 
-import static dev.extrema.study.StudyService.ID;
-
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.study.StudyService;
 import dev.extrema.study.StudyView;
@@ -16,6 +14,7 @@ import dev.extrema.web.Refusal;
 import dev.extrema.web.Waits;
 import dev.extrema.web.list.Page;
 import dev.extrema.web.list.Paging;
+import dev.extrema.web.request.Accepts;
 import dev.extrema.web.request.Body;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -23,7 +22,6 @@ import io.swagger.v3.oas.annotations.headers.Header;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.ExampleObject;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletResponse;
@@ -86,12 +84,7 @@ class TrialController {
     @Operation(
             summary = "Ask for trials",
             description = "Gives the worker's own open trials, then those that nobody holds, then new ones.")
-    @RequestBody(
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = Ask.class),
-                            examples = @ExampleObject(name = "Four trials", value = ASK_EXAMPLE)))
+    @Accepts(optional = true, examples = @ExampleObject(name = "Four trials", value = ASK_EXAMPLE))
     @ApiResponse(
             responseCode = "200",
             description = "The trials, each leased to the worker.",
@@ -104,7 +97,7 @@ class TrialController {
     @ApiResponse(responseCode = "409", description = "No untried point has the fixed values.")
     void askForTrials(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             Body<Ask> body,
             @Parameter(description = "Hold the answer until there is a trial, for at most this many seconds (0 to 60).")
                     @RequestParam(required = false)
@@ -138,46 +131,28 @@ class TrialController {
     @Operation(
             summary = "Report a trial's progress",
             description = "Renews its lease, and says whether it is worth finishing.")
-    @RequestBody(
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = ProgressReport.class),
-                            examples =
-                                    @ExampleObject(
-                                            name = "After three epochs",
-                                            value = "{\"step\": 3, \"value\": 0.41}")))
+    @Accepts(
+            optional = true,
+            examples = @ExampleObject(name = "After three epochs", value = "{\"step\": 3, \"value\": 0.41}"))
     ProgressReport.Answer reportProgress(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = TrialView.ID) @PathVariable long trial,
-            Body<ProgressReport> body) {
+            Owner owner, @PathVariable String id, @PathVariable long trial, Body<ProgressReport> body) {
         return progress.report(owner, id, trial, body.check(ProgressReport::checked));
     }
 
     @GetMapping("/trials/{trial}")
     @Operation(summary = "Read a trial")
-    TrialView getTrial(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = TrialView.ID) @PathVariable long trial) {
+    TrialView getTrial(Owner owner, @PathVariable String id, @PathVariable long trial) {
         return TrialView.of(trials.standing(store.read(owner, id), trial));
     }
 
     @PostMapping("/tell")
     @Operation(summary = "Tell results", description = "The same result twice is accepted once, so a retry is safe.")
-    @RequestBody(
-            required = true,
-            content =
-                    @Content(
-                            mediaType = "application/json",
-                            schema = @Schema(implementation = Tell.class),
-                            examples = @ExampleObject(name = "A result and a failure", value = TELL_EXAMPLE)))
+    @Accepts(examples = @ExampleObject(name = "A result and a failure", value = TELL_EXAMPLE))
     @ApiResponse(responseCode = "200", description = "The results are durable.")
     @ApiResponse(
             responseCode = "409",
             description = "A trial already has another result, or was withdrawn; none was stored.")
-    Tell.Answer tellResults(Owner owner, @Parameter(description = ID) @PathVariable String id, Body<Tell> body) {
+    Tell.Answer tellResults(Owner owner, @PathVariable String id, Body<Tell> body) {
         Tell.Answer told = tells.tell(owner, id, body);
         Ask ask = body.check(tell -> Optional.ofNullable(tell.ask())).orElse(null);
         try {
@@ -196,7 +171,7 @@ class TrialController {
             description = "Says that a dynamic study's world has changed for the trials handed out from now on.")
     @ApiResponse(responseCode = "200", description = "The study; the announcement is durable.")
     @ApiResponse(responseCode = "409", description = "The study is not dynamic.")
-    StudyView announceChange(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+    StudyView announceChange(Owner owner, @PathVariable String id) {
         return studies.view(owner, tells.announceChange(owner, id));
     }
 
@@ -205,10 +180,10 @@ class TrialController {
     @Nullable
     Page<TrialView> listTrials(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
+            @PathVariable String id,
             @ParameterObject TrialFilter filter,
             @ParameterObject Paging paging,
-            @Parameter(description = Csv.FORMAT_MEANING) @RequestParam(required = false) @Nullable String format,
+            @RequestParam(required = false) @Nullable String format,
             HttpServletResponse response)
             throws IOException {
         StudyRow study = store.read(owner, id);

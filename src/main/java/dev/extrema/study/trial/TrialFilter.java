@@ -2,6 +2,7 @@ package dev.extrema.study.trial;
 
 import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
+import dev.extrema.result.EnumFilter;
 import dev.extrema.study.store.StudyRow;
 import dev.extrema.study.store.TrialRow;
 import dev.extrema.study.store.TrialStore;
@@ -12,13 +13,15 @@ import io.swagger.v3.oas.annotations.Parameter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a study's trials to list, and from which end. Withdrawn ones are never listed. */
 record TrialFilter(
-        @Parameter(description = "Only those that are OPEN, SUCCEEDED, FAILED or STOPPED.") @Nullable
+        @Parameter(
+                description =
+                        "Only those that are OPEN, SUCCEEDED, FAILED or STOPPED; several may be joined with commas.")
+        @Nullable
         String status,
 
         @Parameter(description = "Only those last handed to this worker.") @Nullable
@@ -32,9 +35,9 @@ record TrialFilter(
     private static final int LEAST_AT_ONCE = 200;
 
     Predicate<TrialRow> test() {
-        TrialStatus wanted = wantedStatus();
+        List<TrialStatus> wanted = statuses();
         return trial -> !trial.withdrawn()
-                && (wanted == null || trial.status() == wanted)
+                && (status == null || wanted.contains(trial.status()))
                 && (worker == null || worker.equals(trial.worker));
     }
 
@@ -46,7 +49,7 @@ record TrialFilter(
         long cursor = paging.position();
         long after = Math.max(
                 newest ? 0 : cursor,
-                wantedStatus() == TrialStatus.OPEN ? study.counts().settled() : 0);
+                statuses().equals(List.of(TrialStatus.OPEN)) ? study.counts().settled() : 0);
         long last = Math.min(study.counts().last(), newest && cursor > 0 ? cursor - 1 : Long.MAX_VALUE);
         List<TrialRow> found = new ArrayList<>();
         for (long read = 0; read < last - after && found.size() <= size; read += atOnce) {
@@ -64,12 +67,8 @@ record TrialFilter(
                 found.size() > size ? Long.toString(found.get(size - 1).number) : null);
     }
 
-    private @Nullable TrialStatus wantedStatus() {
-        try {
-            return status == null ? null : TrialStatus.valueOf(status.toUpperCase(Locale.ROOT));
-        } catch (IllegalArgumentException unknown) {
-            throw new InvalidInput("status", "must be OPEN, SUCCEEDED, FAILED or STOPPED, not " + Wording.show(status));
-        }
+    private List<TrialStatus> statuses() {
+        return status == null ? List.of(TrialStatus.values()) : EnumFilter.read("status", status, TrialStatus.class);
     }
 
     private boolean newestFirst() {

@@ -61,8 +61,6 @@ public record TrialView(
         @Schema(description = "What it was before each correction, oldest first.")
         List<Earlier> corrections) {
 
-    public static final String ID = "The trial's id.";
-
     @Schema(name = "TrialCorrection", description = "What a trial was until it was corrected.")
     record Earlier(
             @Schema(description = "When it was corrected.") Instant correctedAt,

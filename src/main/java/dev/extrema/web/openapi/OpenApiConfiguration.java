@@ -1,9 +1,9 @@
 package dev.extrema.web.openapi;
 
-import dev.extrema.web.Csv;
 import dev.extrema.web.Owner;
 import dev.extrema.web.error.ProblemDocument;
 import dev.extrema.web.request.Body;
+import dev.extrema.web.request.IdempotencyKey;
 import dev.extrema.web.request.Upload;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverters;
@@ -21,19 +21,37 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.servers.Server;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The head of the OpenAPI description, and the errors that routes have in common. */
+/** The head of the OpenAPI description, and the parameters and errors that routes have in common. */
 @Configuration(proxyBeanMethods = false)
 class OpenApiConfiguration {
     private static final String DESCRIPTION = """
             Optimisation as a service. Post an algorithm, a benchmark or your own problem, and a budget; poll; read \
             the result and its trace. Times are ISO 8601 in UTC, ids are opaque, a number that is not finite is \
             written as null, and every error is an RFC 9457 problem document.""";
+
+    /** The parameters that mean the same on every route, unless a route says more. */
+    private static final Map<String, String> PARAMETERS = Map.of(
+            "id",
+            "As it was given when the work was accepted.",
+            "trial",
+            "The trial's id.",
+            "index",
+            "The run's index, counting from 0.",
+            "format",
+            "json, or csv for the whole table as a download.",
+            "wait",
+            "Hold the answer until the work ends, for at most this many seconds (0 to 60).",
+            "brief",
+            "Leave out `request`, which holds all of a job's data and never changes.",
+            IdempotencyKey.HEADER,
+            "Your own name for this submission. Posting the same request under the same key again gives the first answer, so a retry never doubles the work.");
 
     static {
         SpringDocUtils.getConfig().addRequestWrapperToIgnore(Body.class, Upload.class, Owner.class);
@@ -68,9 +86,14 @@ class OpenApiConfiguration {
                 schema.setTypes(new LinkedHashSet<>(schema.getTypes()));
                 schema.getTypes().remove("null");
             }
-            ApiResponse success = route.getResponses().get("200");
-            if (Csv.FORMAT_MEANING.equals(parameter.getDescription()) && success != null) {
-                success.getContent().addMediaType("text/csv", new MediaType().schema(new StringSchema()));
+            if (parameter.getDescription() == null) {
+                parameter.setDescription(PARAMETERS.get(parameter.getName()));
+                ApiResponse success = route.getResponses().get("200");
+                if (parameter.getName().equals("format") && success != null) {
+                    success.getContent().addMediaType("text/csv", new MediaType().schema(new StringSchema()));
+                } else if (parameter.getName().equals(IdempotencyKey.HEADER)) {
+                    addError(route, "409", "The Idempotency-Key was used for another request.");
+                }
             }
         }
     }

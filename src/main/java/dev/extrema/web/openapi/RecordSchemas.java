@@ -3,6 +3,7 @@ package dev.extrema.web.openapi;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.extrema.web.request.FilePart;
+import dev.extrema.web.request.Upload;
 import io.swagger.v3.core.converter.AnnotatedType;
 import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
@@ -58,7 +59,7 @@ class RecordSchemas implements ModelConverter, OpenApiCustomizer {
             if (schema != null && schema.getProperties() != null) {
                 List<RecordComponent> components = List.of(type.getRecordComponents());
                 if (components.stream().anyMatch(component -> component.getType() == FilePart.class)) {
-                    components.forEach(component -> describePart(schema, component));
+                    Upload.partsOf(type).forEach(component -> describePart(schema, component));
                 } else {
                     components.forEach(component -> describe(schema, component));
                 }

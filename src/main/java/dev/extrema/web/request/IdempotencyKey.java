@@ -1,15 +1,15 @@
 package dev.extrema.web.request;
 
 import dev.extrema.engine.spec.InvalidInput;
+import dev.extrema.web.Owner;
 import dev.extrema.web.Refusal;
+import jakarta.persistence.EntityManager;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpStatus;
@@ -22,8 +22,6 @@ import tools.jackson.databind.json.JsonMapper;
  */
 public record IdempotencyKey(String key, String digest) {
     public static final String HEADER = "Idempotency-Key";
-    public static final String MEANING = "Your own name for this submission. Posting the same request under the same"
-            + " key again gives the first answer, so a retry never doubles the work.";
 
     private static final int LONGEST = 255;
     private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]|\\\\[\"\\\\])*+)\"");
@@ -51,25 +49,27 @@ public record IdempotencyKey(String key, String digest) {
     }
 
     /**
-     * What was stored under this key, or else what {@code create} stores, even if two requests race.
+     * What the owner stored under the key, or else what {@code create} stores.
      *
-     * @param find looks up one spelling of the key: 0.1.0 stored a key with its quotes
+     * @param entity has the fields {@code owner} and {@code idempotencyKey}
      */
-    public <T> T once(
-            Function<IdempotencyKey, Optional<T>> find,
+    public static <T> T once(
+            @Nullable IdempotencyKey key,
+            Owner owner,
+            EntityManager store,
+            Class<T> entity,
             Function<T, @Nullable String> storedDigest,
             Supplier<T> create) {
-        IdempotencyKey quoted = new IdempotencyKey('"' + key.replaceAll("[\"\\\\]", "\\\\$0") + '"', digest);
-        Supplier<Optional<T>> either = () -> {
-            List<T> found = Stream.of(this, quoted)
-                    .flatMap(spelling -> find.apply(spelling).stream())
-                    .toList();
-            return found.stream()
-                    .filter(row -> digest.equals(storedDigest.apply(row)))
-                    .findFirst()
-                    .or(() -> found.stream().findFirst());
-        };
-        return once(either, storedDigest, create);
+        String query = "from %s where owner = :owner and idempotencyKey = :key".formatted(entity.getSimpleName());
+        return key == null
+                ? create.get()
+                : key.once(
+                        () -> Optional.ofNullable(store.createQuery(query, entity)
+                                .setParameter("owner", owner.name())
+                                .setParameter("key", key.key())
+                                .getSingleResultOrNull()),
+                        storedDigest,
+                        create);
     }
 
     /** What was stored under this key, or else what {@code create} stores, even if two requests race. */

@@ -1,6 +1,7 @@
 package dev.extrema.web.request;
 
 import dev.extrema.engine.spec.Faults;
+import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanInstantiationException;
 import org.springframework.beans.BeanUtils;
 import tools.jackson.databind.JsonNode;
 
@@ -58,7 +60,7 @@ final class RecordBinder {
 
     Object record(JsonNode node, Class<?> type, String path) {
         List<AnnotatedType> types = LAYOUTS.get(type).types();
-        List<String> names = namesOf(type);
+        List<String> names = LAYOUTS.get(type).names();
         for (String name : node.propertyNames()) {
             if (!names.contains(name)) {
                 faults.add(child(path, name), Wording.unknown("field", name, names));
@@ -202,11 +204,11 @@ final class RecordBinder {
         return path.isEmpty() ? shown : path + "." + shown;
     }
 
-    static List<String> namesOf(Class<?> record) {
-        return LAYOUTS.get(record).names();
-    }
-
     static Object instantiate(Class<?> record, @Nullable Object[] values) {
-        return BeanUtils.instantiateClass(LAYOUTS.get(record).constructor(), values);
+        try {
+            return BeanUtils.instantiateClass(LAYOUTS.get(record).constructor(), values);
+        } catch (BeanInstantiationException failure) {
+            throw failure.getCause() instanceof InvalidInput refused ? refused : failure;
+        }
     }
 }

@@ -7,16 +7,18 @@ import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The body of a route that takes files, or either files or JSON. A controller takes it as a parameter, and
- * names the record of its {@link #form} in OpenAPI as the schema of the media type multipart/form-data.
+ * names the record of its {@link #form} in {@link Accepts}.
  */
 public final class Upload {
     private final BodyReader reader;
@@ -61,11 +63,11 @@ public final class Upload {
     }
 
     /**
-     * @param type a record with a component for each part: a {@link FilePart}, or a String for text in UTF-8. A part that
-     *     is missing or ill-formed is null
+     * @param type a record with a component for each part: a {@link FilePart}, or a String for text in UTF-8, or a record of
+     *     further parts. A part that is missing or ill-formed is null
      */
     public <T> Body<T> form(Class<T> type) {
-        List<String> names = RecordBinder.namesOf(type);
+        List<String> names = partsOf(type).map(RecordComponent::getName).toList();
         if (parts == null) {
             throw new InvalidInput(
                     "body", "must be multipart/form-data, as curl -F " + names.get(0) + "=@FILE sends it");
@@ -74,14 +76,26 @@ public final class Upload {
         parts.keySet().stream()
                 .filter(name -> !names.contains(name))
                 .forEach(name -> faults.add(RecordBinder.child("", name), Wording.unknown("part", name, names)));
+        return new Body<>(type.cast(bind(type, faults)), faults);
+    }
+
+    /** The components of a form's record, with those of any record within it. */
+    public static Stream<RecordComponent> partsOf(Class<?> form) {
+        return Arrays.stream(form.getRecordComponents())
+                .flatMap(part -> part.getType().isRecord() ? partsOf(part.getType()) : Stream.of(part));
+    }
+
+    private Object bind(Class<?> type, Faults faults) {
         RecordComponent[] components = type.getRecordComponents();
         @Nullable Object[] values = new Object[components.length];
         for (int i = 0; i < values.length; i++) {
-            FilePart part = parts.get(names.get(i));
-            values[i] =
-                    part == null || components[i].getType() == FilePart.class ? part : text(names.get(i), part, faults);
+            Class<?> kind = components[i].getType();
+            FilePart part = parts().get(components[i].getName());
+            values[i] = kind.isRecord()
+                    ? bind(kind, faults)
+                    : part == null || kind == FilePart.class ? part : text(components[i].getName(), part, faults);
         }
-        return new Body<>(type.cast(RecordBinder.instantiate(type, values)), faults);
+        return RecordBinder.instantiate(type, values);
     }
 
     private @Nullable String text(String name, FilePart part, Faults faults) {

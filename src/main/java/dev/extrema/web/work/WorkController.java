@@ -4,7 +4,6 @@ import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.web.Owner;
 import dev.extrema.web.Waits;
 import io.swagger.v3.oas.annotations.Operation;
-import io.swagger.v3.oas.annotations.Parameter;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -29,7 +28,6 @@ import org.springframework.web.context.request.ServletWebRequest;
 
 /** The routes that every kind of work has. A subclass's {@link WorkWording} fills the braces in their descriptions. */
 public abstract class WorkController<V extends WorkView> {
-    private static final String ID = "The {noun}'s id.";
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(2);
 
     private final WorkService<V> service;
@@ -47,9 +45,9 @@ public abstract class WorkController<V extends WorkView> {
     @ApiResponse(responseCode = "304", description = "It has not changed.", content = @Content)
     public @Nullable ResponseEntity<V> get(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = Waits.MEANING) @RequestParam(required = false) @Nullable Double wait,
-            @Parameter(description = WorkService.BRIEF) @RequestParam(defaultValue = "false") boolean brief,
+            @PathVariable String id,
+            @RequestParam(required = false) @Nullable Double wait,
+            @RequestParam(defaultValue = "false") boolean brief,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
@@ -98,8 +96,8 @@ public abstract class WorkController<V extends WorkView> {
             content = @Content(mediaType = "text/event-stream", schema = @Schema(type = "string")))
     public void follow(
             Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = WorkService.BRIEF) @RequestParam(defaultValue = "false") boolean brief,
+            @PathVariable String id,
+            @RequestParam(defaultValue = "false") boolean brief,
             HttpServletResponse response)
             throws IOException {
         checkOffered(brief);
@@ -108,10 +106,7 @@ public abstract class WorkController<V extends WorkView> {
 
     @PostMapping("/{id}/cancel")
     @Operation(summary = "Cancel a {noun}", description = "{cancel}")
-    public V cancel(
-            Owner owner,
-            @Parameter(description = ID) @PathVariable String id,
-            @Parameter(description = WorkService.BRIEF) @RequestParam(defaultValue = "false") boolean brief) {
+    public V cancel(Owner owner, @PathVariable String id, @RequestParam(defaultValue = "false") boolean brief) {
         checkOffered(brief);
         service.cancel(owner, id);
         return service.await(owner, id, TIME_TO_STOP, brief);
@@ -120,7 +115,7 @@ public abstract class WorkController<V extends WorkView> {
     @DeleteMapping("/{id}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     @Operation(summary = "Delete a {noun}", description = "{delete}")
-    public void delete(Owner owner, @Parameter(description = ID) @PathVariable String id) {
+    public void delete(Owner owner, @PathVariable String id) {
         service.delete(owner, id);
     }
 }

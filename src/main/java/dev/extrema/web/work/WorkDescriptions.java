@@ -20,7 +20,7 @@ class WorkDescriptions implements GlobalOperationCustomizer {
         route.setSummary(fill(route.getSummary(), words));
         route.setDescription(fill(route.getDescription(), words));
         route.getParameters().removeIf(given -> given.getName().equals("brief") && !words.brief());
-        route.getParameters().forEach(given -> given.setDescription(fill(given.getDescription(), words)));
+
         route.getResponses().values().forEach(answer -> answer.setDescription(fill(answer.getDescription(), words)));
         return route;
     }

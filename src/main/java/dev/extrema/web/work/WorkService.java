@@ -14,7 +14,6 @@ import org.springframework.http.ResponseEntity;
 
 /** Keeps one kind of work. A kind says how it is read, cancelled and deleted; waiting for it follows from those. */
 public abstract class WorkService<V extends WorkView> {
-    public static final String BRIEF = "Leave out `request`, which holds all of a job's data and never changes.";
 
     protected final Waits waits;
     private final String noun;

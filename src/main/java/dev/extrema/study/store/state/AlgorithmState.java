@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Which algorithm a study follows, from which trial on, and how often it has failed to start. */
 @Embeddable
 @SuppressWarnings("NullAway.Init") // JPA fills the fields
-public class AlgorithmState {
+public class AlgorithmState extends Copyable<AlgorithmState> {
     private static final int MOST_TRIES = 3;
 
     public static final String OUT_OF_TRIES = "The study's algorithm ran out of memory, or its node died, " + MOST_TRIES
@@ -21,7 +21,10 @@ public class AlgorithmState {
     private static final double SECONDS_BETWEEN_TRIES = 5;
 
     private String algorithm;
-    private String askedAlgorithm;
+
+    /** Only the list's filter reads it, in a query. */
+    String askedAlgorithm;
+
     private String engineVersion;
     private String restart;
     private int tries;
@@ -36,18 +39,6 @@ public class AlgorithmState {
     public AlgorithmState(String id, String askedFor) {
         askedAlgorithm = askedFor;
         startAgain(id, Restart.NONE);
-    }
-
-    public AlgorithmState copy() {
-        AlgorithmState copy = new AlgorithmState();
-        copy.algorithm = algorithm;
-        copy.askedAlgorithm = askedAlgorithm;
-        copy.engineVersion = engineVersion;
-        copy.restart = restart;
-        copy.parsedRestart = parsedRestart;
-        copy.tries = tries;
-        copy.triedAt = triedAt;
-        return copy;
     }
 
     public String id() {

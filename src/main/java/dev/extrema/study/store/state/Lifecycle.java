@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether a study runs, since when, and why it ended. */
 @Embeddable
-public class Lifecycle {
+public class Lifecycle extends Copyable<Lifecycle> {
     @Enumerated(EnumType.STRING)
     private Status status = Status.RUNNING;
 
@@ -21,17 +21,6 @@ public class Lifecycle {
     private @Nullable Double timeLimit;
     private @Nullable Instant startedAt;
     private @Nullable Instant finishedAt;
-
-    public Lifecycle copy() {
-        Lifecycle copy = new Lifecycle();
-        copy.status = status;
-        copy.stopReason = stopReason;
-        copy.error = error;
-        copy.timeLimit = timeLimit;
-        copy.startedAt = startedAt;
-        copy.finishedAt = finishedAt;
-        return copy;
-    }
 
     public Status status() {
         return status;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a study has found, stored so that reading it needs neither its trials nor its algorithm. */
 @Embeddable
-public class StoredAnswer {
+public class StoredAnswer extends Copyable<StoredAnswer> {
     private static final String NO_SUMMARY = Json.write(StudySummary.EMPTY);
 
     private @Nullable String best;
@@ -21,15 +21,6 @@ public class StoredAnswer {
     /** Each tell needs it, and it seldom changes. */
     @Transient
     private @Nullable SolutionView parsedBest;
-
-    public StoredAnswer copy() {
-        StoredAnswer copy = new StoredAnswer();
-        copy.best = best;
-        copy.parsedBest = parsedBest;
-        copy.recommendation = recommendation;
-        copy.summary = summary;
-        return copy;
-    }
 
     public @Nullable SolutionView best() {
         if (parsedBest == null && best != null) {

@@ -4,7 +4,7 @@ import jakarta.persistence.Embeddable;
 
 /** How many trials a study has of each sort. Only trials that it handed out, and that still stand, spend its budget. */
 @Embeddable
-public class TrialCounts {
+public class TrialCounts extends Copyable<TrialCounts> {
     private long asked;
     private long told;
     private long settled;
@@ -13,19 +13,6 @@ public class TrialCounts {
     private long imported;
     private long importedFailed;
     private long withdrawn;
-
-    public TrialCounts copy() {
-        TrialCounts copy = new TrialCounts();
-        copy.asked = asked;
-        copy.told = told;
-        copy.settled = settled;
-        copy.failed = failed;
-        copy.stopped = stopped;
-        copy.imported = imported;
-        copy.importedFailed = importedFailed;
-        copy.withdrawn = withdrawn;
-        return copy;
-    }
 
     /** Trials 1 to this are stored. */
     public long last() {

@@ -7,20 +7,11 @@ import jakarta.persistence.Embeddable;
  * copy of the row, the stored summary and findings, and an algorithm in memory.
  */
 @Embeddable
-public class Versions {
+public class Versions extends Copyable<Versions> {
     private long version;
     private long revision;
     private long amendments;
     private boolean summaryDue;
-
-    public Versions copy() {
-        Versions copy = new Versions();
-        copy.version = version;
-        copy.revision = revision;
-        copy.amendments = amendments;
-        copy.summaryDue = summaryDue;
-        return copy;
-    }
 
     /** Rises with every change to the study or to its trials. */
     public long ofRow() {
