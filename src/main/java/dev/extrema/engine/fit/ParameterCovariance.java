@@ -39,7 +39,7 @@ public final class ParameterCovariance {
 
     /**
      * @param fixed the parameters that stay as they are
-     * @param normals the derivatives of the constraints that bind
+     * @param normals the gradients of the constraints that bind
      * @param accuracy of the derivatives, as a share
      */
     public ParameterCovariance(BlockQr jacobian, BitSet fixed, List<double[]> normals, double accuracy) {
@@ -85,7 +85,7 @@ public final class ParameterCovariance {
         for (int c = 0; c < block.unknowns().length; c++) {
             int j = block.unknowns()[c];
             double[] column = Arrays.stream(block.rows().columns()[c])
-                    .map(slope -> slope / lengths[j])
+                    .map(entry -> entry / lengths[j])
                     .toArray();
             int place = Arrays.binarySearch(shared, j);
             if (place >= 0) {

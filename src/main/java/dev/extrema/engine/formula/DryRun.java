@@ -18,7 +18,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -30,9 +29,6 @@ import java.util.StringJoiner;
  */
 final class DryRun {
     private static final double LARGEST_INDEX = 1e9;
-
-    /** For work that no evaluation repeats. */
-    private static final long MOST_SPARE_OPERATIONS = 4L * FormulaLimits.MOST_OPERATIONS;
 
     /** A formula uses elements of a definition that are yet to be stored. */
     static final class Unready extends RuntimeException {
@@ -67,12 +63,12 @@ final class DryRun {
     private final IdentityHashMap<Node.Loop, int[]> widest = new IdentityHashMap<>();
     private final Set<Integer> awaited = new LinkedHashSet<>();
     private final Set<Candidates> withoutGaps = new HashSet<>();
+    private final OperationCount operations =
+            new OperationCount(() -> loops.isEmpty() ? 1 : loops.get(0).column());
     private Indices writtenFor = Indices.NONE;
     private int storing;
     private boolean sawVariable;
     private boolean readsAhead;
-    private long operations;
-    private long spare;
 
     /**
      * Takes the problem's formulas in the order of their evaluation.
@@ -80,23 +76,23 @@ final class DryRun {
      * @return its value if the data alone decides it, and else NaN
      */
     double check(Node.Store formula, Indices indices) {
-        long before = operations;
+        long before = operations.eachEvaluation();
         storing = formula.slot();
         Range range = walk(formula.value(), indices, Reach.CERTAIN);
         remember(formula.slot(), range);
         if (sawVariable || !range.exact()) {
             return Double.NaN;
         }
-        setAside(before);
+        operations.setAside(before);
         return range.min();
     }
 
     /** A formula's value if the data alone decides it, and else NaN. */
     double fromData(Node formula, Indices indices) {
-        long before = operations;
+        long before = operations.eachEvaluation();
         try {
             Range range = walk(formula, indices, Reach.POSSIBLE);
-            setAside(before);
+            operations.setAside(before);
             return !sawVariable && range.exact() ? range.min() : Double.NaN;
         } catch (Unready unready) {
             return Double.NaN;
@@ -110,7 +106,7 @@ final class DryRun {
 
     /** The most that one evaluation takes. */
     long operations() {
-        return operations;
+        return operations.eachEvaluation();
     }
 
     /** Whether a variable subscript may reach an element that is stored later. */
@@ -128,17 +124,17 @@ final class DryRun {
         awaited.clear();
         writtenFor = indices;
         sawVariable = false;
-        long before = operations;
+        long before = operations.eachEvaluation();
         Range range = Range.ANY;
         try {
-            range = operations > FormulaLimits.MOST_OPERATIONS ? range : visit(formula, reach);
+            range = operations.exceeded() ? range : visit(formula, reach);
         } catch (FormulaError error) {
             if (awaited.isEmpty()) {
                 throw error;
             }
         }
         if (!awaited.isEmpty()) {
-            setAside(before);
+            operations.setAside(before);
             throw new Unready(List.copyOf(awaited));
         }
         return range;
@@ -149,21 +145,8 @@ final class DryRun {
         ofData.set(slot, !sawVariable);
     }
 
-    private void setAside(long since) {
-        long work = operations - since;
-        operations = since;
-        countSpare(work);
-    }
-
-    private void countSpare(long more) {
-        spare += more;
-        if (more > 0 && spare > MOST_SPARE_OPERATIONS) {
-            count(spare);
-        }
-    }
-
     private Range visit(Node node, Reach reach) {
-        count(node instanceof Node.Unary unary ? unary.operation().cost() : 1);
+        operations.add(node instanceof Node.Unary unary ? unary.operation().cost() : 1);
         if (node instanceof Node.Constant constant) {
             return Range.of(constant.value());
         } else if (node instanceof Node.Value value) {
@@ -240,14 +223,14 @@ final class DryRun {
         if (table.unfinished) {
             readsAhead = true;
             int[] candidates = table.positions(subscripts);
-            countSpare(candidates.length);
+            operations.addOnce(candidates.length);
             // Where it could pick itself there is no order that is sure to do, and only earlier elements have a value.
             if (subscripts.stream().allMatch(range -> range.within(LARGEST_INDEX))
                     && Arrays.binarySearch(candidates, storing - table.offset) < 0) {
                 Arrays.stream(candidates).forEach(position -> slot(table.offset + position, Reach.POSSIBLE));
             }
         } else if (table.gaps != null && !table.guarded && withoutGaps.add(new Candidates(table, subscripts))) {
-            countSpare(table.positions(subscripts).length);
+            operations.addOnce(table.positions(subscripts).length);
             table.refuseGaps(subscripts, element.column());
         }
     }
@@ -293,7 +276,7 @@ final class DryRun {
         int depth = loops.size();
         loops.add(loop);
         if (to.max() - from.min() > FormulaLimits.MOST_OPERATIONS) {
-            count((long) (to.max() - from.min()));
+            operations.add((long) (to.max() - from.min()));
         }
         Range result = Range.of(Node.Loop.identity(loop.fold()));
         for (int i = (int) Math.ceil(from.min()); i <= to.max(); i++) {
@@ -302,18 +285,5 @@ final class DryRun {
         }
         loops.remove(depth);
         return from.exact() && to.exact() ? result : Range.ANY;
-    }
-
-    private void count(long more) {
-        operations += more;
-        if (operations > FormulaLimits.MOST_OPERATIONS) {
-            throw new FormulaError(
-                    loops.isEmpty() ? 1 : loops.get(0).column(),
-                    String.format(
-                            Locale.ROOT,
-                            "one evaluation would take more than %,d operations; shorten the sums, "
-                                    + "or compute the objective on your side in a study",
-                            FormulaLimits.MOST_OPERATIONS));
-        }
     }
 }

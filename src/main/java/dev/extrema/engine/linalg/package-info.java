@@ -1,4 +1,4 @@
-/** Factorisations and quadratic programming. */
+/** Vectors, factorisations, conjugate gradients, least-norm steps and quadratic programming. */
 @NullMarked
 package dev.extrema.engine.linalg;
 

@@ -14,6 +14,14 @@ public final class Powers {
 
     private Powers() {}
 
+    public static double square(double value) {
+        return value * value;
+    }
+
+    public static double cube(double value) {
+        return value * value * value;
+    }
+
     /** As {@link StrictMath#pow}, within 1e-15 times (1 + the result's base-2 logarithm), relative. */
     public static double pow(double base, double exponent) {
         if (base >= Double.MIN_NORMAL && base <= Double.MAX_VALUE) {

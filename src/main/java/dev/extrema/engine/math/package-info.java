@@ -1,4 +1,4 @@
-/** The random generator, fast elementary functions and small linear algebra. */
+/** The random generator, fast elementary functions and order statistics. */
 @NullMarked
 package dev.extrema.engine.math;
 

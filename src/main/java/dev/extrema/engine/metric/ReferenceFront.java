@@ -1,5 +1,7 @@
 package dev.extrema.engine.metric;
 
+import static dev.extrema.engine.math.Powers.square;
+
 import dev.extrema.engine.pareto.Ranges;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -124,9 +126,5 @@ final class ReferenceFront {
             sum += square(onlyWorse ? Math.max(0, excess) : excess);
         }
         return sum;
-    }
-
-    private static double square(double value) {
-        return value * value;
     }
 }

@@ -28,7 +28,7 @@ final class SharedPrices {
     private final int equalities;
     private final double[] downhill;
     private final double[] lengths;
-    private @Nullable ActiveSetQp polyhedron;
+    private @Nullable ActiveSetQp qp;
     private double work;
 
     /** @param direction 1 to add the unit, and -1 to take it away */
@@ -63,18 +63,18 @@ final class SharedPrices {
         if (work > MOST_WORK) {
             return Double.NaN;
         }
-        polyhedron = polyhedron == null ? build() : polyhedron;
+        qp = qp == null ? build() : qp;
         double steepness = Matrices.length(downhill);
         double[] step = Arrays.stream(downhill)
-                .map(slope -> steepness > 0 ? FAR * slope / steepness : 0)
+                .map(entry -> steepness > 0 ? FAR * entry / steepness : 0)
                 .toArray();
-        Arrays.fill(polyhedron.offsets, 0);
-        polyhedron.offsets[face] = direction * outwards;
-        if (lengths[face] == 0 || !polyhedron.project(step)) {
+        Arrays.fill(qp.offsets, 0);
+        qp.offsets[face] = direction * outwards;
+        if (lengths[face] == 0 || !qp.project(step)) {
             return Double.NaN;
         }
         for (int equality = 0; equality < equalities; equality++) {
-            if (Math.abs(Matrices.dot(polyhedron.normals[equality], step) - polyhedron.offsets[equality]) > 1e-6) {
+            if (Math.abs(Matrices.dot(qp.normals[equality], step) - qp.offsets[equality]) > 1e-6) {
                 return Double.NaN;
             }
         }

@@ -42,7 +42,7 @@ final class Conclusion {
     /** @param earlier the algorithm's and the recorder's */
     List<Warning> warnings(List<Warning> earlier) {
         List<Warning> all = new ArrayList<>(earlier);
-        // The statistics of a point on the way would blame the model for what is only the lack of time.
+        // Warnings on the statistics of an unfinished fit would blame the model, where the run only lacked time.
         if (cutShort && all.removeIf(warning -> warning.type() == Warning.Type.STATISTICS)) {
             all.add(
                     new Warning(

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,7 +122,7 @@ final class Scorekeeper implements RunView {
         }
     }
 
-    /** Any search finds how far rounding lets it overstep a constraint, and would turn 70 into 69.9999999999998. */
+    /** A finished best stays against a gain that is only rounding, or a search would turn 70 into 69.9999999999998. */
     private boolean beatsBest(Point point) {
         return point.cost < best.cost && !(bestIsFinished && isBestButForRounding(point, judge.excused()));
     }
@@ -137,7 +138,13 @@ final class Scorekeeper implements RunView {
         double[] those = new double[values.length];
         point.values(space, these);
         best.values(space, those);
-        return space.alike(these, those);
+        return IntStream.range(0, values.length)
+                .allMatch(i -> Math.abs(these[i] - those[i]) <= unsettled(space.axis(i), those[i]));
+    }
+
+    /** By how much a value may differ in digits that no search can settle. */
+    private static double unsettled(Axis axis, double value) {
+        return axis.real() ? 1e-6 * (Math.abs(value) + 1e-3 * Math.min(1, axis.typical())) : 0;
     }
 
     void spend(long evaluations) {

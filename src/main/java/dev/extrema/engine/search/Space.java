@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
  * values} are the user's numbers in the order declared, vectors flattened and pinned ones included.
  */
 public final class Space {
-    private static final double ALIKE = 1e-6;
 
     private final List<Variable> variables;
     private final Axis[] axes;
@@ -161,13 +160,6 @@ public final class Space {
     void makeAllowed(double[] values) {
         permutations.forEach(order -> order.rank(values.clone(), order.first(), values));
         Arrays.setAll(values, i -> axes[i].nearest(values[i]));
-    }
-
-    /** Whether two points differ only in digits of real variables that no search can settle. */
-    boolean alike(double[] these, double[] those) {
-        return IntStream.range(0, axes.length)
-                .allMatch(i -> Math.abs(these[i] - those[i])
-                        <= (axes[i].real() ? ALIKE * (Math.abs(those[i]) + 1e-3 * Math.min(1, axes[i].typical())) : 0));
     }
 
     /** What {@code values[index]} may be. */

@@ -175,17 +175,19 @@ public record Variable(
 
     /** Its numbers, which begin at this index, as the user writes them. */
     Object written(double[] values, int first) {
-        boolean text = hasTextChoices();
         List<Object> items = new ArrayList<>(length());
         for (int i = first; i < first + length(); i++) {
-            items.add(text ? choices.get((int) values[i]) : number(values[i]));
+            items.add(written(values[i]));
         }
         return layout().nest(items);
     }
 
-    private Object number(double value) {
+    /** One of its numbers as the user writes it: a label, a whole number or the choice itself. */
+    public Object written(double value) {
         IndexSet permuted = permuted();
-        if (permuted != null) {
+        if (hasTextChoices()) {
+            return choices.get((int) value);
+        } else if (permuted != null) {
             return permuted.labels().get((int) value - 1);
         } else if (type == Type.INTEGER) {
             return (long) value;

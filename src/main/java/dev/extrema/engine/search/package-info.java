@@ -1,4 +1,4 @@
-/** The few types through which problems, algorithms and metrics meet. */
+/** The types through which problems, algorithms and metrics meet, and the referee that holds a run to its rules. */
 @NullMarked
 package dev.extrema.engine.search;
 

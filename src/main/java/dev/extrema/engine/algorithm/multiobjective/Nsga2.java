@@ -48,21 +48,21 @@ public record Nsga2(int size, Variation variation) implements Algorithm {
         Population parents = new Population(search, size);
         search.answerWith(parents::members);
         Point[] children = Points.sample(search, size + size % 2);
-        Nsga2Offspring brood = new Nsga2Offspring(
+        Nsga2Offspring offspring = new Nsga2Offspring(
                 search, children, variation.crossover(), variation.mutation(), variation.mutationRate());
         while (true) {
             parents.select(children, Points.evaluate(search, children, size));
-            breed(search, parents, children, brood);
-            brood.finish();
+            breed(search, parents, children, offspring);
+            offspring.finish();
         }
     }
 
-    private void breed(Search search, Population parents, Point[] children, Nsga2Offspring brood) {
+    private void breed(Search search, Population parents, Point[] children, Nsga2Offspring offspring) {
         for (int i = 0; i < size; i += 2) {
             search.checkStop();
             Points.copy(parents.tournament(search.random()).x, children[i].x);
             Points.copy(parents.tournament(search.random()).x, children[i + 1].x);
-            brood.vary(i, search.random().chance(variation.crossoverRate()));
+            offspring.vary(i, search.random().chance(variation.crossoverRate()));
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.extrema.engine.benchmark.design;
 
-import static dev.extrema.engine.benchmark.design.ConstrainedBox.cube;
-import static dev.extrema.engine.benchmark.design.ConstrainedBox.square;
+import static dev.extrema.engine.math.Powers.cube;
+import static dev.extrema.engine.math.Powers.square;
 
 import dev.extrema.engine.math.Powers;
 import dev.extrema.engine.math.Trig;

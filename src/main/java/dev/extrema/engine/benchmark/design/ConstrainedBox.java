@@ -36,14 +36,6 @@ record ConstrainedBox(Space space, int inequalities, int equalities, Equations e
                         .toArray());
     }
 
-    static double square(double value) {
-        return value * value;
-    }
-
-    static double cube(double value) {
-        return value * value * value;
-    }
-
     BenchmarkSpec spec(String id, String name, String citation, String description, long budget) {
         return new BenchmarkSpec(id, name, Kind.SINGLE, citation, description, List.of(), setup -> {
             double[] optimum = new double[1];

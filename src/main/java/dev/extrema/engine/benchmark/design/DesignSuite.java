@@ -1,8 +1,8 @@
 package dev.extrema.engine.benchmark.design;
 
-import static dev.extrema.engine.benchmark.design.ConstrainedBox.cube;
-import static dev.extrema.engine.benchmark.design.ConstrainedBox.square;
 import static dev.extrema.engine.benchmark.design.ConstrainedBox.within;
+import static dev.extrema.engine.math.Powers.cube;
+import static dev.extrema.engine.math.Powers.square;
 
 import dev.extrema.engine.search.Space;
 import dev.extrema.engine.search.Variable;

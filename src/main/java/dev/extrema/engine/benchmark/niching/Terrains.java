@@ -1,5 +1,8 @@
 package dev.extrema.engine.benchmark.niching;
 
+import static dev.extrema.engine.math.Powers.cube;
+import static dev.extrema.engine.math.Powers.square;
+
 import dev.extrema.engine.math.Trig;
 import dev.extrema.engine.search.Space;
 import java.util.ArrayList;
@@ -214,13 +217,5 @@ final class Terrains {
             points = longer;
         }
         return points;
-    }
-
-    private static double square(double value) {
-        return value * value;
-    }
-
-    private static double cube(double value) {
-        return value * value * value;
     }
 }

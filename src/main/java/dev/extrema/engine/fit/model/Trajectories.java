@@ -77,7 +77,7 @@ final class Trajectories {
         return valid;
     }
 
-    /** Adds to a gradient's derivatives by the slots what comes through its derivatives by the states. */
+    /** The chain rule: adds the derivatives by the states, times their sensitivities, to those by the slots. */
     void chain(double[] gradient) {
         int[] slots = system.slots;
         for (int i = 0; i < rates.states(); i++) {

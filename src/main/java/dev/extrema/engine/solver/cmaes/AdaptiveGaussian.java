@@ -8,7 +8,6 @@ import java.util.Arrays;
 /** One run of {@link CovarianceMatrixAdaptation}: a normal distribution that moves until it has converged. */
 public final class AdaptiveGaussian {
     private static final double WIDEST_DEVIATION = 0.5; // in box widths
-    private static final double FOLD_MARGIN = 0.02; // in box widths
     private static final double LEAST_LEVELS = 0.22; // the least deviation of a discrete coordinate, in its steps
     private static final double LEAST_SHRINKAGE = 1e-13;
     private static final double HOPELESS_GAP = 100; // in recent spreads of a generation's costs
@@ -32,7 +31,7 @@ public final class AdaptiveGaussian {
         n = search.dimension();
         distribution = new CmaDistribution(search, size);
         distribution.restart(start, stepSize);
-        Arrays.setAll(distribution.mean, j -> unfold(j, start[j]));
+        Arrays.setAll(distribution.mean, j -> SmoothFold.unfold(start[j], search.lower(j), search.upper(j)));
         Arrays.setAll(distribution.units, search::width);
         positions = new double[size][n];
         costs = new double[size];
@@ -52,7 +51,7 @@ public final class AdaptiveGaussian {
             for (int i = 0; i < size; i++) {
                 distribution.draw(i, positions[i]);
                 for (int j = 0; j < n; j++) {
-                    positions[i][j] = fold(j, positions[i][j]);
+                    positions[i][j] = SmoothFold.fold(positions[i][j], search.lower(j), search.upper(j));
                 }
             }
             search.evaluateAll(positions, size, costs);
@@ -85,33 +84,6 @@ public final class AdaptiveGaussian {
             moving |= bounded > LEAST_SHRINKAGE * firstStepSize * search.width(j) && mean + bounded != mean;
         }
         return moving && distribution.stepSize < 1e50 && distribution.stepSize > 1e-50;
-    }
-
-    /** Mirrors the line into the box with rounded corners, which makes a minimum on a bound a smooth one. */
-    private double fold(int j, double value) {
-        double margin = FOLD_MARGIN * search.width(j);
-        if (value > search.lower(j) + margin && value < search.upper(j) - margin) {
-            return value;
-        }
-        double span = search.width(j) + 2 * margin;
-        double along = value - search.lower(j) + margin;
-        along = Math.abs(along - 2 * span * Math.rint(along / (2 * span)));
-        if (along < 2 * margin) {
-            return search.lower(j) + along * along / (4 * margin);
-        }
-        double left = span - along;
-        return search.upper(j) - (left < 2 * margin ? left * left / (4 * margin) : left - margin);
-    }
-
-    private double unfold(int j, double value) {
-        double margin = FOLD_MARGIN * search.width(j);
-        if (value < search.lower(j) + margin) {
-            return search.lower(j) - margin + Math.sqrt(4 * margin * (value - search.lower(j)));
-        }
-        if (value > search.upper(j) - margin) {
-            return search.upper(j) + margin - Math.sqrt(4 * margin * (search.upper(j) - value));
-        }
-        return value;
     }
 
     /** Sees when generations have been level for a while, or have not improved for much longer. */

@@ -1,4 +1,4 @@
-/** What the multi-objective methods are built from. */
+/** Crossover, mutation and surrogate models for the multi-objective methods. */
 @NullMarked
 package dev.extrema.engine.solver.front;
 

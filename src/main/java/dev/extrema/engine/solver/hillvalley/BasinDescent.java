@@ -38,10 +38,10 @@ public final class BasinDescent {
     private final KnownOptima archive;
     private final SmoothSlide quasiNewton;
     private final int leastSamples;
-    private final @Nullable CmaGenerations[] broods = new CmaGenerations[SIZES];
+    private final @Nullable CmaGenerations[] strategies = new CmaGenerations[SIZES];
     private final Bottom bottom;
     private final Bottom attempt;
-    private final ToleranceCalibration gauge;
+    private final ToleranceCalibration calibration;
 
     public BasinDescent(UnitBox box, Basins basins, KnownOptima archive) {
         this.box = box;
@@ -52,7 +52,7 @@ public final class BasinDescent {
         leastSamples = Math.max(
                 CmaGenerations.defaultSize(box.dimension), search.shape().workers());
         bottom = new Bottom(box.newSite());
-        gauge = new ToleranceCalibration(box);
+        calibration = new ToleranceCalibration(box);
         attempt = new Bottom(box.newSite());
     }
 
@@ -90,19 +90,19 @@ public final class BasinDescent {
         fresh.site.set(start);
     }
 
-    private CmaGenerations brood(double growth) {
+    private CmaGenerations strategyOfSize(double growth) {
         int index = Math.min(SIZES - 1, (int) Math.round(2 * StrictMath.log(growth) / StrictMath.log(2)));
-        CmaGenerations brood = broods[index];
-        if (brood == null) {
-            brood = new CmaGenerations(box, (int) Math.min(MOST_SAMPLES, leastSamples * Powers.pow(2, index / 2.0)));
-            broods[index] = brood;
+        CmaGenerations strategy = strategies[index];
+        if (strategy == null) {
+            strategy = new CmaGenerations(box, (int) Math.min(MOST_SAMPLES, leastSamples * Powers.pow(2, index / 2.0)));
+            strategies[index] = strategy;
         }
-        return brood;
+        return strategy;
     }
 
     private void evolve(double[] centre, double radius, double growth, double patience) {
         double sigma = radius / Math.sqrt(box.dimension);
-        CmaGenerations strategy = brood(growth);
+        CmaGenerations strategy = strategyOfSize(growth);
         for (int restarts = 0; restarts <= MOST_RESTARTS; restarts++) {
             strategy.restart(restarts == 0 ? centre : bottom.site.at, sigma);
             Ending ending = run(strategy, patience);
@@ -187,8 +187,8 @@ public final class BasinDescent {
 
     /** The first optimum shows whether the tolerances suit the landscape; if they do not, it is polished again. */
     private void finish() {
-        if (bottom.polished && bottom.site.point.feasible() && gauge.refinesAt(bottom.site)) {
-            slide(bottom.site, gauge.radius());
+        if (bottom.polished && bottom.site.point.feasible() && calibration.refinesAt(bottom.site)) {
+            slide(bottom.site, calibration.radius());
         } else {
             archive.offer(bottom);
         }

@@ -14,7 +14,7 @@ public final class Hopping {
     private static final double RECOMBINING_OPTIMA = 0.2;
     private static final double RECOMBINING_DEAD_ENDS = 0.5;
     private static final double ZOOMING_IN_ONE_VARIABLE = 1;
-    private static final double SURVEYING_A_SPECK = 3;
+    private static final double SURVEYING_LOCALLY = 3;
     private static final double RESTARTING_A_VARIABLE = 0.05;
     private static final double ESCAPING_A_VARIABLE = 0.3;
     private static final double REPELLING_A_VARIABLE = 3;
@@ -25,8 +25,8 @@ public final class Hopping {
     private static final int ZOOM_SAMPLE = 48;
     private static final double CLOSEST_ZOOM = 1e-3;
     private static final double WIDEST_ZOOM = 0.2;
-    private static final double NARROWEST_SPECK = 0.01;
-    private static final double WIDEST_SPECK = 0.5;
+    private static final double NARROWEST_LOCAL_SURVEY = 0.01;
+    private static final double WIDEST_LOCAL_SURVEY = 0.5;
     private static final double RESTART_RADIUS = 0.15;
     private static final double MOST_RESTART_GROWTH = 4;
     private static final double NARROWEST_ESCAPE = 0.015;
@@ -46,7 +46,7 @@ public final class Hopping {
     private final Survey survey;
     private final Site start;
     private final List<Move> moves;
-    private int speckSample;
+    private int localSample;
 
     private final class Move {
         private final double share;
@@ -88,7 +88,7 @@ public final class Hopping {
         moves = List.of(
                 new Move(RECOMBINING_OPTIMA, fromAnyOptimum(recombination::amongOptima)),
                 new Move(ZOOMING_IN_ONE_VARIABLE / dimension, fromAnyOptimum(this::zoom)),
-                new Move(SURVEYING_A_SPECK, fromAnyOptimum(this::surveySpeck)),
+                new Move(SURVEYING_LOCALLY, fromAnyOptimum(this::surveyLocally)),
                 new Move(RESTARTING_A_VARIABLE * dimension, this::restart),
                 new Move(RECOMBINING_DEAD_ENDS, fromBestDeadEnd(recombination::amongDeadEnds)),
                 new Move(ESCAPING_A_VARIABLE * dimension, fromBestDeadEnd(this::escape)),
@@ -97,7 +97,7 @@ public final class Hopping {
 
     /** @param effort the evaluations that the round's survey took */
     public void follow(long effort) {
-        speckSample = (int) Math.min(Survey.largestSample(search.shape()), Math.max(ZOOM_SAMPLE, effort / 4));
+        localSample = (int) Math.min(Survey.largestSample(search.shape()), Math.max(ZOOM_SAMPLE, effort / 4));
         moves.forEach(move -> move.spend(effort));
     }
 
@@ -107,10 +107,10 @@ public final class Hopping {
     }
 
     /** Where {@link ToleranceCalibration} has found the optima in a small part of the box, that part gets most of the work. */
-    private void surveySpeck(Bottom optimum) {
+    private void surveyLocally(Bottom optimum) {
         double grain = box.scale.grain();
         if (grain < 1) {
-            survey.around(optimum.site, grain * logUniform(NARROWEST_SPECK, WIDEST_SPECK), speckSample);
+            survey.around(optimum.site, grain * logUniform(NARROWEST_LOCAL_SURVEY, WIDEST_LOCAL_SURVEY), localSample);
         }
     }
 
@@ -162,9 +162,9 @@ public final class Hopping {
         int chosen = 0;
         double highest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < deadEnds.size(); i++) {
-            double promise = promise(deadEnds.get(i), greedy);
-            if (promise > highest) {
-                highest = promise;
+            double priority = priority(deadEnds.get(i), greedy);
+            if (priority > highest) {
+                highest = priority;
                 chosen = i;
             }
         }
@@ -176,7 +176,7 @@ public final class Hopping {
      *
      * @param greedy whether being good counts for more, which follows one funnel further but tries fewer
      */
-    private double promise(Bottom deadEnd, boolean greedy) {
+    private double priority(Bottom deadEnd, boolean greedy) {
         double gap = deadEnd.cost() - search.best().cost + box.scale.share(1e-3, deadEnd.cost());
         double effort = FIRST_EFFORT_A_VARIABLE * box.dimension + deadEnd.effort;
         return deadEnd.isolation * deadEnd.isolation / effort / (greedy ? gap : Math.sqrt(gap));

@@ -96,7 +96,7 @@ final class SmoothSlide implements SmoothProgram {
         return minimum;
     }
 
-    /** The Karush-Kuhn-Tucker test: whether the gradient that no bound or constraint holds promises nothing more. */
+    /** The Karush-Kuhn-Tucker test: whether a Newton step on the projected gradient predicts no decrease worth having. */
     private boolean balanced() {
         System.arraycopy(gradients[0], 0, imbalance, 0, axes.length);
         Arrays.fill(multipliers, 0);
@@ -108,13 +108,13 @@ final class SmoothSlide implements SmoothProgram {
             }
         }
         double value = current.point.objectives[0];
-        double promised = 0;
+        double predicted = 0;
         for (int k = 0; k < axes.length; k++) {
             if (!onBound(k)) {
                 double bend = held ? Math.max(curvature[k], box.scale.share(1, value)) : curvature[k];
                 // Differences round a kink off, so that a point beside it would seem balanced.
                 boolean smooth = !held || bend * leastDifference() * box.scale.grain() < box.scale.share(KINK, value);
-                promised += bend > 0 && smooth ? imbalance[k] * imbalance[k] / (2 * bend) : Double.POSITIVE_INFINITY;
+                predicted += bend > 0 && smooth ? imbalance[k] * imbalance[k] / (2 * bend) : Double.POSITIVE_INFINITY;
             }
         }
         for (int row = 1; row <= rows.length; row++) {
@@ -122,7 +122,7 @@ final class SmoothSlide implements SmoothProgram {
                 box.scale.price(constraintOf(row), multipliers[row]);
             }
         }
-        return promised <= 1e2 * box.scale.precision(value);
+        return predicted <= 1e2 * box.scale.precision(value);
     }
 
     /** Gives an active constraint the multiplier that cancels most of the gradient. Returns whether that is positive. */

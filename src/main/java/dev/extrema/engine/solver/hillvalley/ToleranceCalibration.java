@@ -51,7 +51,8 @@ final class ToleranceCalibration {
 
     private boolean seesWalls(Site optimum) {
         Arrays.setAll(line, j -> (box.search.random().coin() ? 1 : -1) / Math.sqrt(line.length));
-        // A parabola would rise 1e4 times as much over the tenth of the box that the relief stands for.
+        // The sampled relief spans about a tenth of the box: 100 times this distance, where a parabola is 1e4 times as
+        // high.
         firstNarrowing = box.scale.shareOfSampled(1e4 * rise(optimum, distance / 10));
         boolean walls = firstNarrowing > 0 && firstNarrowing < 0.1;
         box.scale.narrow(walls ? firstNarrowing : 1, 1);

@@ -22,7 +22,7 @@ final class LevenbergMarquardt {
     private static final double FIRST_DAMPING = 1e-2;
     private static final double LEAST_DAMPING = 1e-30;
 
-    /** Linear variables are not damped, so what rounding promises of them never shrinks. */
+    /** Linear variables are not damped, so the decrease that rounding predicts for them never shrinks, and the retries need an end. */
     private static final double MOST_GROWTH = 1 << 16;
 
     /** Enough to report the point that was reached. */
@@ -61,7 +61,7 @@ final class LevenbergMarquardt {
         sizes = new double[lower.length];
     }
 
-    /** Until a full step promises less than this share of the loss. Null if the start has no value. */
+    /** Until the predicted decrease of a full step is less than this share of the loss. Null if the start has no value. */
     @Nullable
     Tangent descend(double[] start, int steps, double tolerance) {
         Arrays.fill(scales, 0);
@@ -79,15 +79,15 @@ final class LevenbergMarquardt {
                     damping *= 1e-4;
                     step = step(here, damping);
                 }
-                double promised = here.squares().gain(step);
-                if (!(promised > (growth == 2 ? enough : here.noise()))
+                double predicted = here.squares().gain(step);
+                if (!(predicted > (growth == 2 ? enough : here.noise()))
                         || growth > MOST_GROWTH
                         || passes.remaining() <= RESERVE) {
                     return here;
                 }
                 next = attempt(here, step);
-                double surprise = next == null ? 0 : 2 * (here.loss() - next.loss()) / promised - 1;
-                damping *= next == null ? growth : Math.max(0.2, 1 - surprise * surprise * surprise);
+                double agreement = next == null ? 0 : 2 * (here.loss() - next.loss()) / predicted - 1;
+                damping *= next == null ? growth : Math.max(0.2, 1 - agreement * agreement * agreement);
             }
             here = next;
         }

@@ -1,5 +1,6 @@
 package dev.extrema.engine.solver.niching;
 
+import dev.extrema.engine.linalg.LeastNormStep;
 import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.search.Search;
 import java.util.Arrays;
@@ -13,17 +14,14 @@ final class Repair {
     private static final int MOST_STEPS = 50;
     private static final double DIFFERENCE = 1e-7;
     private static final double NEGLIGIBLE = 1e-15;
-    private static final double DEPENDENT = 1e-6;
 
     private final Search search;
     private final double[] values;
     private final double[] shifted;
     private final double[][] gradients;
-    private final double[][] basis;
     private final int[] lastViolated;
     private final boolean[] fixed;
-    private final double[] step;
-    private int rank;
+    private final LeastNormStep newton;
 
     Repair(Search search) {
         this.search = search;
@@ -31,10 +29,10 @@ final class Repair {
         values = new double[constraints];
         shifted = new double[constraints];
         gradients = new double[constraints][search.dimension()];
-        basis = new double[constraints][];
+
         lastViolated = new int[constraints];
         fixed = new boolean[search.dimension()];
-        step = new double[search.dimension()];
+        newton = new LeastNormStep(search.dimension(), constraints);
     }
 
     /** Returns whether x is feasible afterwards. */
@@ -75,7 +73,7 @@ final class Repair {
 
     private boolean feasible() {
         for (int i = 0; i < values.length; i++) {
-            if (!(equality(i) ? Math.abs(values[i]) <= search.referee().equalityTolerance(i) : values[i] <= 0)) {
+            if (search.referee().miss(i, values[i]) != 0) {
                 return false;
             }
         }
@@ -106,41 +104,23 @@ final class Repair {
 
     /** Finds the step that meets the constraints violated now and then, as far as it can, those of the round before. */
     private double solve(int round, double margin) {
-        Arrays.fill(step, 0);
-        rank = 0;
+        newton.clear();
         for (int age = 0; age <= 1; age++) {
             for (int i = 0; i < values.length; i++) {
                 if (lastViolated[i] == round - age) {
-                    meet(i, equality(i) ? 0 : margin);
+                    search.checkStop();
+                    double inside = equality(i) ? 0 : margin * Matrices.length(gradients[i]);
+                    newton.meet(gradients[i], values[i] + inside, equality(i));
                 }
             }
         }
-        return Matrices.length(step);
-    }
-
-    /** Extends the step along the part of this gradient that leaves the constraints already met as they are. */
-    private void meet(int i, double margin) {
-        search.checkStop();
-        double[] gradient = gradients[i];
-        double norm = Matrices.length(gradient);
-        double missing = values[i] + margin * norm + Matrices.dot(gradient, step);
-        for (int k = 0; k < rank; k++) {
-            Matrices.addScaled(gradient, -Matrices.dot(gradient, basis[k]), basis[k]);
-        }
-        double rest = Matrices.length(gradient);
-        if (rest > DEPENDENT * norm && (missing > 0 || equality(i))) {
-            for (int j = 0; j < gradient.length; j++) {
-                gradient[j] /= rest;
-            }
-            Matrices.addScaled(step, -missing / rest, gradient);
-            basis[rank++] = gradient;
-        }
+        return Matrices.length(newton.step);
     }
 
     /** A coordinate that is pushed against the bound it already lies on takes no part in further steps. */
     private void move(double[] x) {
         for (int j = 0; j < x.length; j++) {
-            double wanted = x[j] + step[j] * search.width(j);
+            double wanted = x[j] + newton.step[j] * search.width(j);
             double reached = Math.max(search.lower(j), Math.min(search.upper(j), wanted));
             fixed[j] |= reached != wanted && reached == x[j];
             x[j] = reached;

@@ -1,4 +1,4 @@
-/** What the niching methods are built from. */
+/** The unit box with constraint repair, clustering and thinning, for methods that look for every optimum. */
 @NullMarked
 package dev.extrema.engine.solver.niching;
 

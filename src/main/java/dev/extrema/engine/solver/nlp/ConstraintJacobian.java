@@ -28,7 +28,7 @@ final class ConstraintJacobian {
     /** A row keeps each column that it has ever had, so that the factors seldom need a new pattern. */
     void set(int row, double[] gradient, double factor) {
         int[] known = columns[row];
-        long others = Arrays.stream(gradient).filter(slope -> slope != 0).count()
+        long others = Arrays.stream(gradient).filter(entry -> entry != 0).count()
                 - Arrays.stream(known).filter(j -> gradient[j] != 0).count();
         if (others > 0) {
             columns[row] = IntStream.range(0, size)

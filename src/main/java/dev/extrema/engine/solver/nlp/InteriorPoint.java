@@ -47,7 +47,8 @@ final class InteriorPoint {
     private final double[] ofLower;
     private final double[] ofUpper;
 
-    // Row 0 is the objective. Each row is multiplied by its factor, which makes its steepest gradient 1 at the start.
+    // Row 0 is the objective. Each row is multiplied by its factor, which makes its largest partial derivative 1 at the
+    // start.
     private final double[] factors;
     private final double[] values;
     private final double[] trialValues;
@@ -246,7 +247,7 @@ final class InteriorPoint {
         return excess > 0 ? 2 * barrier * softness / (root + excess) : (root - excess) / 2;
     }
 
-    /** The gradient of the merit by a row's value. */
+    /** The derivative of the merit by a row's value. */
     private double pull(int row, double value) {
         return equality(row) ? estimates[row] + value / softness : barrier / slack(row, value);
     }

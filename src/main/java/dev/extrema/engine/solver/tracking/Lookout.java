@@ -5,7 +5,7 @@ import dev.extrema.engine.search.Search;
 import java.util.function.Supplier;
 
 /**
- * Evaluates for the scout tracker, and slips in the checks for a change: often when one may come at any time, seldom in
+ * Evaluates for the scout tracker, and checks for a change in between: often when one may come at any time, seldom in
  * a foreseen lull, and at every evaluation when one is due.
  *
  * <p>A landscape that changes faster than a climber can answer is <em>restless</em>. Its changes then interrupt nothing.

@@ -86,12 +86,12 @@ public final class Trackers {
         }
         boolean unfinished = leader.climber.steps() == 0 || !settled(leader);
         Tracker chosen = unfinished && leader.climber.radius() > Climber.LEAST_RADIUS ? leader : null;
-        double bar = chosen == null ? leader.value() - WORTHWHILE * leader.gain : promise(leader);
+        double bar = chosen == null ? leader.value() - WORTHWHILE * leader.gain : optimisticValue(leader);
         for (int i = 0; i < all.size(); i++) {
             Tracker tracker = all.get(i);
-            if (promise(tracker) < bar && tracker.climber.radius() > Climber.LEAST_RADIUS) {
+            if (optimisticValue(tracker) < bar && tracker.climber.radius() > Climber.LEAST_RADIUS) {
                 chosen = tracker;
-                bar = promise(tracker);
+                bar = optimisticValue(tracker);
             }
         }
         return chosen;
@@ -106,7 +106,7 @@ public final class Trackers {
         }
         for (int i = 0; i < all.size(); i++) {
             Tracker tracker = all.get(i);
-            if (!settled(tracker) && (chosen == null || promise(tracker) < promise(chosen))) {
+            if (!settled(tracker) && (chosen == null || optimisticValue(tracker) < optimisticValue(chosen))) {
                 chosen = tracker;
             }
         }
@@ -131,7 +131,7 @@ public final class Trackers {
     }
 
     /** The lowest objective that the tracker can be hoped to reach soon. */
-    private double promise(Tracker tracker) {
+    private double optimisticValue(Tracker tracker) {
         Climber climber = tracker.climber;
         if (tracker.stale) {
             return Double.isNaN(swing) ? Double.NEGATIVE_INFINITY : tracker.value() - HOPE_IN_SWINGS * swing;

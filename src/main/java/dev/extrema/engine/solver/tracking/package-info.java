@@ -1,4 +1,4 @@
-/** What the trackers are built from. */
+/** Change detection, and the climbers that follow moving peaks. */
 @NullMarked
 package dev.extrema.engine.solver.tracking;
 

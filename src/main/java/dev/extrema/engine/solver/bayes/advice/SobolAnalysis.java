@@ -133,15 +133,7 @@ public final class SobolAnalysis {
 
     private @Nullable Object written(int j, Spot spot) {
         UnitCube.Coordinate coordinate = cube.coordinate(j);
-        Object value = cube.space()
-                .named(cube.complete(spot.values()))
-                .get(coordinate.variable().name());
-        return value instanceof List<?> items
-                ? items.stream()
-                        .flatMap(item -> item instanceof List<?> row ? row.stream() : Stream.of(item))
-                        .toList()
-                        .get(coordinate.element())
-                : value;
+        return coordinate.variable().written(cube.complete(spot.values())[coordinate.index()]);
     }
 
     private String name(int j) {

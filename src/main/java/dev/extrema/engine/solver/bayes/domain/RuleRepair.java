@@ -1,6 +1,6 @@
 package dev.extrema.engine.solver.bayes.domain;
 
-import dev.extrema.engine.linalg.Cholesky;
+import dev.extrema.engine.linalg.LeastNormStep;
 import dev.extrema.engine.linalg.Matrices;
 import dev.extrema.engine.math.Rng;
 import java.util.Arrays;
@@ -130,23 +130,11 @@ public final class RuleRepair {
 
     private double[] shortestMove(double[][] jacobian, double[] gaps) {
         work += (double) gaps.length * gaps.length * cube.dimension() / 100; // a product is far quicker than a snap
-        double[][] products = new double[gaps.length][gaps.length];
-        for (int row = 0; row < gaps.length; row++) {
-            Matrices.multiply(jacobian, jacobian[row], products[row]);
-            // Rules may repeat one another, or have no derivative.
-            products[row][row] = products[row][row] > 0 ? products[row][row] * (1 + 1e-10) : 1;
+        LeastNormStep newton = new LeastNormStep(cube.dimension(), gaps.length);
+        if (Arrays.stream(gaps).allMatch(Double::isFinite)) {
+            IntStream.range(0, gaps.length).forEach(row -> newton.meet(jacobian[row].clone(), gaps[row], true));
         }
-        double[] move = new double[cube.dimension()];
-        double[] multipliers = gaps.clone();
-        Cholesky factor = new Cholesky(gaps.length);
-        if (Arrays.stream(gaps).allMatch(Double::isFinite) && factor.factor(products, gaps.length, 0)) {
-            factor.solveLower(multipliers);
-            factor.solveUpper(multipliers);
-            for (int row = 0; row < gaps.length; row++) {
-                Matrices.addScaled(move, -multipliers[row], jacobian[row]);
-            }
-        }
-        return move;
+        return newton.step;
     }
 
     /** Takes away the derivatives of each coordinate that the move would push through its bound; false if there is none. */

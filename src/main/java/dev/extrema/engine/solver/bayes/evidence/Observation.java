@@ -16,7 +16,7 @@ public record Observation(double[] values, Stage stage, double[] objectives, dou
         TOLD,
         STOPPED,
         FAILED,
-        /** It says nothing, but keeps its place, by which notes refer to the trials after it. */
+        /** It has no result. It stays in the history, because notes refer to trials by their index. */
         WITHDRAWN
     }
 

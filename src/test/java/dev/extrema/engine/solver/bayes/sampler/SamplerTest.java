@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.solver.bayes.advice.Estimate;
 import dev.extrema.engine.solver.bayes.advice.Influences;
+import dev.extrema.engine.solver.bayes.domain.Domain;
+import dev.extrema.engine.solver.bayes.domain.RuleRepair;
 import dev.extrema.engine.solver.bayes.evidence.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -94,6 +96,23 @@ class SamplerTest {
             assertThat(v[3]).isLessThan(v[4]);
         });
         assertThat(best(study).objectives()[0]).isCloseTo(0.3 * 0.3 + 0.1, within(1e-3));
+    }
+
+    @Test
+    void repairsOntoARuleThatAnotherRepeats() {
+        Domain domain = new SampledStudy(
+                        "'variables': [{'name': 'x', 'size': 6, 'min': 0, 'max': 100}],"
+                                + " 'rules': ['sum(x) == 100', 'sum(x) <= 100', 'x[1] == 2*x[2]']",
+                        40,
+                        1)
+                .domain;
+        Rng random = new Rng(1);
+        RuleRepair repair = new RuleRepair(domain.cube, domain.rules, random);
+        for (int draw = 0; draw < 50; draw++) {
+            double[] x = repair.near(domain.cube.draw(random)).orElseThrow().values();
+            assertThat(Arrays.stream(x).sum()).isCloseTo(100, within(1e-9));
+            assertThat(x[0]).isCloseTo(2 * x[1], within(1e-9));
+        }
     }
 
     @Test
