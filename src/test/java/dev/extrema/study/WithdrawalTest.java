@@ -9,6 +9,7 @@ import dev.extrema.support.LocalService;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -116,6 +117,31 @@ class WithdrawalTest {
         reached.withdraw("/1").expect(204);
         assertThat(reached.read().get("best").isNull()).isTrue();
         assertThat(reached.ask("")).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "de"})
+    void aStudysOwnTableFilledInTellsItsOpenTrials(String algorithm) {
+        RemoteStudy study = study("'algorithm': '%s', 'budget': 3".formatted(algorithm));
+        List<String> rows = study.ask("'count': 3").stream()
+                .map(trial -> String.format(
+                        Locale.ROOT,
+                        "%s,%.7g,%.7g,",
+                        trial.get("id"),
+                        trial.at("/variables/x").asDouble(),
+                        trial.at("/variables/y").asDouble()))
+                .toList();
+        String sheet = "id,x,y,f\n%s7\n%sfailed\n%s".formatted(rows.toArray());
+
+        JsonNode first = study.upload(sheet + "\n9,1,1,8").expect(201);
+        assertThat(first.toString()).contains("\"ids\":[4],\"told\":[1,2]");
+        assertThat(study.read().get("progress").toString()).contains("\"evaluations\":2,\"failed\":1,\"open\":1");
+        assertThat(study.upload(sheet + "5").expect(201).toString()).contains("\"ids\":[],\"told\":[3]");
+        assertThat(study.outcome()).isEqualTo("SUCCEEDED BUDGET");
+        assertThat(study.read().at("/best/objectives/0").asDouble()).isEqualTo(5);
+        assertThat(study.upload(sheet + "5").expect(201).get("warnings").toString())
+                .contains("1, 2, 3 were left out");
+        assertThat(study.list("trials")).hasSize(4);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.extrema.study.amendment;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.extrema.config.Limits;
@@ -24,6 +25,7 @@ import dev.extrema.web.request.Upload;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -43,15 +45,19 @@ class ImportService {
     private final MemoryAllowance allowance;
     private final Limits limits;
 
-    /** @param keepsRepeats false for a table, which is easily loaded twice */
+    /**
+     * @param ids the trial that each row of a table says it is
+     * @param keepsRepeats false for a table, which is easily loaded twice
+     */
     private record Batch(
             List<NewTrials.Checked> trials,
+            List<@Nullable Long> ids,
             List<String> warnings,
             boolean keepsRepeats,
             @Nullable IdempotencyKey key) {}
 
     /** @param first null if every trial was left out */
-    private record Added(@Nullable TrialRow first, List<String> warnings) {}
+    private record Added(@Nullable TrialRow first, List<Long> told, List<String> warnings) {}
 
     ImportService(
             StudySessions sessions,
@@ -75,8 +81,8 @@ class ImportService {
         Batch batch = upload.isForm()
                 ? upload.form(NewTrials.Form.class).check(form -> readTable(form, order, most, key))
                 : upload.json(NewTrials.class)
-                        .check(given ->
-                                new Batch(given.check(order, most), List.of(), true, IdempotencyKey.of(key, given)));
+                        .check(given -> new Batch(
+                                given.check(order, most), List.of(), List.of(), true, IdempotencyKey.of(key, given)));
         allowance.needToFetch(batch.trials().size() * study.trialSize());
         return sessions.with(owner, id, session -> {
             trials.allowForAPage(session.study());
@@ -90,6 +96,7 @@ class ImportService {
                     latest.lifecycle().status(),
                     ids.size(),
                     ids,
+                    added.told(),
                     latest.answer().best(),
                     warnings);
         });
@@ -100,7 +107,8 @@ class ImportService {
                 TableReader.read(form.table(), form.options(), allowance, TrialCsv.usersColumns(order.request()));
         NewTrials.checkCount("table", table.rows(), most);
         TrialTableReader reader = new TrialTableReader(table, order);
-        return new Batch(reader.read(), reader.warnings(), form.keepsRepeats(), IdempotencyKey.of(key, form));
+        return new Batch(
+                reader.read(), reader.ids(), reader.warnings(), form.keepsRepeats(), IdempotencyKey.of(key, form));
     }
 
     private static List<Long> ids(@Nullable TrialRow first, Batch batch) {
@@ -126,37 +134,58 @@ class ImportService {
     private Added addedBefore(StudyRow study, TrialRow first, Batch batch) {
         long last = Math.min(
                 study.counts().last(), first.number - 1 + ids(first, batch).size());
-        return new Added(first, ofOutside(trials.range(study, first.number - 1, last)));
+        return new Added(first, List.of(), ofOutside(trials.range(study, first.number - 1, last)));
     }
 
     private Added store(StudyRow study, StudyOrder order, Batch batch) {
         study.stopIfOverdue();
-        Repeats repeats = new Repeats(batch.trials());
+        List<Long> named = batch.ids().stream()
+                .filter(id -> id != null && id <= study.counts().last())
+                .toList();
+        Map<Long, TrialRow> stored = trials.getAll(study, named);
+        Worksheet sheet = Worksheet.of(batch.trials(), batch.ids(), stored, batch.keepsRepeats());
+        Repeats repeats = new Repeats(sheet.others());
         trials.forEach(study, 0, study.counts().last(), repeats::compareWith);
         boolean leftOut = !batch.keepsRepeats() && repeats.areAnEarlierTable();
-        List<NewTrials.Checked> fresh = IntStream.range(0, batch.trials().size())
+        List<NewTrials.Checked> fresh = IntStream.range(0, sheet.others().size())
                 .filter(i -> !leftOut || !repeats.includes(i))
-                .mapToObj(batch.trials()::get)
+                .mapToObj(sheet.others()::get)
                 .toList();
         List<String> warnings = new ArrayList<>(ofRepeats(repeats.repeated(), leftOut));
+        List<Long> told = List.copyOf(sheet.results().keySet());
+        if (told.isEmpty()) {
+            warnings.addAll(ofRepeats(sheet.known(), true));
+        }
+        sheet.results().forEach((id, result) -> tell(study, order, requireNonNull(stored.get(id)), result));
         if (fresh.isEmpty()) {
-            return new Added(null, warnings);
+            trials.settle(study, Set.copyOf(told));
+            return new Added(null, told, warnings);
         }
         checkRoom(study, order, fresh);
-        List<TrialRow> added = append(study, order, fresh);
+        List<TrialRow> added = append(study, order, fresh, told);
         if (batch.key() != null) {
             added.get(0).idempotencyKey = batch.key().key();
             added.get(0).requestDigest = batch.key().digest();
         }
         warnings.addAll(ofOutside(added));
-        return new Added(added.get(0), warnings);
+        return new Added(added.get(0), told, warnings);
     }
 
-    private List<TrialRow> append(StudyRow study, StudyOrder order, List<NewTrials.Checked> fresh) {
+    private static void tell(StudyRow study, StudyOrder order, TrialRow trial, TrialResult result) {
+        study.record(trial, result);
+        study.versions().revise(true);
+        if (study.ranksTrials()) {
+            study.answer().best(order.better(study.answer().best(), trial.solution()));
+        }
+    }
+
+    /** @param justTold the trials that this transaction has told already */
+    private List<TrialRow> append(
+            StudyRow study, StudyOrder order, List<NewTrials.Checked> fresh, List<Long> justTold) {
         TrialRow.Span span =
                 new TrialRow.Span(study.counts().last() + 1, study.counts().last() + fresh.size());
         List<TrialRow> added = new ArrayList<>();
-        Set<Long> told = new HashSet<>();
+        Set<Long> told = new HashSet<>(justTold);
         SolutionView best = study.answer().best();
         for (NewTrials.Checked given : fresh) {
             TrialResult result = given.result();

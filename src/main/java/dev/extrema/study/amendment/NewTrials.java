@@ -109,6 +109,9 @@ record NewTrials(
             @Schema(description = "Their ids, in the order given.")
             List<Long> ids,
 
+            @Schema(description = "The open trials that got their results, from rows with their id and their values.")
+            List<Long> told,
+
             @Schema(description = "The study's best, as it now stands.") @Nullable
             SolutionView best,
 

@@ -146,6 +146,20 @@ final class TrialTableReader {
         return trials;
     }
 
+    /** For each row, the trial that it says it is, as in a study's own CSV; null where it names none. */
+    List<@Nullable Long> ids() {
+        List<@Nullable Long> ids = new ArrayList<>();
+        DataColumn id = table.columns().stream()
+                .filter(column -> column.heading().equals(TrialCsv.OWN_BEFORE.get(0)) && !columns.contains(column))
+                .findFirst()
+                .orElse(null);
+        for (int row = 0; row < table.rows(); row++) {
+            String text = word(id, row);
+            ids.add(text.matches("[1-9]\\d{0,14}") ? Long.valueOf(text) : null);
+        }
+        return ids;
+    }
+
     /** What was assumed or left out, once the table has been read. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(table.warnings());
