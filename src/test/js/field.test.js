@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { commaList, commaText, faultSentence, numberOrText, typedNumber } from "#dashboard/forms/field.js";
+import { faultSentence } from "#dashboard/forms/faults.js";
+import { commaList, commaText, numberOrText, typedNumber } from "#dashboard/forms/typed.js";
 
 test("a whole number may have any mark between its thousands", () => {
   for (const text of ["20000", "2e4", "20,000", "20.000", "20 000", "20\u202f000", "20_000", "20'000", " 20,000 "]) {
@@ -32,5 +33,6 @@ test("a list comes back from its own text", () => {
 test("a fault without a field names its place in words, counting from 1", () => {
   const fault = { field: "problem.objectives[1].goal", message: "is missing" };
   assert.equal(faultSentence(fault), "Problem, objectives 2, goal: is missing");
+  assert.equal(faultSentence({ field: "[0]", message: "is odd" }), "Item 1: is odd");
   assert.equal(faultSentence({ field: "", message: "Too large." }), "Too large.");
 });

@@ -20,7 +20,6 @@ test("an earlier fit comes back as the texts that made it", () => {
   assert.deepEqual([form.bounds, form.starts, form.sigma, form.by], ["k >= 0, V = 2, k <= V", "k = 0.1", "1, 0.1*z", "who"]);
   assert.deepEqual(form.lost, ["note"]);
   assert.deepEqual(JSON.parse(form.rest), {
-    name: "Mine",
     problem: { variables: [problem.variables[2]], definitions: { spare: "2*k" } },
   });
 });

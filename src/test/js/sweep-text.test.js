@@ -8,6 +8,7 @@ test("a sweep reads as it is written", () => {
   assert.deepEqual(readSweep("", sweepText(sweep)), sweep);
   assert.deepEqual(readSweep("", " f=0.5,0.8 ;"), { f: [0.5, 0.8] });
   assert.equal(readSweep("", " "), undefined);
+  assert.deepEqual(readSweep("", "Population size = 9", [{ name: "populationSize" }]), { populationSize: [9] });
 });
 
 test("what is doubtful is refused, and what the text cannot hold is left to JSON", () => {

@@ -1,4 +1,4 @@
-/** Curves over evaluations, with bands, drawn by uPlot. Pointing reads values, dragging zooms, a double click zooms out. */
+/** Curves over evaluations, with bands, drawn by uPlot. Pointing or the arrow keys read values, dragging zooms, a double click zooms out. */
 
 import uPlot from "../../webjars/uplot/dist/uPlot.esm.js";
 import { h, render } from "../core/dom.js";
@@ -21,11 +21,14 @@ import { labelWidth, legendEntry, PALETTE_SIZE, surface } from "./surface.js";
 
 /** @typedef {{curves: Curve[], xLabel: string, yLabel: string, logX?: boolean, logY?: boolean, yRange?: number[]}} Drawing */
 
+const KEY_PRESSES_ACROSS = 50;
+
 export function lineChart() {
   const box = surface(draw);
   const legend = h("ul.legend");
   const waiting = h("p.waiting", "Nothing to draw yet");
   let drawing, xs, columns, xScale, yScale, plot, builtFor;
+  let reading = null;
 
   function update(next) {
     drawing = next;
@@ -35,10 +38,34 @@ export function lineChart() {
     xScale = scale(xs, { log: drawing.logX, counts: true, margin: 0.01 });
     yScale = scale(drawing.yRange ?? columns.flat(2), { log: drawing.logY, margin: 0.05 });
     waiting.hidden = columns.some(([values]) => values.some(Number.isFinite));
-    box.role = "img";
-    box.ariaLabel = `${drawing.yLabel} against ${drawing.xLabel.toLowerCase()}`;
-    showLegend(null);
+    box.ariaLabel = `${drawing.yLabel} against ${drawing.xLabel.toLowerCase()}. The arrow keys read its values.`;
     draw();
+    readAt(reading);
+    Object.assign(box, { role: "group", tabIndex: 0, onkeydown, onblur });
+  }
+
+  /** @param {number | null} index of an x, or null to stop reading */
+  function readAt(index) {
+    reading = index === null || xs.length === 0 ? null : Math.max(0, Math.min(xs.length - 1, index));
+    if (reading !== null) {
+      plot?.setCursor({ left: plot.valToPos(xScale.place(xs[reading]), "x"), top: 0 });
+    }
+    showLegend(reading);
+  }
+
+  function onkeydown(event) {
+    const stride = Math.ceil(xs.length / KEY_PRESSES_ACROSS);
+    const from = reading ?? xs.length - 1;
+    const to = { ArrowLeft: from - stride, ArrowRight: from + stride, Home: 0, End: xs.length - 1 }[event.key];
+    if (to !== undefined) {
+      event.preventDefault();
+      readAt(to);
+    }
+  }
+
+  function onblur() {
+    plot?.setCursor({ left: -10, top: -10 });
+    readAt(null);
   }
 
   function draw() {

@@ -30,8 +30,12 @@ export function apiUrl(path, query = {}) {
   return url;
 }
 
-export async function get(path, query) {
-  return JSON.parse(await (await read(apiUrl(path, query))).text());
+async function json(answer) {
+  return JSON.parse(await (await answer).text());
+}
+
+export function get(path, query) {
+  return json(read(apiUrl(path, query)));
 }
 
 /** @returns {Promise<Blob>} an answer that is not JSON */
@@ -56,6 +60,15 @@ export async function getAll(path, query = {}, most = Infinity) {
   return items;
 }
 
+/** The fields that have a value, as an upload. */
+export function formOf(fields) {
+  const form = new FormData();
+  Object.entries(fields)
+    .filter(([, value]) => value != null)
+    .forEach(([name, value]) => form.append(name, value));
+  return form;
+}
+
 /** @param {object | FormData} [body] a FormData goes as an upload, and anything else as JSON */
 export function post(path, body) {
   return write("POST", path, body);
@@ -67,14 +80,12 @@ export function patch(path, body) {
 
 async function write(method, path, content) {
   const body = content instanceof FormData ? content : content && JSON.stringify(content);
-  return JSON.parse(await (await exchange(apiUrl(path), { method, body })).text());
+  return json(exchange(apiUrl(path), { method, body }));
 }
 
 /** A POST that changes nothing, and so may be repeated like a read. */
-export async function evaluate(request) {
-  return JSON.parse(
-    await (await read(apiUrl("evaluations"), { method: "POST", body: JSON.stringify(request) })).text(),
-  );
+export function evaluate(request) {
+  return json(read(apiUrl("evaluations"), { method: "POST", body: JSON.stringify(request) }));
 }
 
 export function remove(path) {
@@ -147,6 +158,6 @@ async function send(url, options, key) {
 
 async function refusal(response, body) {
   const isProblem = body.type.includes("json");
-  const problem = isProblem ? JSON.parse(await body.text()) : {};
+  const problem = isProblem ? await json(body) : {};
   return new ApiError({ detail: `The server answered ${response.status}.`, ...problem, status: response.status });
 }

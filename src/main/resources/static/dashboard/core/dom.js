@@ -4,6 +4,7 @@
 
 const SVG = "http://www.w3.org/2000/svg";
 const PROPERTIES = ["value", "checked", "onclick", "onchange", "oninput", "onsubmit", "onkeydown"];
+const CONTROLS = "a[href], button, input, select, textarea, [tabindex='0']";
 const given = new WeakMap();
 
 /**
@@ -62,6 +63,26 @@ function nodes(children) {
  * @param {...Child} children
  */
 export function render(parent, ...children) {
+  const focused = document.activeElement;
+  const around = [];
+  for (let each = parent.contains(focused) ? focused : null; each; each = each.parentElement) {
+    around.push(each);
+  }
+  patchChildren(parent, children);
+  if (around.length > 0 && document.activeElement !== focused) {
+    focusWithin(around);
+  }
+}
+
+/** When the focused control has gone, the keyboard goes on from the nearest one that is left. */
+function focusWithin(elements) {
+  const controls = elements
+    .filter((element) => element.isConnected)
+    .flatMap((element) => (element === elements[0] ? element : [...element.querySelectorAll(CONTROLS)]));
+  controls.find((control) => control.checkVisibility())?.focus({ preventScroll: true });
+}
+
+function patchChildren(parent, children) {
   const fresh = nodes(children);
   const wanted = new Set(fresh.map(keyOf));
   const keyed = new Map();
@@ -112,7 +133,7 @@ function patch(old, fresh) {
       old.setAttribute(name, fresh.getAttribute(name));
     }
   }
-  render(old, [...fresh.childNodes]);
+  patchChildren(old, [...fresh.childNodes]);
   setProperties(old, given.get(fresh));
   return old;
 }

@@ -8,6 +8,7 @@ const NAMES = new Map([
   ["igdUnscaled", "IGD, unscaled"],
   ["igdPlusUnscaled", "IGD+, unscaled"],
   ["gd", "GD"],
+  ["rSquared", "R²"],
   ["single", "Single objective"],
 ]);
 

@@ -1,5 +1,6 @@
 /** The API key: asked for when the server wants one, and kept for this tab unless the reader says otherwise. */
 
+import { showDialog } from "./dialog.js";
 import { h } from "./dom.js";
 
 const ITEM = "extrema.key";
@@ -38,12 +39,12 @@ function forget() {
  */
 export async function askForKey(refused) {
   if (asking || storedKey() === refused) {
-    asking ??= showDialog(refused).finally(() => (asking = null));
+    asking ??= keyDialog(refused).finally(() => (asking = null));
     await asking;
   }
 }
 
-function showDialog(refused) {
+function keyDialog(refused) {
   const { promise, resolve, reject } = Promise.withResolvers();
   // A header can only carry visible ASCII.
   const input = h("input", { id: "key", type: "password", required: true, pattern: "\\s*[!-~]+\\s*" });
@@ -54,25 +55,17 @@ function showDialog(refused) {
     document.querySelector("#forget-key").hidden = false;
     resolve();
   };
-  const dialog = h(
-    "dialog",
-    { "aria-labelledby": "key-title" },
-    h(
-      "form.stack",
-      { method: "dialog", onsubmit: accept },
-      h("h2", { id: "key-title" }, "This server needs a key"),
-      h("p.muted", "Whoever runs it can give you one. You will see the work that belongs to that key."),
-      refused && h("p.notice.bad", { role: "alert" }, "The server did not accept that key."),
-      h("div.field", h("label", { for: "key" }, "API key"), input),
-      h("label.check", remember, "Remember it on this device"),
-      h("div.actions.end", h("button.primary", "Continue")),
-    ),
+  const title = "This server needs a key";
+  const form = h(
+    "form.stack",
+    { method: "dialog", onsubmit: accept },
+    h("h2", title),
+    h("p.muted", "Whoever runs it can give you one. You will see the work that belongs to that key."),
+    refused && h("p.notice.bad", { role: "alert" }, "The server did not accept that key."),
+    h("div.field", h("label", { for: "key" }, "API key"), input),
+    h("label.check", remember, "Remember it on this device"),
+    h("div.actions.end", h("button.primary", "Continue")),
   );
-  dialog.addEventListener("close", () => {
-    dialog.remove();
-    reject(new Error("This server needs an API key."));
-  });
-  document.body.append(dialog);
-  dialog.showModal();
+  showDialog(title, form).closed.then(() => reject(new Error("This server needs an API key.")));
   return promise;
 }

@@ -8,6 +8,7 @@ import { isAbort, keepFresh } from "../core/lifetime.js";
 import { href, noteInUrl } from "../core/router.js";
 import { downloadButton, toast } from "../parts/actions.js";
 import { card, heading, select, tile } from "../parts/layout.js";
+import { term } from "../parts/terms.js";
 import {
   badge,
   cancelButton,
@@ -43,7 +44,7 @@ export async function experimentPage({ id, query }) {
   const tables = h("div.stack");
   const longResults = h("div");
   const ecdfTools = h("div.actions");
-  const ecdf = curvesCard("Targets reached (ECDF)", ecdfTools);
+  const ecdf = curvesCard(term("ecdf", "Targets reached (ECDF)"), ecdfTools);
   const choices = { figure: query.figure, against: query.against, on: query.on, print: query.print };
   const figures = figuresCard(id, choice);
   const uploads = uploadsCard(id, () => {
@@ -181,9 +182,9 @@ function overview(experiment, report, suites, refresh) {
     !hasEnded(experiment) && progress(experiment),
     h(
       "dl.tiles",
-      tile("Cells", count(cellsFinished), `of ${count(cells)}`),
+      tile(term("cells"), count(cellsFinished), `of ${count(cells)}`),
       tile("Runs", count(runsFinished), `of ${count(runs)}`),
-      tile("Evaluations", compact(evaluations)),
+      tile(term("evaluations"), compact(evaluations)),
       tile("Time", experiment.startedAt ? duration(secondsSpent(experiment)) : NOTHING),
     ),
     notices({ error, warnings: [...new Set([...experiment.warnings, ...report.warnings])] }),

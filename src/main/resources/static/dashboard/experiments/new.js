@@ -3,7 +3,8 @@
 import { get, getAll } from "../core/api.js";
 import { h } from "../core/dom.js";
 import { cataloguePicker, loadCatalogue } from "../forms/catalogue.js";
-import { codeField, fieldGrid, numberField, parseJson, textField } from "../forms/field.js";
+import { parseJson } from "../forms/faults.js";
+import { codeField, fieldGrid, fold, numberField, textField } from "../forms/field.js";
 import { requestForm } from "../forms/form.js";
 import { readAt, rowList } from "../forms/rows.js";
 import { settingFields } from "../forms/settings.js";
@@ -19,6 +20,8 @@ const FIRST_GRID = {
 
 /** A longer list of benchmarks, such as BBOB's, would push the rest of the form out of reach. */
 const MOST_SHOWN = 30;
+
+const USUAL_SIGNIFICANCE = 0.05;
 
 /** A suite stands in the list of benchmarks, under its id with this before it. */
 const SUITE = "suite:";
@@ -49,7 +52,11 @@ export async function newExperiment({ query }) {
       placeholder: "what suits each kind",
       help: "A run's metric, such as error or igd, or evaluations.",
     }),
-    significance: numberField("significance", "Significance", { value: initial.significance, placeholder: "0.05" }),
+    significance: numberField("significance", "Significance", {
+      value: initial.significance === USUAL_SIGNIFICANCE ? undefined : initial.significance,
+      placeholder: USUAL_SIGNIFICANCE,
+      help: "The p-value below which a difference is marked.",
+    }),
     tables: codeField("tables", "Further tables", {
       value: initial.tables && JSON.stringify(initial.tables),
       placeholder: '[{"metric": "error"}]',
@@ -65,12 +72,7 @@ export async function newExperiment({ query }) {
       () => ({ algorithms: algorithms.read(), benchmarks: benchmarks.read(), ...settings.read(), ...extras.read() }),
       card("Algorithms", null, algorithms.element),
       card("Benchmarks", null, initial.benchmarks.length > MOST_SHOWN ? folded(benchmarks.element) : benchmarks.element),
-      card(
-        "Runs",
-        null,
-        settings.element,
-        h("details", h("summary", "Stopping early, and the report"), extras.element),
-      ),
+      card("Runs", null, settings.element, fold("Stopping early, and the report", extras.element)),
     ),
   ];
 }
@@ -105,12 +107,12 @@ function entryRow(name, entries) {
       value: typed,
       placeholder: name === "algorithm" ? "populationSize = 20, 50; f = 0.5, 0.8" : "dimension = 10, 30",
       help: "Each combination runs as an entry of its own, and the report draws the results against the first name.",
-      parse: (text) => readSweep(sweep.element.dataset.field, text),
+      parse: (text) => readSweep(sweep.element.dataset.field, text, picker ? picker.current().parameters : []),
     });
     const json =
       others.length > 0 &&
       codeField("", "Further fields, as JSON", { value: JSON.stringify(Object.fromEntries(others)) });
-    const sweepFold = typed !== undefined && h("details", { open: typed !== "" }, h("summary", "Sweep"), sweep.element);
+    const sweepFold = typed !== undefined && fold("Sweep", sweep.element);
     return {
       element: h(
         "div.cells.entry",

@@ -1,6 +1,7 @@
 /** A sweep as one line of text: `populationSize = 20, 50; f = 0.5, 0.8`. */
 
-import { commaList, commaText, fault, numberOrText } from "../forms/field.js";
+import { fault } from "../forms/faults.js";
+import { commaList, commaText, numberOrText } from "../forms/typed.js";
 
 const TRUTHS = new Map([
   ["true", true],
@@ -9,11 +10,15 @@ const TRUTHS = new Map([
 
 const plain = (item) => TRUTHS.get(item) ?? numberOrText(item);
 
-export function readSweep(path, text) {
+const loosely = (name) => name.replace(/\s/g, "").toLowerCase();
+
+/** @param {{name: string}[]} [parameters] which may be called as their fields are, such as Population size */
+export function readSweep(path, text, parameters = []) {
   const axes = text.split(";").filter((axis) => axis.trim());
   const sweep = new Map();
   for (const axis of axes) {
-    const [, name, values] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(axis) ?? [];
+    const [, typed = "", values] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(axis) ?? [];
+    const name = parameters.find((each) => loosely(each.name) === loosely(typed))?.name ?? typed;
     if (!name || sweep.has(name)) {
       throw fault(path, name ? `names ${name} twice` : "must be a name and its values, such as dimension = 10, 30");
     }

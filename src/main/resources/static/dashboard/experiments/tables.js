@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { NOTHING, number, plural, words } from "../core/format.js";
 import { href } from "../core/router.js";
 import { table } from "../parts/layout.js";
-import { explained } from "../parts/terms.js";
+import { explained, term } from "../parts/terms.js";
 
 const MARKS = { win: ["+", "better than"], tie: ["=", "not shown to differ from"], loss: ["−", "worse than"] };
 
@@ -87,7 +87,7 @@ function mark({ outcome, adjustedPValue }, baseline) {
   }
   const [sign, relation] = MARKS[outcome];
   const meaning = `${relation} ${baseline}, p = ${number(adjustedPValue, 2)}`;
-  return h("span.sign", { class: outcome, role: "img", title: meaning, "aria-label": meaning }, sign);
+  return explained(sign, meaning, { class: `sign ${outcome}`, "aria-label": meaning });
 }
 
 function algorithmColumn(uploaded) {
@@ -165,7 +165,7 @@ export function rankTable({ ranking, friedman, uploaded }) {
         );
   const optional = (name) =>
     ranking.some((place) => place[name] !== null) && {
-      title: words(name),
+      title: term(name),
       cell: (place) => number(place[name], 4),
       style: "num",
     };
@@ -181,7 +181,7 @@ export function rankTable({ ranking, friedman, uploaded }) {
     friedman &&
       h(
         "p.help",
-        `Rank 1 is the best, and the wins, ties and losses are against all the others.  Friedman's test over ${plural(friedman.benchmarks, "benchmark")} gives p = ${number(friedman.pValue, 2)}. `,
+        `Rank 1 is the best, and the wins, ties and losses are against all the others. Friedman's test over ${plural(friedman.benchmarks, "benchmark")} gives p = ${number(friedman.pValue, 2)}. `,
         `Mean ranks more than ${number(friedman.criticalDifference, 3)} apart differ (Nemenyi).`,
       ),
   ];

@@ -1,6 +1,6 @@
 /** Adds the results of an algorithm that ran elsewhere, and removes them. */
 
-import { post, remove } from "../core/api.js";
+import { formOf, post, remove } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { words } from "../core/format.js";
 import { field, fieldGrid, textField } from "../forms/field.js";
@@ -20,12 +20,7 @@ export function uploadsCard(id, changed) {
   const options = tableOptions();
 
   async function send() {
-    const parts = new FormData();
-    for (const [name, text] of Object.entries({ ...texts.read(), ...options.read() })) {
-      parts.set(name, text ?? "");
-    }
-    parts.set("table", file.files[0] ?? "");
-    const { runs } = await post(path, parts);
+    const { runs } = await post(path, formOf({ table: file.files[0] ?? "", ...texts.read(), ...options.read() }));
     form.reset();
     toast(`Runs added: ${runs}.`);
     await changed();

@@ -14,7 +14,7 @@ const ROLES = {
 
 /** @param {() => object} read gives the model, its time and groups, and the table's columns */
 export function nameRoles(read) {
-  const element = h("div.names", { "aria-live": "polite" });
+  const element = h("div.roles", { "aria-live": "polite" });
   let timer;
   let latest = 0;
 

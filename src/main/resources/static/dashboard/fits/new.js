@@ -1,13 +1,15 @@
 /** The form for a new fit: blank, or filled from an earlier one. */
 
-import { post } from "../core/api.js";
+import { formOf, post } from "../core/api.js";
 import { h } from "../core/dom.js";
-import { choiceField, codeField, fault, fieldGrid, group, parseJson, textField } from "../forms/field.js";
+import { fault, parseJson } from "../forms/faults.js";
+import { choiceField, codeField, fieldGrid, fold, group, textField } from "../forms/field.js";
 import { startingForm } from "../forms/form.js";
+import { settingFields } from "../forms/settings.js";
 import { card, heading } from "../parts/layout.js";
 import { nameRoles } from "./names.js";
 import { takenApart } from "./request.js";
-import { formOf, tableSource } from "./source.js";
+import { tableSource } from "./source.js";
 
 const LOSSES = [
   ["squares", "Least squares"],
@@ -56,9 +58,10 @@ export function fitForm(initial) {
     h("summary", "Rate equations"),
     h("div.stack", h("p.help", "Give each state a rate and a start in the model, and then say what was measured:"), h("pre.code", { tabindex: 0 }, RATES_EXAMPLE), series.element),
   );
+  const labels = fieldGrid(settingFields(initial, "name", "tags"));
   const request = codeField("request", "Other fields of a job, as JSON", {
     value: given.rest,
-    placeholder: '{"name": "Cooling, two terms", "seed": 1}',
+    placeholder: '{"timeLimitSeconds": 60, "seed": 1}',
     parse: (json) => parseJson("request", json),
   });
 
@@ -84,7 +87,7 @@ export function fitForm(initial) {
   async function send() {
     await refuseLost();
     const fields = { model: model.read(), ...noise.read(), ...limits.read(), ...series.read() };
-    const form = formOf({ ...source.read(), ...fields, request: JSON.stringify(request.read()) });
+    const form = formOf({ ...source.read(), ...fields, request: JSON.stringify({ ...labels.read(), ...request.read() }) });
     try {
       return `/jobs/${(await post("fits?brief=true", form)).id}`;
     } catch (error) {
@@ -104,7 +107,8 @@ export function fitForm(initial) {
       noise.element,
       group("problem.constraints", group("problem.variables", limits.element)),
       rates,
-      h("details", { open: Boolean(given.rest) }, h("summary", "Other settings"), request.element),
+      labels.element,
+      fold("Other settings", request.element),
     ),
   );
 

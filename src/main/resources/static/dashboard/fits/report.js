@@ -4,7 +4,7 @@ import { h } from "../core/dom.js";
 import { count, NOTHING, number } from "../core/format.js";
 import { href } from "../core/router.js";
 import { facts, table } from "../parts/layout.js";
-import { explained } from "../parts/terms.js";
+import { explained, term } from "../parts/terms.js";
 
 const MOST_CORRELATED = 12;
 const MOST_COMPARED_PARAMETERS = 8;
@@ -12,10 +12,9 @@ const MOST_DIGITS = 12;
 
 const AIC = "Akaike's criterion weighs the fit against its number of parameters. Of two models of the same measurements prefer the lower; a gap below 2 says little.";
 const OLD_AIC = "This fit was stored by release 0.2.0, whose AIC leaves out constants. Run it again to compare it with newer fits.";
-const R_SQUARED = "The share of the scatter about a constant that the model explains. 1 is all of it.";
 
 /** A parameter's value, or an end of its interval, with at least the digits that show its standard error. */
-export function precisely(value, { standardError }, fewest) {
+function precisely(value, { standardError }, fewest) {
   const needed = standardError > 0 ? Math.ceil(Math.log10(Math.abs(value) / standardError)) + 2 : 0;
   return number(value, Math.min(MOST_DIGITS, Math.max(fewest, needed)));
 }
@@ -33,8 +32,8 @@ export function report(fit) {
   const columns = [
     { title: "Parameter", cell: (parameter) => parameter.name, style: "strong" },
     { title: "Value", cell: (parameter) => precisely(parameter.value, parameter, 6), style: "num" },
-    { title: "Standard error", cell: (parameter) => number(parameter.standardError, 3), style: "num" },
-    { title: "95% interval", cell: interval, style: "num" },
+    { title: term("standardError"), cell: (parameter) => number(parameter.standardError, 3), style: "num" },
+    { title: explained("95% interval", "It holds the true value in 95% of such fits, if the model is right."), cell: interval, style: "num range" },
   ];
   return [
     table("Parameters", columns, fit.parameters),
@@ -55,12 +54,12 @@ function statistics(fit) {
       : ["Sum of squares", number(fit.sumOfSquares)],
     ofCounts
       ? [explained("Scatter", "How many times as widely the counts scatter as their model allows. It should be about 1."), number(fit.residualStd, 3)]
-      : ["Residual standard deviation", number(fit.residualStd, 4)],
+      : [explained("Residual deviation", "The standard deviation of the measurements about the curve."), number(fit.residualStd, 4)],
     fit.chiSquareP != null && [
       explained("Chi-square p", "The chance that a right model with these deviations leaves so large a sum of squares. Below 0.01, doubt one or the other."),
       number(fit.chiSquareP, 3),
     ],
-    [explained("R²", R_SQUARED), number(fit.rSquared)],
+    [term("rSquared"), number(fit.rSquared)],
     [explained("AIC", fit.table ? AIC : OLD_AIC), number(fit.aic, 5)],
     fit.bic != null && [explained("BIC", "As AIC, but with more rows it charges more for each parameter."), number(fit.bic, 5)],
   ]);
@@ -103,7 +102,7 @@ export function comparison(fits, own) {
     { title: "Model", cell: model },
     { title: explained("Above the lowest AIC", `${AIC} Fits of other rows or columns, or of counts beside other losses, cannot be compared.`), cell: above, style: "num" },
     { title: "AIC", cell: ({ aic }) => number(aic, 5), style: "num" },
-    { title: explained("R²", R_SQUARED), cell: ({ rSquared }) => number(rSquared, 5), style: "num" },
+    { title: term("rSquared"), cell: ({ rSquared }) => number(rSquared, 5), style: "num" },
     { title: "Parameters", cell: estimates, style: "estimates" },
   ];
   return table("Fits side by side", columns, fits, ({ id }) => ({ class: id === own ? "chosen" : null, "data-key": id }));

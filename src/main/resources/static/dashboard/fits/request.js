@@ -73,11 +73,11 @@ export function takenApart({ problem, algorithm, ...job }) {
     equalityTolerance,
     sets,
   };
-  const { name, tags, budget, timeLimitSeconds, runs } = job;
+  const { algorithmParameters, budget, timeLimitSeconds, runs } = job;
   const rest = JSON.stringify({
     algorithm: algorithm === "auto" ? undefined : algorithm,
     problem: Object.values(kept).some((value) => value !== undefined) ? kept : undefined,
-    ...{ name, tags, budget, timeLimitSeconds, runs: runs > 1 ? runs : undefined },
+    ...{ algorithmParameters, budget, timeLimitSeconds, runs: runs > 1 ? runs : undefined },
   });
   const formulas = (value) => [value ?? []].flat().join(", ");
   return {

@@ -1,10 +1,10 @@
 /** The page of a job that is a fit: its curves, residuals, parameters and predictions, and the other fits of its table. */
 
-import { get, save } from "../core/api.js";
-import { csvText } from "../core/csv.js";
+import { get } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { keepFresh } from "../core/lifetime.js";
-import { button, downloadButton } from "../parts/actions.js";
+import { overview } from "../jobs/overview.js";
+import { csvButton, downloadButton } from "../parts/actions.js";
 import { card } from "../parts/layout.js";
 import { hasEnded, requestDetails } from "../parts/work.js";
 import { equationCharts } from "./equation.js";
@@ -12,8 +12,7 @@ import { predictionCard } from "./predict.js";
 import { comparison, parameterRows, report } from "./report.js";
 import { LOSS_NAMES, modelText } from "./request.js";
 
-/** @param {(job: object, refresh: () => void) => import("../core/dom.js").Child} overview what every job's page begins with */
-export async function fitPage({ id, request }, overview) {
+export async function fitPage({ id, request }) {
   const [top, charts, parameters, others, predictions] = Array.from({ length: 5 }, () => h("div.stack.optional"));
   let equations;
   let drawnFor;
@@ -31,10 +30,7 @@ export async function fitPage({ id, request }, overview) {
 
   refresh = await keepFresh(async () => {
     const job = { ...(await get(`jobs/${id}`, { brief: true })), request };
-    render(
-      top,
-      overview({ ...job, algorithm: method(job) }, () => refresh()),
-    );
+    render(top, overview(job, method(job), () => refresh()));
     render(parameters, parameterCard(job));
     const values = JSON.stringify(job.best?.variables);
     if (values !== drawnFor) {
@@ -55,12 +51,11 @@ export async function fitPage({ id, request }, overview) {
 /** The algorithm least-squares serves every loss, so its name would mislead. */
 function method({ algorithm, request }) {
   const loss = LOSS_NAMES[request.problem.fit.loss];
-  return algorithm === "least-squares" ? loss : `${loss}, by ${algorithm}`;
+  return `Fit · ${loss}${algorithm === "least-squares" ? "" : `, by ${algorithm}`}`;
 }
 
 function parameterCard({ id, request, fit }) {
-  const saveParameters = () => save(new Blob([csvText(parameterRows(fit))], { type: "text/csv" }), `parameters-${id}.csv`);
-  const download = fit && button("Parameters CSV", saveParameters, { class: "small download", "aria-label": "Download Parameters CSV" });
+  const download = fit && csvButton("Parameters CSV", () => parameterRows(fit), `parameters-${id}.csv`);
   return card("Parameters", download, h("div.stack", h("pre.code", { tabindex: 0 }, modelText(request.problem)), fit && report(fit)));
 }
 

@@ -1,25 +1,16 @@
 /** The table of a new fit: dropped, chosen or pasted, and shown as the server reads it. */
 
-import { post } from "../core/api.js";
+import { formOf, post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { NOTHING, plural, variable } from "../core/format.js";
 import { codeField, field } from "../forms/field.js";
-import { attempt } from "../forms/form.js";
+import { attempt, onDrop } from "../forms/form.js";
 import { tableOptions } from "../forms/table-options.js";
 import { card, table } from "../parts/layout.js";
 import { notices } from "../parts/work.js";
 
 const ROWS_SHOWN = 6;
 const PAUSE_MILLISECONDS = 300;
-
-/** The fields that have a value, as a multipart form. */
-export function formOf(fields) {
-  const form = new FormData();
-  Object.entries(fields)
-    .filter(([, value]) => value != null)
-    .forEach(([name, value]) => form.append(name, value));
-  return form;
-}
 
 /**
  * @param {string} text to begin with
@@ -53,19 +44,16 @@ export function tableSource(text, onRead) {
     return { table: chooser.files[0] ?? (typed && new Blob([typed])), ...options.read() };
   }
 
-  /** Faults do not take the focus here, since the reader may be typing. */
   async function show() {
     const mine = ++latest;
     const fields = read();
     const answer = fields.table ? post(`tables?limit=${ROWS_SHOWN}`, formOf(fields)) : null;
     const sheet = await answer?.catch(() => null);
     if (mine === latest) {
-      const focused = document.activeElement;
       render(preview, sheet && asRead(sheet));
       columns = sheet?.columns.map(({ name }) => name);
       onRead();
-      await attempt(element, summary, () => answer);
-      focused.focus({ preventScroll: true });
+      await attempt(element, summary, () => answer, { quietly: true });
     }
   }
 
@@ -78,13 +66,9 @@ export function tableSource(text, onRead) {
     clearTimeout(timer);
     timer = setTimeout(show, PAUSE_MILLISECONDS);
   });
-  element.addEventListener("dragover", (event) => event.preventDefault());
-  element.addEventListener("drop", (event) => {
-    if (event.dataTransfer.files.length > 0) {
-      event.preventDefault();
-      chooser.files = event.dataTransfer.files;
-      chooser.dispatchEvent(new Event("input", { bubbles: true }));
-    }
+  onDrop(element, (files) => {
+    chooser.files = files;
+    chooser.dispatchEvent(new Event("input", { bubbles: true }));
   });
   box.rows = 4;
   show();

@@ -38,7 +38,7 @@ function parameterField(path, parameter, value) {
 export function cataloguePicker(name, entries, initial, { brief = false } = {}) {
   const folded = brief || name === "algorithm";
   const parametersName = `${name}Parameters`;
-  const box = h("select", { onchange: () => describe({}) });
+  const box = h("select", { onchange: () => describe(shared()) });
   const about = h("span");
   const settings = h("div");
   const choice = field(name, words(name), box, !brief && about);
@@ -46,6 +46,15 @@ export function cataloguePicker(name, entries, initial, { brief = false } = {}) 
   const current = () => entries.find((entry) => entry.id === box.value);
   let parts = {};
   let offered;
+  const kept = {};
+
+  /** A benchmark's dimension, once typed, holds for the next benchmark too. Algorithms share only names, not meanings. */
+  function shared() {
+    if (name === "benchmark" && parts.dimension) {
+      kept.dimension = parts.dimension.read();
+    }
+    return kept;
+  }
 
   function describe(values) {
     const { description, citation, parameters } = current();
@@ -55,7 +64,7 @@ export function cataloguePicker(name, entries, initial, { brief = false } = {}) 
     render(about, description, " ", h("cite", citation));
     const grid = fieldGrid(parts).element;
     const summary = h("summary", `Parameters (${parameters.length})`);
-    const open = Object.keys(values).length > 0; // nothing is carried over out of sight
+    const open = Object.values(parts).some((part) => part.read() !== undefined); // nothing is carried over out of sight
     settings.replaceChildren(parameters.length === 0 ? "" : folded ? h("details", { open }, summary, grid) : grid);
   }
 

@@ -11,15 +11,15 @@ const PLACES = ".rows, select, textarea, input:not([type=file], [data-no-draft])
 /**
  * Fills the form from the draft for this address, if there is one, and keeps the draft up to date.
  *
- * @returns {() => void} a function that forgets the draft
+ * @param {string} [name] for a page with several forms
+ * @returns {{wasRestored: boolean, forget: () => void}}
  */
-export function keepDraft(form) {
-  const key = `draft:${location.hash}`;
+export function keepDraft(form, name = location.hash) {
+  const key = `draft:${name}`;
   const forget = () => stored((storage) => storage.removeItem(key));
   const draft = stored((storage) => JSON.parse(storage.getItem(key)));
   if (draft) {
     restore(form, draft);
-    form.prepend(notice(form, forget));
   }
 
   function save() {
@@ -30,7 +30,7 @@ export function keepDraft(form) {
 
   form.addEventListener("input", save);
   form.addEventListener("change", save);
-  return forget;
+  return { wasRestored: Boolean(draft), forget };
 }
 
 /** Storage may be forbidden or full, and the form works without it. */
@@ -93,7 +93,7 @@ function enter(place, state) {
   }
 }
 
-function notice(form, forget) {
+export function draftNotice(form, forget) {
   function startAgain() {
     forget();
     location.reload();
@@ -101,7 +101,7 @@ function notice(form, forget) {
 
   return h(
     "p.notice.good.draft",
-    h("span", "This is the form as you left it.", form.querySelector("[type=file]") && " A file must be chosen again."),
+    h("span", "This is the form as you left it.", form.querySelector("[type=file]:not([data-kept])") && " A file must be chosen again."),
     h("button.small", { type: "button", onclick: startAgain }, "Start again"),
   );
 }

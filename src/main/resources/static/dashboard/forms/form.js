@@ -2,14 +2,14 @@ import { post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { go } from "../core/router.js";
 import { action, button, copy, curl } from "../parts/actions.js";
-import { keepDraft } from "./draft.js";
-import { faultSentence, showFaults } from "./field.js";
+import { draftNotice, keepDraft } from "./draft.js";
+import { faultSentence, showFaults } from "./faults.js";
 
 /**
  * Runs a form's work. If the server refuses it, each fault is shown beside its field, the others in `summary`, and
- * the first faulty field gets the focus.
+ * the first faulty field gets the focus, unless it is done `quietly` while the reader types.
  */
-export async function attempt(form, summary, work) {
+export async function attempt(form, summary, work, { quietly = false } = {}) {
   try {
     await work();
     showFaults(form, []);
@@ -22,9 +22,22 @@ export async function attempt(form, summary, work) {
       summary,
       lines.map((line) => h("p.notice.bad", line)),
     );
-    form.querySelector("[aria-invalid]")?.focus();
-    (form.querySelector(".fault") ?? summary).scrollIntoView({ block: "nearest" });
+    if (!quietly) {
+      form.querySelector("[aria-invalid]")?.focus();
+      (form.querySelector(".fault") ?? summary).scrollIntoView({ block: "nearest" });
+    }
   }
+}
+
+/** @param {(files: FileList) => void} take */
+export function onDrop(element, take) {
+  element.addEventListener("dragover", (event) => event.preventDefault());
+  element.addEventListener("drop", (event) => {
+    if (event.dataTransfer.files.length > 0) {
+      event.preventDefault();
+      take(event.dataTransfer.files);
+    }
+  });
 }
 
 export function onSubmit(work) {
@@ -46,7 +59,7 @@ export function startingForm(verb, send, sections, others = {}) {
 
   async function submit() {
     const path = await send();
-    forgetDraft();
+    draft.forget();
     go(path);
   }
 
@@ -61,7 +74,8 @@ export function startingForm(verb, send, sections, others = {}) {
       Object.entries(others).map(([label, work]) => button(label, () => attempt(form, summary, work))),
     ),
   );
-  const forgetDraft = keepDraft(form);
+  const draft = keepDraft(form);
+  form.prepend(draft.wasRestored ? draftNotice(form, draft.forget) : "");
   return form;
 }
 

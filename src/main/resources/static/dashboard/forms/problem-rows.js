@@ -1,8 +1,10 @@
 /** The rows of the problem editor, but for its variables. */
 
 import { h } from "../core/dom.js";
-import { choiceField, codeField, commaList, commaText, numberOrText, parseJson, textField } from "./field.js";
+import { parseJson } from "./faults.js";
+import { choiceField, codeField, textField } from "./field.js";
 import { isBlank, readAt } from "./rows.js";
+import { commaList, commaText, numberOrText } from "./typed.js";
 
 const GOALS = [
   ["minimize", "Minimise"],
@@ -105,7 +107,7 @@ export function constraintRow(initial) {
   };
   return cells("constraint", parts, (path) => {
     const given = readAt(path, parts);
-    parts.formula.element.dataset.field = path;
+    parts.formula.element.dataset.field = given.name === undefined ? path : `${path}.formula`;
     return given.name === undefined ? given.formula : { name: given.name, formula: given.formula ?? "" };
   });
 }

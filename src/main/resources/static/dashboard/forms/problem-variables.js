@@ -1,8 +1,10 @@
 /** A problem's variables, and the conditions under which some of a study's exist. */
 
-import { choiceField, commaList, fault, numberField, numberOrText, textField } from "./field.js";
+import { fault } from "./faults.js";
+import { choiceField, numberField, textField } from "./field.js";
 import { cells, jsonOr, jsonText, shapeOf, shapeText, sizeField } from "./problem-rows.js";
 import { isBlank, readAt, rowList } from "./rows.js";
+import { commaList, numberOrText, typedNumber } from "./typed.js";
 import { plainValue, valuesField, valueText } from "./value-list.js";
 
 /** What each entry of the menu means in a request. */
@@ -25,18 +27,16 @@ function menuEntry({ type = "real", scale, values, ordered }) {
   return scale === "log" ? `${type} log` : type;
 }
 
-/** A number, or a list in brackets. Without brackets, a decimal comma would pass for a list of two. */
-function numbersField(label, value, placeholder) {
-  const part = textField("", label, { value: jsonText(value), placeholder, parse: (text) => jsonOr(part, text) });
+/** What `plain` reads, or a list in brackets. */
+function numbersField(label, value, placeholder, plain) {
+  const part = textField("", label, { value: jsonText(value), placeholder, parse: (text) => jsonOr(part, text, plain) });
   return part;
 }
 
-function startField(start, isChoice) {
+function startField(start, isChoice, oneNumber) {
   const value = start == null || typeof start === "object" ? jsonText(start) : valueText(start);
   const oneChoice = (text) => (text.trim().startsWith('"') ? commaList(text)[0] : plainValue(text.trim()));
-  const parse = (text) => jsonOr(part, text, isChoice() ? oneChoice : numberOrText);
-  const part = textField("", "Start", { value, placeholder: "–", parse });
-  return part;
+  return numbersField("Start", value, "–", (text) => (isChoice() ? oneChoice(text) : oneNumber(text)));
 }
 
 function variableRow(withFormulas, named, initial = {}) {
@@ -45,9 +45,11 @@ function variableRow(withFormulas, named, initial = {}) {
   const open = withFormulas ? "no limit" : undefined;
   const type = choiceField("", "Type", menu, { value: menuEntry(initial) });
   const meaning = () => TYPES[type.read()][1];
+  // Beside a size, 0,5 may be meant as a list of two, and is left for the server to ask about.
+  const oneNumber = (text) => (parts.size.read() === undefined ? typedNumber(text) : numberOrText(text));
   const range = {
-    min: numbersField("From", min, open),
-    max: numbersField("To", max, open),
+    min: numbersField("From", min, open, oneNumber),
+    max: numbersField("To", max, open, oneNumber),
     step: numberField("", "Step", { value: step, placeholder: "–" }),
   };
   const parts = {
@@ -55,7 +57,7 @@ function variableRow(withFormulas, named, initial = {}) {
     type,
     ...range,
     values: valuesField("Values", values, withFormulas ? "0.5, 1, 2" : "water, ethanol, null"),
-    start: startField(start, () => meaning().type === "choice"),
+    start: startField(start, () => meaning().type === "choice", oneNumber),
     size: sizeField(shapeText(initial), named ? "Over" : "Size"),
   };
 

@@ -15,7 +15,7 @@ import { group } from "./field.js";
 export const rowLists = new WeakMap();
 
 /**
- * A list of rows that can be added and removed.
+ * A list of rows that can be added, removed and brought back.
  *
  * @param {string} path
  * @param {string} noun what a row is
@@ -23,7 +23,8 @@ export const rowLists = new WeakMap();
  * @param {(value?: object) => Row} makeRow
  */
 export function rowList(path, noun, initial, makeRow) {
-  const rows = new Map();
+  const rows = new WeakMap();
+  const removed = [];
   const list = h("div.rows");
   const changed = () => list.dispatchEvent(new Event("input", { bubbles: true }));
 
@@ -31,8 +32,9 @@ export function rowList(path, noun, initial, makeRow) {
   function add(origin) {
     const row = origin === null ? makeRow() : makeRow(initial[origin]);
     const drop = () => {
-      rows.delete(row);
+      removed.push({ line, next: line.nextSibling });
       line.remove();
+      undo.hidden = false;
       more.focus();
       changed();
     };
@@ -42,7 +44,7 @@ export function rowList(path, noun, initial, makeRow) {
       "×",
     );
     const line = group("", h("div.row", row.element, remove));
-    rows.set(row, { line, origin });
+    rows.set(line, { row, origin });
     list.append(line);
     return line;
   }
@@ -52,22 +54,30 @@ export function rowList(path, noun, initial, makeRow) {
     changed();
   }
 
+  function bringBack() {
+    const { line, next } = removed.pop();
+    list.insertBefore(line, next);
+    line.querySelector("input, select, textarea").focus();
+    undo.hidden = removed.length === 0;
+    changed();
+  }
+
   function fill(origins) {
-    rows.clear();
     list.replaceChildren();
     origins.filter((origin) => origin === null || origin in initial).forEach(add);
   }
 
   const more = h("button.small", { type: "button", onclick: addBlank }, `Add ${noun}`);
+  const undo = h("button.small.quiet", { type: "button", hidden: true, onclick: bringBack }, `Bring back the removed ${noun}`);
   fill([...initial.keys()]);
-  rowLists.set(list, { origins: () => [...rows.values()].map(({ origin }) => origin), fill });
+  rowLists.set(list, { origins: () => [...list.children].map((line) => rows.get(line).origin), fill });
   return {
-    element: group(path, list, h("div.actions", more)),
+    element: group(path, list, h("div.actions", more, undo)),
     read() {
       const values = [];
-      for (const [row, { line }] of rows) {
+      for (const line of list.children) {
         const rowPath = `${path}[${values.length}]`;
-        const value = row.read(rowPath);
+        const value = rows.get(line).row.read(rowPath);
         line.dataset.field = value === undefined ? "" : rowPath;
         if (value === undefined) {
           line.querySelectorAll("[data-field]").forEach((element) => (element.dataset.field = ""));

@@ -1,6 +1,8 @@
 /** The fields that jobs, experiments and studies share, by their names in a request. */
 
-import { codeField, commaList, commaText, numberField, parseJson, textField } from "./field.js";
+import { parseJson } from "./faults.js";
+import { codeField, numberField, textField } from "./field.js";
+import { commaList, commaText } from "./typed.js";
 
 const NUMBERS = {
   budget: ["Budget", "the problem's own", "The most evaluations that a run may spend, such as 50,000 or 1e6."],

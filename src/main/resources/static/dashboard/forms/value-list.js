@@ -2,7 +2,9 @@
 
 import { h, render } from "../core/dom.js";
 import { plural } from "../core/format.js";
-import { fault, numberOrText, textField } from "./field.js";
+import { fault } from "./faults.js";
+import { textField } from "./field.js";
+import { numberOrText } from "./typed.js";
 
 const QUOTED = /"(?:[^"\\]|\\["\\/bfnrt]|\\u[\da-f]{4})*"/.source;
 const MOST_SHOWN = 30;

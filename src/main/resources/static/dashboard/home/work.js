@@ -21,7 +21,7 @@ const COLUMNS = [
     style: "name",
     cell: ({ list, item }) => h("a", { href: href(`/${list}/${item.id}`) }, item.title),
   },
-  { title: "What", cell: ({ noun }) => noun, style: "muted" },
+  { title: "What", cell: ({ noun }) => noun, style: "muted wide" },
   { title: "Status", cell: ({ item }) => outcomeBadges(item) },
   { title: "Created", cell: ({ item }) => when(item.createdAt), style: "tight muted wide" },
 ];

@@ -21,13 +21,15 @@ export function analysisCard() {
       return;
     }
     element.hidden = false;
+    render(element, h("p.card.muted", { role: "status" }, "Explaining the answer…"));
     const answer = get(`jobs/${job.id}/analysis`);
     const content = await answer.then(
       (analysis) => (impossible ? clash(analysis) : account(analysis, job)),
       (error) => empty("The answer could not be explained", error.message),
     );
     const values = impossible ? null : (await answer.catch(() => null))?.definitions;
-    render(element, definitionsCard(values, job.request.problem), content && card(impossible ? "What clashes" : "What holds the answer", null, content));
+    const title = impossible ? "What clashes" : "What holds the answer";
+    render(element, definitionsCard(values, job.request.problem), content && card(title, null, h("div.stack.close", content)));
   }
 
   return { element, show };
@@ -67,6 +69,7 @@ function account({ variables, constraints }, job) {
     holds.some(isPriced) && {
       title: explained(title, `The shadow price: what each unit ${verb} the right-hand side or the bound does to the best ${objective}.`),
       cell: (hold) => effect(hold[field], objective),
+      style: "rate",
     };
   const columns = [
     { title: "What", cell: (hold) => [h("code", hold.name), ` ${hold.state}`] },
@@ -78,7 +81,7 @@ function account({ variables, constraints }, job) {
     holds.length > 0 && h("div.tall", table("What holds the answer", columns, holds.slice(0, MOST_ROWS))),
     holds.length > MOST_ROWS && h("p.muted", `And ${holds.length - MOST_ROWS} more.`),
     holds.some(isPriced) &&
-      h("p.muted", "Rates hold for small changes, with any whole numbers left as they are. Those of a constraint on whole numbers alone are for one unit. Where there is none, make the change and run again."),
+      h("p.help", "Rates hold for small changes, with any whole numbers left as they are. Those of a constraint on whole numbers alone are for one unit. Where there is none, make the change and run again."),
   ];
 }
 

@@ -1,14 +1,14 @@
 /** Several jobs' curves in one chart. */
 
 import { curvesCard, errorFrom, medianCurve } from "../charts/curves.js";
-import { getIfThere, save } from "../core/api.js";
-import { csvText } from "../core/csv.js";
+import { getIfThere } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { plural, words } from "../core/format.js";
 import { keepFresh } from "../core/lifetime.js";
 import { comparedFits } from "../fits/result.js";
-import { button } from "../parts/actions.js";
+import { csvButton } from "../parts/actions.js";
 import { empty, heading } from "../parts/layout.js";
+import { hasAnswer } from "../parts/outcome.js";
 import { hasEnded } from "../parts/work.js";
 import { benchmarkOf, subject } from "./describe.js";
 import { jobTable } from "./table.js";
@@ -23,11 +23,7 @@ export async function compareJobs({ query }) {
     return [top, h("div.card", empty("Nothing to compare", "Select jobs in the list first.", back))];
   }
   let drawn = [];
-  const saveCurves = () => save(new Blob([csvText(drawn)], { type: "text/csv" }), "compared-jobs.csv");
-  const chart = curvesCard(
-    "Curves",
-    button("Curves CSV", saveCurves, { class: "small download", "aria-label": "Download Curves CSV" }),
-  );
+  const chart = curvesCard("Curves", csvButton("Curves CSV", () => drawn, "compared-jobs.csv"));
   const notes = h("div.stack");
   const rows = h("section.card");
   const fits = h("div.optional");
@@ -48,8 +44,9 @@ export async function compareJobs({ query }) {
   const refresh = await keepFresh(async () => {
     const all = (await Promise.all(ids.map(load))).filter(Boolean);
     const jobs = all.map(({ job }) => job);
-    const measure = all.find(({ trace }) => trace.of)?.trace.of ?? "best";
-    const alike = all.filter(({ trace }) => (trace.of ?? measure) === measure);
+    const answered = all.filter(({ job }) => hasAnswer(job));
+    const measure = answered.find(({ trace }) => trace.of)?.trace.of ?? "best";
+    const alike = answered.filter(({ trace }) => (trace.of ?? measure) === measure);
     const asError = measure === "best" && alike.every(({ optimum }) => optimum != null);
     const yLabel = asError ? "Error" : words(measure);
     const curves = alike.map(({ job, trace, optimum }) =>
@@ -63,7 +60,8 @@ export async function compareJobs({ query }) {
       notes,
       all.length < ids.length &&
         h("p.notice", `Left out, as deleted or not yours: ${plural(ids.length - all.length, "job")}.`),
-      alike.length < all.length &&
+      answered.length < all.length && h("p.notice", "Jobs without an answer are left out of the chart."),
+      alike.length < answered.length &&
         h("p.notice", `Jobs that are not measured by "${words(measure)}" are left out of the chart.`),
       !ofFits && new Set(jobs.map(subject)).size > 1 && h("p.notice", "These jobs are on different problems."),
     );

@@ -28,7 +28,7 @@ export function headline(job) {
     const { n, median } = job.summary[metric];
     return { label: n > 1 ? term(metric, `${words(metric)}, median`) : term(metric), value: number(median, 4) };
   }
-  const label = job.kind === "dynamic" ? "Best since the last change" : job.outline.model ? "Loss" : "Best";
+  const label = job.kind === "dynamic" ? "Best since the last change" : job.outline.model ? term("loss") : "Best";
   return job.best && { label, value: number(job.best.objectives[0], 6) };
 }
 

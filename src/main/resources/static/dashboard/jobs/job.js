@@ -3,42 +3,34 @@
 import { landscapeChart } from "../charts/landscape.js";
 import { get, getIfThere } from "../core/api.js";
 import { h, render } from "../core/dom.js";
-import { compact, duration, NOTHING, number, plural, words } from "../core/format.js";
+import { words } from "../core/format.js";
 import { keepFresh } from "../core/lifetime.js";
-import { href, noteInUrl } from "../core/router.js";
+import { noteInUrl } from "../core/router.js";
 import { fitPage } from "../fits/result.js";
 import { downloadButton } from "../parts/actions.js";
 import { explorer, frontCard } from "../parts/explorer.js";
-import { card, empty, heading, tile } from "../parts/layout.js";
-import { furtherWarnings, hasAnswer, outcomeNotice } from "../parts/outcome.js";
+import { card, empty } from "../parts/layout.js";
+import { hasAnswer } from "../parts/outcome.js";
 import { objectiveNames } from "../parts/solutions.js";
-import { explained, term } from "../parts/terms.js";
-import {
-  badge,
-  cancelButton,
-  deleteButton,
-  hasEnded,
-  notices,
-  progress,
-  requestDetails,
-  secondsSpent,
-  when,
-} from "../parts/work.js";
+import { explained } from "../parts/terms.js";
+import { hasEnded, requestDetails } from "../parts/work.js";
 import { whatIfCard } from "../plans/what-if.js";
 import { analysisCard } from "./analysis.js";
 import { benchmarkOf, subject } from "./describe.js";
 import { hasLandscape, sampleLandscape } from "./grid.js";
+import { overview } from "./overview.js";
 import { progressChart } from "./progress-chart.js";
 import { runsCard } from "./runs.js";
 
+/** With these, a curve of the best value so far says nothing: an exact method hardly evaluates, or there is no best. */
+const UNCHARTED = ["OPTIMAL", "INFEASIBLE", "UNBOUNDED"];
 const MOST_VARIABLE_FILES = 4;
-const TILED_METRICS = ["error", "peakRatio", "optimaFound", "offlineError", "errorBeforeChange", "hypervolume", "igd"];
 
 export async function jobPage({ id, query }) {
   const first = await get(`jobs/${id}`);
   const { request, kind } = first;
   if (request.problem?.fit) {
-    return fitPage(first, (job, refresh) => overview(job, null, refresh));
+    return fitPage(first);
   }
   const benchmark = await benchmarkOf(first);
   let chosen = /^\d+$/.test(query.run) && Number(query.run) < request.runs ? Number(query.run) : null;
@@ -71,21 +63,18 @@ export async function jobPage({ id, query }) {
 
   refresh = await keepFresh(async () => {
     const job = { ...(await get(`jobs/${id}`, { brief: true })), request };
-    const shown = chosen ?? 0;
-    const showsBest = kind === "single" && chosen === null;
+    const showsBest = kind === "single" && (chosen === null || chosen === job.bestRun);
+    const shown = chosen ?? (showsBest && hasEnded(job) ? job.bestRun : null) ?? 0;
     const index = job.progress.evaluations > 0 ? shown : null;
     await Promise.all([index !== null && !showsBest && loadRun(index), chart.load(index), runs.load(job, shown)]);
-    render(
-      top,
-      overview(job, benchmark, () => refresh()),
-    );
+    render(top, overview(job, method(job, benchmark), () => refresh()));
     render(
       tools,
       request.runs > 1 && h("span.muted", showsBest ? "Best of all runs" : `Run ${shown}`),
       solutionDownloads(job, showsBest ? job.bestRun : index),
     );
-    solutions.callIt(captionOf(job));
-    chart.element.hidden = job.outcome === "OPTIMAL" || job.outcome === "INFEASIBLE"; // an exact method's few evaluations show nothing of its progress
+    solutions.callIt(captionOf(job, showsBest || request.runs === 1));
+    chart.element.hidden = UNCHARTED.includes(job.outcome);
     solutions.show(showsBest ? [job.best].filter(Boolean) : (run?.solutions ?? []));
     if (hasEnded(job)) {
       analysis.show(job);
@@ -100,6 +89,15 @@ export async function jobPage({ id, query }) {
   return [top, ...body, solutions.list, runs.element, requestDetails("jobs", request)];
 }
 
+function method(job, benchmark) {
+  const { kind, algorithm, methods } = job;
+  return [
+    `${words(kind)} · `,
+    methods.length > 0 ? explained(algorithm, `Methods used: ${methods.join(", ")}`) : algorithm,
+    ` on ${benchmark?.name ?? subject(job)}`,
+  ];
+}
+
 /** A download holds what its card shows. The runs together are offered too, under a name of their own. */
 function solutionDownloads({ id, request }, index) {
   const several = request.runs > 1;
@@ -112,64 +110,11 @@ function solutionDownloads({ id, request }, index) {
   ];
 }
 
-function captionOf(job) {
+function captionOf(job, isBest) {
   if (hasAnswer(job)) {
-    return job.kind === "dynamic" ? "Best since the last change" : "Best solution";
+    return job.kind === "dynamic" ? "Best since the last change" : isBest ? "Best solution" : "Best of this run";
   }
   return job.outcome === "UNBOUNDED" ? "Where the search stopped" : "Nearest miss";
-}
-
-function overview(job, benchmark, refresh) {
-  const { request } = job;
-  const methods = job.methods.length > 0 ? `Methods used: ${job.methods.join(", ")}` : null;
-  const subtitle = [
-    job.status !== "SUCCEEDED" && badge(job.status),
-    ` ${words(job.kind)} · `,
-    methods ? explained(job.algorithm, methods) : job.algorithm,
-    ` on ${benchmark?.name ?? subject(job)} · seed ${request.seed} · `,
-    when(job.createdAt),
-    job.experimentId && [" · ", h("a", { href: href(`/experiments/${job.experimentId}`) }, "part of an experiment")],
-    (request.tags ?? []).map((tag) => h("a.tag", { href: href("/jobs", { tag }) }, tag)),
-  ];
-  return [
-    heading(
-      job.title,
-      subtitle,
-      !hasEnded(job) && cancelButton(`jobs/${job.id}`, refresh),
-      h("a.button", { href: href("/jobs/new", { from: job.id }) }, "Run again"),
-      !job.experimentId && deleteButton("jobs", job.id, "job"),
-    ),
-    !hasEnded(job) && progress(job),
-    outcomeNotice(job),
-    h("dl.tiles", tiles(job)),
-    notices({ error: job.error, warnings: furtherWarnings(job) }),
-  ];
-}
-
-function tiles(job) {
-  const { request, best, summary } = job;
-  const seconds = secondsSpent(job);
-  const { evaluations, runsFinished } = job.progress;
-  const bestNote = [request.runs > 1 && "of all runs", job.kind === "dynamic" && "since the last change"].filter(Boolean).join(", ");
-  return [
-    job.kind !== "multi-objective" &&
-      hasAnswer(job) &&
-      tile(request.problem?.fit ? "Loss" : "Best value", number(best?.objectives[0], 7), bestNote),
-    TILED_METRICS.filter((name) => summary[name]).map((name) =>
-      tile(
-        term(name),
-        number(summary[name].median, 4),
-        request.runs > 1 && `median of ${plural(summary[name].n, "run")}`,
-      ),
-    ),
-    tile(term("evaluations"), compact(evaluations), `of ${compact(request.budget * request.runs)}`),
-    request.runs > 1 && tile("Runs", runsFinished, `of ${request.runs}`),
-    tile(
-      "Time",
-      job.startedAt ? duration(seconds) : NOTHING,
-      seconds > 0.2 && `${compact(evaluations / seconds)} evaluations/s`,
-    ),
-  ];
 }
 
 /** The rest of the page does not wait for it. */

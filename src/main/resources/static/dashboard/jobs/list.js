@@ -33,7 +33,7 @@ export async function jobList({ query }) {
     render(
       compare,
       selected.size < 2
-        ? h("span.muted", `Select 2 to ${MOST_COMPARED} jobs to overlay their curves`)
+        ? h("span.muted", `Select 2 to ${MOST_COMPARED} jobs to compare them`)
         : h(
             "a.button.primary",
             { href: href("/jobs/compare", { ids: [...selected].join() }) },

@@ -5,7 +5,7 @@ import { h } from "../core/dom.js";
 import { count } from "../core/format.js";
 import { fitForm } from "../fits/new.js";
 import { cataloguePicker, loadCatalogue } from "../forms/catalogue.js";
-import { fieldGrid } from "../forms/field.js";
+import { fieldGrid, fold } from "../forms/field.js";
 import { requestForm } from "../forms/form.js";
 import { problemEditor } from "../forms/problem.js";
 import { settingFields } from "../forms/settings.js";
@@ -44,7 +44,6 @@ export async function newJob({ query }) {
   const basics = settingFields(initial, "budget", "runs", "seed", "name", "tags");
   const settings = fieldGrid(basics);
   const extras = fieldGrid(settingFields(initial, ...EXTRAS));
-  const open = EXTRAS.some((name) => initial[name] != null); // nothing is carried over out of sight
   const radio = (value, checked) => h("input", { type: "radio", name: "source", value, checked });
   const own = radio("formulas", Boolean(initial.problem));
   const source = h(
@@ -85,12 +84,7 @@ export async function newJob({ query }) {
       read,
       what,
       card("Method", null, algorithm.element),
-      card(
-        "Run",
-        null,
-        settings.element,
-        h("details", { open }, h("summary", "Stopping early, and start points"), extras.element),
-      ),
+      card("Run", null, settings.element, fold("Stopping early, and start points", extras.element)),
     ),
   ];
 }

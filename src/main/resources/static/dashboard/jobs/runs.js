@@ -4,6 +4,7 @@ import { h, render } from "../core/dom.js";
 import { count, duration, number } from "../core/format.js";
 import { downloadButton } from "../parts/actions.js";
 import { card, table } from "../parts/layout.js";
+import { hasAnswer } from "../parts/outcome.js";
 import { pager } from "../parts/pager.js";
 import { term } from "../parts/terms.js";
 
@@ -35,11 +36,11 @@ export function runsCard(id, choose, refresh) {
     const pick = (run) => ({ class: run.index === shown ? "pick chosen" : "pick", onclick: () => choose(run.index) });
     render(
       body,
-      job.request.runs > 1 && Object.keys(job.summary).length > 0 && summaryTable(job.summary),
+      job.request.runs > 1 && job.outcome !== "UNBOUNDED" && Object.keys(job.summary).length > 0 && summaryTable(job.summary),
       job.request.runs > 1 &&
         job.status === "CANCELLED" &&
         h("p.help", "Runs that the cancel cut short are listed, but count in no median or mean."),
-      runs.length > 0 ? table("Runs", runColumns(runs, shown), runs, pick) : h("p.muted", "No run has finished."),
+      runs.length > 0 ? table("Runs", runColumns(job, runs, shown), runs, pick) : h("p.muted", "No run has finished."),
       pages.buttons(),
       job.details.referencePoint && h("p.help", referenceNote(job.details)),
     );
@@ -62,14 +63,19 @@ function summaryTable(summary) {
   return table("Summary", [{ title: "Metric", cell: (metric) => term(metric), style: "strong tight" }, ...columns], Object.keys(summary));
 }
 
-function runColumns(runs, shown) {
-  const metrics = [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
-  const name = (run) => h("button.link", { "aria-pressed": String(run.index === shown) }, `Run ${run.index}`);
+/** Where the objective improves without end, a run's best only says where it stopped. */
+function runColumns(job, runs, shown) {
+  const marksBest = job.kind === "single" && job.request.runs > 1 && hasAnswer(job);
+  const metrics = job.outcome === "UNBOUNDED" ? [] : [...new Set(runs.flatMap((run) => Object.keys(run.metrics)))];
+  const name = (run) => [
+    h("button.link", { "aria-pressed": String(run.index === shown) }, `Run ${run.index}`),
+    marksBest && run.index === job.bestRun && h("span.tag", "best"),
+  ];
   return [
     { title: "Run", cell: name, style: "tight" },
     ...metrics.map((metric) => ({ title: term(metric), cell: (run) => number(run.metrics[metric], 5), style: "num" })),
     { title: "Evaluations", cell: (run) => count(run.evaluations), style: "num" },
-    { title: "Took", cell: (run) => duration(run.seconds), style: "num" },
+    { title: "Took", cell: (run) => duration(run.seconds), style: "num wide" },
     { title: "Stopped by", cell: (run) => term(run.stopReason, STOPS[run.stopReason]), style: "tight" },
   ];
 }

@@ -16,7 +16,7 @@ export function jobTable(jobs, refresh, selector) {
   const columns = [
     selector,
     { title: "Job", cell: name, style: "name" },
-    { title: "Outcome", cell: (job) => (hasEnded(job) ? outcomeBadges(job) : progress(job)) },
+    { title: "Outcome", cell: (job) => [hasEnded(job) ? outcomeBadges(job) : progress(job), resultOnAPhone(job)] },
     { title: "Result", cell: result, style: "num wide" },
     { title: "Took", cell: (job) => (job.startedAt ? duration(secondsSpent(job)) : NOTHING), style: "num wide" },
     { title: "Created", cell: (job) => when(job.createdAt), style: "tight muted wide" },
@@ -30,13 +30,17 @@ function name(job) {
   return [
     h("a", { href: href(`/jobs/${job.id}`) }, job.title),
     (tags ?? []).slice(0, 5).map((tag) => h("a.tag", { href: href("/jobs", { tag }) }, tag)),
-    h("small", name && `${job.algorithm} on ${subject(job)} · `, `${plural(runs, "run")} of ${compact(budget)}`),
+    h("small", name && h("span.wide", `${job.algorithm} on ${subject(job)} · `), `${plural(runs, "run")}, budget ${compact(budget)}`),
   ];
 }
 
 function result(job) {
   const line = headline(job);
   return line ? [line.value, h("small", line.label)] : NOTHING;
+}
+
+function resultOnAPhone(job) {
+  return headline(job) && h("div.narrow", result(job));
 }
 
 function next(job, refresh) {

@@ -1,6 +1,8 @@
 /** Buttons that do something on the server, and what they say back. */
 
-import { apiUrl, download } from "../core/api.js";
+import { apiUrl, download, save } from "../core/api.js";
+import { csvText } from "../core/csv.js";
+import { showDialog } from "../core/dialog.js";
 import { h } from "../core/dom.js";
 import { storedKey } from "../core/key.js";
 import { isAbort } from "../core/lifetime.js";
@@ -10,7 +12,12 @@ const busy = new WeakSet();
 /** Good news goes by itself. A refusal stays until it is dismissed, and one that comes again is shown once. */
 export function toast(message, isError = false) {
   const toasts = document.querySelector("#toasts");
-  const dismiss = h("button.small", { type: "button", onclick: () => note.remove() }, "Dismiss");
+  const asker = document.activeElement;
+  const onclick = () => {
+    note.remove();
+    asker.focus({ preventScroll: true });
+  };
+  const dismiss = h("button.small", { type: "button", onclick }, "Dismiss");
   const note = isError ? h("p.bad", { role: "alert" }, h("span", message), dismiss) : h("p", message);
   [...toasts.children].find((earlier) => earlier.textContent === note.textContent)?.remove();
   toasts.append(note);
@@ -44,34 +51,29 @@ export function button(label, work, attributes = {}) {
   return h("button", { type: "button", ...attributes, onclick: action(work) }, label);
 }
 
+function saveButton(label, work) {
+  return button(label, work, { class: "small download", "aria-label": `Download ${label}` });
+}
+
 export function downloadButton(label, path, format, fileName, query = {}) {
-  return button(label, () => download(path, { ...query, format }, fileName), {
-    class: "small download",
-    "aria-label": `Download ${label}`,
-  });
+  return saveButton(label, () => download(path, { ...query, format }, fileName));
+}
+
+/** @param {() => *[][]} rows which the page has put together itself */
+export function csvButton(label, rows, fileName) {
+  return saveButton(label, () => save(new Blob([csvText(rows())], { type: "text/csv" }), fileName));
 }
 
 /** @returns {Promise<boolean>} whether the reader chose `verb` */
-export function confirmed(question, consequence, verb, otherwise = "Keep it") {
-  const dialog = h(
-    "dialog",
-    { "aria-label": question },
-    h(
-      "form.stack",
-      { method: "dialog" },
-      h("h2", question),
-      h("p.muted", consequence),
-      h("div.actions.end", h("button", otherwise), h("button.danger", { value: "yes" }, verb)),
-    ),
+export async function confirmed(question, consequence, verb, otherwise = "Keep it") {
+  const form = h(
+    "form.stack",
+    { method: "dialog" },
+    h("h2", question),
+    h("p.muted", consequence),
+    h("div.actions.end", h("button", otherwise), h("button.danger", { value: "yes" }, verb)),
   );
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.addEventListener("close", () => {
-      dialog.remove();
-      resolve(dialog.returnValue === "yes");
-    });
-  });
+  return (await showDialog(question, form).closed) === "yes";
 }
 
 /** A POSIX shell command. Within single quotes only a single quote means anything, so users' text stays text. */
@@ -95,10 +97,7 @@ export async function copy(text) {
   } catch {
     const box = h("textarea.code", { readonly: true, rows: 8, "aria-label": "Text to copy", value: text });
     const close = h("div.actions.end", h("button", "Close"));
-    const dialog = h("dialog", h("form.stack", { method: "dialog" }, h("h2", "Copy this"), box, close));
-    dialog.addEventListener("close", () => dialog.remove());
-    document.body.append(dialog);
-    dialog.showModal();
+    showDialog("Copy this", h("form.stack", { method: "dialog" }, h("h2", "Copy this"), box, close));
     box.select();
   }
 }

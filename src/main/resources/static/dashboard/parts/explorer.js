@@ -4,7 +4,8 @@ import { frontChart } from "../charts/front.js";
 import { extent } from "../charts/scale.js";
 import { h, render } from "../core/dom.js";
 import { card } from "./layout.js";
-import { objectiveNames, solutionDetails, solutionTable } from "./solutions.js";
+import { solutionTable } from "./solution-table.js";
+import { objectiveNames, solutionDetails } from "./solutions.js";
 import { term } from "./terms.js";
 
 /** @param {Node} tools for the card that lists the solutions */
@@ -21,6 +22,17 @@ export function explorer(request, kind, tools) {
   function choose(index) {
     picked = solutions[index];
     draw();
+    revealChosen();
+  }
+
+  /** Scrolls the table alone, as the reader may be looking at a picture elsewhere on the page. */
+  function revealChosen() {
+    const row = list.querySelector("tr.chosen");
+    const box = row?.closest(".scroll");
+    if (box) {
+      const [highest, lowest] = [row.offsetTop - row.offsetHeight, row.offsetTop + row.offsetHeight - box.clientHeight];
+      box.scrollTop = Math.min(highest, Math.max(lowest, box.scrollTop));
+    }
   }
 
   function draw() {

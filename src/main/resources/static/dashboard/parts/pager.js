@@ -40,18 +40,20 @@ export function pager(path, { cursor, inUrl = true, limit = 25, onTurn }) {
     buttons() {
       const back = () => cursor && turn(earlier.pop());
       const onward = () => next && earlier.push(cursor) && turn(next);
-      // Not `disabled`, which would drop the keyboard's focus on reaching an end.
-      const step = (label, possible, onclick) =>
-        h("button.small", { "aria-disabled": String(!possible), onclick }, label);
       return (
         Boolean(cursor || next) &&
         h(
           "nav.actions.end.pager",
           { "aria-label": "Pages" },
-          step(cursor && earlier.length === 0 ? "First page" : "Previous", cursor, back),
-          step("Next", next, onward),
+          pageButton(cursor && earlier.length === 0 ? "First page" : "Previous", cursor, back),
+          pageButton("Next", next, onward),
         )
       );
     },
   };
+}
+
+/** Not `disabled`, which would drop the keyboard's focus on reaching an end. */
+export function pageButton(label, possible, turn) {
+  return h("button.small", { "aria-disabled": String(!possible), onclick: () => possible && turn() }, label);
 }

@@ -30,8 +30,14 @@ const MEANINGS = new Map(
     paretoFront: "The best trade-offs: at each point, no objective can improve without another getting worse.",
     evaluations: "How many times the problem was computed at a point. The budget limits them.",
     infeasible: "It breaks at least one constraint.",
+    loss: "What the fit makes as small as it can, such as the sum of the squared residuals.",
+    rSquared: "The share of the scatter about a constant that the model explains. 1 is all of it.",
+    standardError: "How much the value would scatter if the measurements were made again.",
+    digitScore: "The 100-Digit Challenge's score: up to 10 right digits for each function, summed. Higher is better.",
+    cells: "A cell is one algorithm on one benchmark, with all its runs.",
+    ecdf: "The empirical cumulative distribution: of all pairs of a run and a target error, the share reached within so many evaluations. Higher is better.",
     BUDGET: "The run spent all the evaluations that its budget allows.",
-    TARGET: "The run reached the target value or error that was set.",
+    TARGET: "The run reached the target value or error that was set, or any point that meets the constraints was enough.",
     TIME_LIMIT: "The run reached its time limit, and kept what it had found.",
     CANCELLED: "Someone cancelled the job. The run kept what it had found.",
     EXHAUSTED: "Nothing was left to try: the answer is proved, every point has been tried, or all restarts agree.",
@@ -50,12 +56,12 @@ export function meaningOf(name) {
 }
 
 /** A term that only one page uses. */
-export function explained(label, meaning) {
+export function explained(label, meaning, attributes) {
   const onclick = (event) => {
     event.stopPropagation(); // a click on its row may choose the row
     explain(event.currentTarget, meaning);
   };
-  return h("button.term", { type: "button", title: meaning, onclick }, label);
+  return h("button.term", { type: "button", title: meaning, onclick, ...attributes }, label);
 }
 
 /** One bubble serves the page. The browser closes it on Escape or a click elsewhere. */

@@ -1,12 +1,13 @@
 /** The data of a plan: files that are dropped or chosen, and the sets and numbers read from them, which can be changed. */
 
-import { post } from "../core/api.js";
+import { formOf, post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { count, plural } from "../core/format.js";
-import { field, typedNumber } from "../forms/field.js";
-import { attempt } from "../forms/form.js";
+import { field } from "../forms/field.js";
+import { attempt, onDrop } from "../forms/form.js";
 import { tableOptions } from "../forms/table-options.js";
-import { button } from "../parts/actions.js";
+import { typedNumber } from "../forms/typed.js";
+import { button, confirmed } from "../parts/actions.js";
 import { axesOver, labelledTable } from "../parts/labelled.js";
 import { card, facts } from "../parts/layout.js";
 import { notices } from "../parts/work.js";
@@ -14,6 +15,7 @@ import { valueAt } from "./values.js";
 
 const MOST_COLUMNS = 25;
 const MOST_LABELS = 12;
+const LONGEST_DRAFT = 500_000;
 const PAUSE_MILLISECONDS = 300;
 const HELP =
   "A workbook, or a CSV file for each table. The first column holds labels, such as products, under the name of their set. " +
@@ -27,13 +29,14 @@ const isWorkbook = (file) => /\.xls[xm]?$/i.test(file.name);
  * @param {() => void} changed
  */
 export function dataCard(initial, model, changed) {
-  const chooser = h("input", { type: "file", multiple: true });
+  const chooser = h("input", { type: "file", multiple: true, "data-kept": true });
+  const draft = h("textarea", { hidden: true, "aria-label": "The data, as JSON" }); // so that a reload keeps it
   const options = tableOptions({ sheet: "All; or names, with commas", rows: "Such as shops!2-9" });
   const summary = h("div.stack", { role: "alert" });
   const shown = h("div.stack.data");
-  const clear = button("Clear the data", () => load([], { sets: {}, definitions: {} }), { class: "small" });
+  const clear = button("Clear the data", clearData, { class: "small" });
   const source = h("div.stack", field("table", "Choose or drop your tables", chooser, HELP), options.element, summary);
-  const element = card("Data", clear, h("div.stack", source, shown));
+  const element = card("Data", clear, h("div.stack", source, shown, draft));
   let files = [];
   let base = initial;
   let data = initial;
@@ -45,24 +48,44 @@ export function dataCard(initial, model, changed) {
   async function load(chosen, earlier) {
     [files, base, sound] = [chosen, earlier, false];
     const turn = ++latest;
-    const answer = files.length > 0 ? post("tables/sets", formOf()) : Promise.resolve({ warnings: [] });
+    const answer = files.length > 0 ? post("tables/sets", upload()) : Promise.resolve({ warnings: [] });
     const read = await answer.catch(() => null);
     if (turn !== latest) {
       return;
     }
-    const focused = document.activeElement;
-    await attempt(source, summary, () => answer.catch(besideTheFiles));
-    focused.focus({ preventScroll: true });
+    await attempt(source, summary, () => answer.catch(besideTheFiles), { quietly: true });
     sound = read !== null;
     data = { sets: { ...base.sets, ...read?.sets }, definitions: { ...base.definitions, ...read?.definitions } };
     draw(read);
+    edited();
+  }
+
+  async function clearData() {
+    if (await confirmed("Clear the data?", "Numbers that you changed here are lost. The model stays.", "Clear")) {
+      chooser.focus();
+      await load([], { sets: {}, definitions: {} });
+    }
+  }
+
+  function edited() {
+    const json = JSON.stringify(data);
+    draft.value = json.length <= LONGEST_DRAFT ? json : "too large";
+    draft.dispatchEvent(new Event("change", { bubbles: true }));
     changed();
   }
 
-  function formOf() {
-    const form = new FormData();
-    form.set("request", JSON.stringify({ problem: { ...model(), sets: base.sets } }));
-    Object.entries(options.read()).forEach(([name, value]) => value && form.set(name, value));
+  function restore() {
+    if (draft.value.startsWith("{")) {
+      base = data = JSON.parse(draft.value);
+      draw();
+      changed();
+    } else {
+      chooser.removeAttribute("data-kept");
+    }
+  }
+
+  function upload() {
+    const form = formOf({ request: JSON.stringify({ problem: { ...model(), sets: base.sets } }), ...options.read() });
     files.forEach((file) =>
       form.set(file === files.find(isWorkbook) ? "table" : file.name.replace(/\.\w+$/, ""), file),
     );
@@ -132,8 +155,10 @@ export function dataCard(initial, model, changed) {
 
   function box(label, value, set) {
     function oninput({ target }) {
-      set(typedNumber(target.value) ?? null);
-      changed();
+      const typed = typedNumber(target.value) ?? null;
+      target.classList.toggle("wordy", typeof typed === "string");
+      set(typed);
+      edited();
     }
     const text = typeof value === "number" ? Number(value.toPrecision(12)) : (value ?? "");
     return h("input.cell", { type: "text", value: String(text), "aria-label": label, "data-no-draft": true, oninput });
@@ -148,13 +173,8 @@ export function dataCard(initial, model, changed) {
     clearTimeout(timer);
     timer = setTimeout(() => files.length > 0 && load(files, base), PAUSE_MILLISECONDS);
   });
-  element.addEventListener("dragover", (event) => event.preventDefault());
-  element.addEventListener("drop", (event) => {
-    if (event.dataTransfer.files.length > 0) {
-      event.preventDefault();
-      take([...event.dataTransfer.files]);
-    }
-  });
+  draft.addEventListener("input", restore);
+  onDrop(element, (dropped) => take([...dropped]));
   draw();
   return { element, read: () => data, isSound: () => sound };
 }

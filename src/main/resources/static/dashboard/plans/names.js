@@ -42,7 +42,7 @@ export function offers({ sets = {}, definitions = {}, variables = [] }) {
  * @param {() => object} problem as it stands
  */
 export function nameBar(editor, problem) {
-  const element = h("div.names", { role: "group", "aria-label": "Names to use" });
+  const element = h("div.name-bar", { role: "group", "aria-label": "Names to use" });
   let box;
 
   const begun = () => (box ? (WORD.exec(box.value.slice(0, box.selectionStart))?.[0] ?? "") : "");

@@ -1,7 +1,8 @@
 /** The form for a plan: tables, and a model in their names. Blank, or filled from an example or an earlier job. */
 
 import { h } from "../core/dom.js";
-import { fault, fieldGrid } from "../forms/field.js";
+import { fault } from "../forms/faults.js";
+import { fieldGrid } from "../forms/field.js";
 import { requestForm } from "../forms/form.js";
 import { problemEditor } from "../forms/problem.js";
 import { settingFields } from "../forms/settings.js";
@@ -56,8 +57,9 @@ export function planForm(initial) {
     return { algorithm, algorithmParameters, problem: editor.read(), ...settings.read() };
   }
 
+  const parameters = Object.entries(initial.algorithmParameters ?? {}).map(([name, value]) => `, with ${name} ${value}`);
   const method =
-    initial.algorithm && initial.algorithm !== "auto" && h("p.help", `It runs ${initial.algorithm}, as before.`);
+    initial.algorithm && initial.algorithm !== "auto" && h("p.help", `As before, it runs ${initial.algorithm}`, parameters, ".");
   return [
     heading(
       "New plan",

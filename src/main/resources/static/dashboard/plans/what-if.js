@@ -6,7 +6,8 @@ import { h, render } from "../core/dom.js";
 import { NOTHING, number } from "../core/format.js";
 import { keepFresh } from "../core/lifetime.js";
 import { href, noteInUrl } from "../core/router.js";
-import { choiceField, fault, fieldGrid, numberField } from "../forms/field.js";
+import { fault } from "../forms/faults.js";
+import { choiceField, fieldGrid, numberField } from "../forms/field.js";
 import { attempt, onSubmit } from "../forms/form.js";
 import { axesOver } from "../parts/labelled.js";
 import { card, table } from "../parts/layout.js";
@@ -17,7 +18,7 @@ import { split, valueAt } from "./values.js";
 const MOST_VALUES = 50;
 
 /** From one end to the other in equal steps, without the noise of binary fractions. */
-export function steps(from, to, amount) {
+function steps(from, to, amount) {
   const values = Array.from({ length: amount }, (_, i) =>
     Number((from + ((to - from) * i) / (amount - 1)).toPrecision(12)),
   );
@@ -33,7 +34,7 @@ export async function whatIfCard(job, query) {
   if (names.length === 0) {
     return null;
   }
-  const picker = inputPicker(data, names, suggest);
+  const picker = inputPicker(data, names, suggest, query);
   const range = {
     from: numberField("from", "From"),
     to: numberField("to", "To"),
@@ -61,7 +62,7 @@ export async function whatIfCard(job, query) {
     } else if (!Number.isInteger(amount) || amount < 2 || amount > MOST_VALUES) {
       throw fault("amount", `must be from 2 to ${MOST_VALUES}`);
     }
-    const { input } = picker.read();
+    const { input, place } = picker.read();
     const { algorithm = "auto", algorithmParameters, budget, timeLimitSeconds } = await get(`jobs/${job.id}/choices`);
     const { problem, seed, runs } = job.request;
     const benchmarks = [{ label: "plan", problem, sweep: { [input]: steps(from, to, amount) } }];
@@ -77,7 +78,7 @@ export async function whatIfCard(job, query) {
         runs,
       })
     ).id;
-    noteInUrl({ sweep: experiment });
+    noteInUrl({ sweep: experiment, ...place });
     refresh();
   }
 
@@ -104,10 +105,10 @@ export async function whatIfCard(job, query) {
     result.hidden = false;
     chart.update({ input, objective, points, now: picked.input === input ? picked.now : NaN });
     const columns = [
-      { title: input, cell: ({ value }) => number(value, 10), style: "num" },
+      { title: input, cell: ({ value }) => number(value, 10) },
       { title: `Best ${objective}`, cell: ({ best }) => number(best, 7), style: "num strong" },
       { title: "Outcome", cell: ({ cell }) => (cell ? outcomeBadges(cell) : NOTHING) },
-      { title: "Plan", cell: ({ cell }) => cell && h("a", { href: href(`/jobs/${cell.id}`) }, "Open") },
+      { title: "Plan", cell: ({ cell }) => cell && h("a", { href: href(`/jobs/${cell.id}`) }, "Open"), style: "tight" },
     ];
     render(
       list,
@@ -135,25 +136,31 @@ export async function whatIfCard(job, query) {
   return card("What if", null, h("div.stack", form, result));
 }
 
-/** A name, and then a label of each of its sets. */
-function inputPicker({ sets, definitions }, names, picked) {
+/**
+ * A name, and then a label of each of its sets.
+ *
+ * @param {{vary?: string, at?: string}} first the name and the labels' places to begin with
+ */
+function inputPicker({ sets, definitions }, names, picked, first) {
   const name = choiceField(
     "",
     "Input",
     names.map((each) => [each, each]),
+    { value: first.vary },
   );
   const element = h("div.fields", name.element);
   let axes = [];
   let labels = [];
 
-  function arrange() {
+  function arrange(places = []) {
     labels.forEach((part) => part.element.remove());
     axes = axesOver(definitions[name.read()].over ?? [], sets);
-    labels = axes.map((axis) =>
+    labels = axes.map((axis, k) =>
       choiceField(
         "",
         axis.name,
         axis.labels.map((label, i) => [i, label]),
+        { value: places[k] },
       ),
     );
     element.append(...labels.map((part) => part.element));
@@ -166,11 +173,12 @@ function inputPicker({ sets, definitions }, names, picked) {
     return {
       input: name.read() + (axes.length > 0 ? `[${subscripts}]` : ""),
       now: typeof value === "number" ? value : 0,
+      place: { vary: name.read(), at: places.join("-") },
     };
   }
 
-  name.element.addEventListener("change", arrange);
+  name.element.addEventListener("change", () => arrange());
   element.addEventListener("change", () => picked(read()));
-  arrange();
+  arrange(first.at?.split("-").map(Number));
   return { element, read };
 }

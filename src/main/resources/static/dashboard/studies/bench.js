@@ -3,7 +3,7 @@
 import { getAll, getIfThere, post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
 import { plural } from "../core/format.js";
-import { button, toast } from "../parts/actions.js";
+import { button, confirmed, toast } from "../parts/actions.js";
 import { card } from "../parts/layout.js";
 import { hasEnded } from "../parts/work.js";
 import { addTrial, askForSeveral, loadTable } from "./dialogs.js";
@@ -34,9 +34,13 @@ export function bench(study, refresh) {
     });
     focusFirst(fresh);
   });
-  const announce = button("Announce a change", () =>
-    post(`studies/${id}/changes`).then(() => toast("The next trial begins a new world.")),
-  );
+  const announce = button("Announce a change", async () => {
+    const consequence = "From the next trial on, earlier results no longer count as the best. This cannot be taken back.";
+    if (await confirmed("Has the world changed?", consequence, "Announce it", "Back")) {
+      await post(`studies/${id}/changes`);
+      toast("The next trial begins a new world.");
+    }
+  });
   const load = button("Load a table", () => loadTable(study).then(refresh));
   const add = button("Add a trial", () => addTrial(study).then(refresh));
   const element = card("At the bench", h("div.actions", load, add, announce, several, ask), hint, list);

@@ -1,9 +1,10 @@
 /** What can be done to a study by hand: correct, add or withdraw trials, ask for several, and change the budget. */
 
-import { get, patch, post, remove } from "../core/api.js";
-import { h, render } from "../core/dom.js";
+import { formOf, get, patch, post, remove } from "../core/api.js";
+import { h } from "../core/dom.js";
 import { plural, variable } from "../core/format.js";
-import { codeField, fault, field, fieldGrid, group, numberField } from "../forms/field.js";
+import { fault } from "../forms/faults.js";
+import { codeField, field, fieldGrid, group, numberField } from "../forms/field.js";
 import { settingFields } from "../forms/settings.js";
 import { tableOptions } from "../forms/table-options.js";
 import { toast } from "../parts/actions.js";
@@ -105,12 +106,12 @@ export function loadTable({ id, request: { problem } }) {
   const pasted = codeField("", "Or paste rows from a spreadsheet", { placeholder: names.join("\t") });
   const options = tableOptions();
   let keepsRepeats = false;
-  const headings = h("p.muted");
-  render(
-    headings,
+  const headings = h(
+    "p.muted",
     "A row for each trial, under the headings ",
     names.map((name, k) => [k > 0 && ", ", h("code", name)]),
-    ". Earlier results spend no budget; a row without a result is tried next.",
+    ". Earlier results spend no budget; a row without a result is tried next. ",
+    "To tell many open trials at once, fill their results into the Trials CSV and load that.",
   );
 
   async function send() {
@@ -118,12 +119,14 @@ export function loadTable({ id, request: { problem } }) {
     if (!table) {
       throw fault("table", "Choose a file, or paste rows with their headings.");
     }
-    const form = new FormData();
-    form.set("table", table);
-    Object.entries(options.read()).forEach(([name, value]) => value && form.set(name, value));
-    form.set("repeats", keepsRepeats ? "keep" : "skip");
-    const { accepted, warnings } = await post(`studies/${id}/trials`, form);
-    const added = `Added ${plural(accepted, "trial")}.`;
+    const form = formOf({ table, ...options.read(), repeats: keepsRepeats ? "keep" : "skip" });
+    const { accepted, told, warnings } = await post(`studies/${id}/trials`, form);
+    const added = [
+      told.length > 0 && `Told the results of ${plural(told.length, "open trial")}.`,
+      (accepted > 0 || told.length === 0) && `Added ${plural(accepted, "trial")}.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
     return warnings.length > 0 ? [added, ...warnings] : toast(added);
   }
 

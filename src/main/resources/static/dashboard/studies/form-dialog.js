@@ -1,3 +1,4 @@
+import { showDialog } from "../core/dialog.js";
 import { h } from "../core/dom.js";
 import { viewSignal } from "../core/lifetime.js";
 import { attempt, onSubmit } from "../forms/form.js";
@@ -6,7 +7,7 @@ import { attempt, onSubmit } from "../forms/form.js";
  * A form in a dialog, which stays open until the server has accepted it.
  *
  * @param {() => Promise<string[] | void>} send may give notes, which are then shown in place of the form
- * @returns {Promise<void>} once it has closed
+ * @returns {Promise<*>} once it has closed
  */
 export function formDialog(title, verb, send, ...content) {
   const summary = h("div.stack", { role: "alert" });
@@ -31,9 +32,7 @@ export function formDialog(title, verb, send, ...content) {
     summary,
     h("div.actions.end", h("button", { type: "button", onclick: close }, "Back"), h("button.primary", verb)),
   );
-  const dialog = h("dialog.roomy", { "aria-label": title }, form);
-  document.body.append(dialog);
-  dialog.showModal();
+  const { dialog, closed } = showDialog(title, form, "roomy");
   viewSignal().addEventListener("abort", close);
-  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.remove())));
+  return closed;
 }

@@ -1,9 +1,8 @@
 /** The form for a new study: an example to change, or an earlier study's request. */
 
 import { get, getAll } from "../core/api.js";
-import { h } from "../core/dom.js";
 import { cataloguePicker } from "../forms/catalogue.js";
-import { fieldGrid, numberField } from "../forms/field.js";
+import { fieldGrid, fold, numberField } from "../forms/field.js";
 import { requestForm } from "../forms/form.js";
 import { problemEditor } from "../forms/problem.js";
 import { settingFields } from "../forms/settings.js";
@@ -52,8 +51,6 @@ export async function newStudy({ query }) {
     ...settingFields(initial, "targetValue", "startPoints"),
   });
 
-  const carriesExtras = Object.values(extras.read()).some((value) => value !== undefined);
-
   const what = card("Problem", null, problem.element);
   const arrange = () => algorithm.offer(problem.kind());
   what.addEventListener("input", arrange);
@@ -67,12 +64,7 @@ export async function newStudy({ query }) {
       () => ({ ...algorithm.read(), problem: problem.read(), ...settings.read(), ...extras.read() }),
       what,
       card("Method", null, algorithm.element),
-      card(
-        "Trials",
-        null,
-        settings.element,
-        h("details", { open: carriesExtras }, h("summary", "Leases, stopping early, and start points"), extras.element),
-      ),
+      card("Trials", null, settings.element, fold("Leases, stopping early, and start points", extras.element)),
     ),
   ];
 }

@@ -1,6 +1,7 @@
 /** The fields in which a trial's variables and results are typed. */
 
-import { choiceField, codeField, fault, fieldGrid, numberField, parseJson } from "../forms/field.js";
+import { fault, parseJson } from "../forms/faults.js";
+import { choiceField, codeField, fieldGrid, numberField } from "../forms/field.js";
 
 /** One that exists only for some values of another may stay blank. */
 export function variableFields(path, problem, known = {}, blank = null) {

@@ -2,6 +2,7 @@
 
 import { patch, post } from "../core/api.js";
 import { h, render } from "../core/dom.js";
+import { keepDraft } from "../forms/draft.js";
 import { attempt, onSubmit } from "../forms/form.js";
 import { button } from "../parts/actions.js";
 import { variableFacts } from "../parts/solutions.js";
@@ -27,9 +28,14 @@ export function trialForm(study, first, done, refresh) {
   const addOwn = button("Add as my own trial", () =>
     send(() => post(`${path}/trials`, { trials: [{ variables: trial.variables, ...result.read() }] })),
   );
-  const discard = button("Discard mine", done);
+  const discard = button("Discard mine", finish);
   let trial = { status: "OPEN", ...first };
   let withdrawn = false;
+
+  function finish() {
+    draft.forget();
+    done();
+  }
 
   function tellResult(told) {
     return post(`${path}/tell`, { results: [{ id: first.id, ...told }] });
@@ -38,7 +44,7 @@ export function trialForm(study, first, done, refresh) {
   async function send(request) {
     await attempt(form, summary, async () => {
       await request();
-      done();
+      finish();
     });
     refresh();
   }
@@ -70,6 +76,7 @@ export function trialForm(study, first, done, refresh) {
     news,
     h("div.actions", tell, failed, replace, addOwn, discard),
   );
+  const draft = keepDraft(form, `${path}/trials/${first.id}`);
   show(trial);
   return { element: form, show, isBlank: result.isBlank, isWithdrawn: () => withdrawn };
 }

@@ -11,6 +11,8 @@ import { variableScale } from "./describe.js";
 const MOST_VARIABLES = 16;
 const MOST_TRIALS = 200;
 const PIXELS_AN_AXIS = 90;
+const PIXELS_A_LETTER = 10;
+const LETTERS_IN_THE_MARGIN = 8;
 const LEADING_SHARE = 0.2;
 
 export function trialLinesCard(problem) {
@@ -41,9 +43,12 @@ export function trialLinesCard(problem) {
     if (trials.length === 0 || box.clientWidth === 0) {
       return;
     }
-    const axes = columns.map(({ label, value, declared }) => ({
+    const letters = Math.floor(box.clientWidth / columns.length / PIXELS_A_LETTER);
+    const axes = columns.map(({ label, value, declared }, k) => ({
       label,
-      scale: declared ? variableScale(declared, trials.map(value), 8) : scale(trials.map(value), { margin: 0.04 }),
+      scale: declared
+        ? variableScale(declared, trials.map(value), k === 0 ? LETTERS_IN_THE_MARGIN : letters)
+        : scale(trials.map(value), { margin: 0.04 }),
     }));
     const { line, drawnAxes } = parallelAxes(box, axes);
     const leading = leaders();

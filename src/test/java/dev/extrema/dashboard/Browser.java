@@ -23,6 +23,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -135,6 +136,11 @@ final class Browser implements AutoCloseable {
         return retry(field, () -> shown(field));
     }
 
+    /** Presses keys wherever the focus is. */
+    void keys(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
     WebElement focused() {
         return driver.switchTo().activeElement();
     }
@@ -153,8 +159,11 @@ final class Browser implements AutoCloseable {
         return eventually(() -> texts(css), texts -> texts.size() == wanted);
     }
 
+    /** Only of what is shown, since an element that a style sheet hides still has its text. */
     List<String> texts(String css) {
-        String read = "return [...document.querySelectorAll(arguments[0])].map((e) => e.innerText ?? e.textContent)";
+        String read = """
+                return [...document.querySelectorAll(arguments[0])]
+                  .filter((e) => e.checkVisibility()).map((e) => e.innerText ?? e.textContent)""";
         return ((List<?>) script(read, css)).stream().map(String::valueOf).toList();
     }
 

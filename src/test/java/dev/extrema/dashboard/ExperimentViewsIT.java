@@ -77,10 +77,13 @@ class ExperimentViewsIT extends Walk {
     void aSweptSuiteShowsAndSavesTheFiguresThatItsRunsGive(@TempDir Path folder) throws IOException {
         open("/experiments/new?from="
                 + api.post("experiments", """
-        {"algorithms": [{"algorithm": "random-search"}], "benchmarks": [{"benchmark": "sphere"}], "runs": 5, "budget": 30, "seed": 1}""").expect(202).get("id").asString());
+        {"algorithms": [{"algorithm": "random-search"}], "benchmarks": [{"benchmark": "sphere"}], "runs": 5, "budget": 30, "seed": 1,
+         "timeLimitSeconds": 50}""").expect(202).get("id").asString());
+        assertThat(browser.field("Time limit in seconds").getDomProperty("value"))
+                .isEqualTo("50");
         browser.choose("Benchmark", "suite:shifted");
         browser.press("Sweep");
-        browser.type("Values to try", "dimension = 2", Keys.ENTER);
+        browser.type("Values to try", "Dimension = 2", Keys.ENTER);
         String id = arrivesAt("experiments");
         browser.sees(".heading", "1 algorithm × 6 benchmarks × 5 runs");
         api.ended("experiments/" + id);

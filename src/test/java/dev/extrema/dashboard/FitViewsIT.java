@@ -43,8 +43,8 @@ class FitViewsIT extends Walk {
         open("/fits");
         browser.upload("input[type=file]", table);
         browser.type("Model", "conc = a*time*exp(-k*time)");
-        assertThat(browser.counts(".names .parameter", 2)).containsExactly("a", "k");
-        assertThat(browser.texts(".names .column")).containsExactly("conc", "time");
+        assertThat(browser.counts(".roles .parameter", 2)).containsExactly("a", "k");
+        assertThat(browser.texts(".roles .column")).containsExactly("conc", "time");
         browser.type("Bounds", "k >= 0", Keys.ENTER);
         arrivesAt("jobs");
 
@@ -54,7 +54,7 @@ class FitViewsIT extends Walk {
         browser.type(
                 "Model",
                 "gut' = -ka[subject]*gut\ngut(0) = dose\nblood' = ka[subject]*gut/V - ke*blood\nblood(0) = 0\nconc = blood");
-        assertThat(browser.counts(".names .parameter", 3)).containsExactly("ka for each subject", "V", "ke");
+        assertThat(browser.counts(".roles .parameter", 3)).containsExactly("ka for each subject", "V", "ke");
         browser.type("Integrate each value of", "subject", Keys.ENTER);
         assertThat(browser.sees("[aria-label=Parameters]", "ka[b]")).contains("1.30099", "0.0561", "31.8853");
         assertThat(browser.sees("[aria-label='Fits side by side'] tr.chosen", "lowest"))
@@ -119,8 +119,17 @@ class FitViewsIT extends Walk {
 
         browser.press("Run again");
         browser.choose("Loss", "huber");
+        browser.type("Name", "Robust pendulum");
         browser.click("button.primary");
-        assertThat(browser.sees(".heading", "Huber loss")).doesNotContain("least-squares");
+        assertThat(browser.sees(".heading", "Huber loss"))
+                .contains("Robust pendulum")
+                .doesNotContain("least-squares");
+
+        open("/fits");
+        browser.upload("input[type=file]", table);
+        browser.type("Model", "period = 2*pi*sqrt(length/g)");
+        browser.type("Or the weight of a row", "1/error^2", Keys.ENTER);
+        browser.sees("[aria-label=Parameters]", "g\t9.81719");
     }
 
     /** A chart's scales, as its dots show them. */

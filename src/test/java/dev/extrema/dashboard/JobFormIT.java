@@ -89,6 +89,25 @@ class JobFormIT extends Walk {
     }
 
     @Test
+    void whatWasTypedOutlastsAnotherBenchmarkAndARemovalByMistake() {
+        expectRefusal(400); // the problem is checked while it lacks a variable
+        open("/jobs/new");
+        browser.type("Dimension", "30");
+        browser.choose("Benchmark", "ackley");
+        assertThat(browser.field("Dimension").getDomProperty("value")).isEqualTo("30");
+
+        browser.press("Own formulas");
+        browser.type("From", "0,5");
+        browser.click(".group:first-child > .row > [aria-label='Remove this variable']");
+        browser.press("Bring back the removed variable");
+        browser.type("Budget", "20", Keys.ENTER);
+        assertThat(api.ended("jobs/" + arrivesAt("jobs")).at("/request/problem/variables"))
+                .map(each ->
+                        each.get("name").asString() + " from " + each.get("min").asDouble())
+                .containsExactly("r from 1.0", "h from 0.5");
+    }
+
+    @Test
     void copyAsCurlGivesACommandInWhichTextStaysText() throws IOException {
         String name = "it's $(echo a) `echo b` \"c\" \\";
         open("/jobs/new");

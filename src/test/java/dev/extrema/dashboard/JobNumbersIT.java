@@ -71,10 +71,12 @@ class JobNumbersIT extends Walk {
 
         browser.sees(".outcome.plain", "Best found");
         assertThat(tile("Best value")).isCloseTo(least, within(1e-6 * least));
+        browser.sees("[aria-label=Runs] tr.chosen", "Run " + run + "best");
         assertThat(download("Run " + run + " CSV", "solutions-" + id + "-" + run + ".csv"))
                 .singleElement()
                 .satisfies(row -> assertThat(row).contains(new double[] {least}, within(1e-12)));
         browser.press("Run 3");
+        browser.sees("h2", run == 3 ? "Best solution" : "Best of this run");
         assertThat(download("Run 3's trace CSV", "trace-" + id + "-3.csv"))
                 .last()
                 .satisfies(row -> assertThat(row).containsExactly(new double[] {8, bests.get(3)}, within(1e-12)));
@@ -94,6 +96,8 @@ class JobNumbersIT extends Walk {
                 "'seed': 14, 'tags': ['hopeless']",
                 "'variables': [{'name': 'x', 'min': 0}], 'objectives': [{'formula': '-x'}]");
         browser.sees(".outcome.bad", "Unbounded");
+        assertThat(browser.texts("main").get(0)).doesNotContain("Best");
+        browser.counts(".notice", 1); // the warning is not shown beside the outcome that quotes it
 
         open("/jobs?tag=hopeless");
         assertThat(browser.counts(".badge.bad", 2)).containsExactly("Unbounded", "Impossible");

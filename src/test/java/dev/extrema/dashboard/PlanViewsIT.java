@@ -6,7 +6,9 @@ import dev.extrema.support.LocalService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A planner's way, with no code. The storage costs are those of SciPy's milp. */
@@ -39,8 +41,11 @@ class PlanViewsIT extends Walk {
         assertThat(browser.counts(".labelled h3", 2)).containsExactly("make[product, month]", "stock[product, month]");
         assertThat(browser.texts(".labelled th")).containsSubsequence("product", "Jan", "Feb", "Mar", "Apr");
         browser.press("Download make CSV");
-        assertThat(Files.readString(browser.downloaded("make-" + first + ".csv")))
-                .contains("Jan,Feb,Mar,Apr", "shelf,");
+        List<String> make = browser.texts("[aria-label=make] tbody tr");
+        assertThat(Files.readAllLines(browser.downloaded("make-" + first + ".csv")))
+                .map(line -> line.replace(".0", "").replace(',', '\t'))
+                .endsWith(make.get(0), make.get(1), make.get(2));
+        assertThat(browser.texts("[aria-label=stock] tbody tr")).isEqualTo(stockThatCosts(159.5, make));
 
         browser.choose("Input", "available");
         browser.choose("month", "3");
@@ -52,9 +57,12 @@ class PlanViewsIT extends Walk {
         browser.counts(".sweep .no-plan", 2);
         assertThat(browser.counts(".sweep td.strong", 5)).containsExactly("–", "–", "140", "39.5", "13.5");
         browser.sees(".sweep", "Impossible");
+        browser.reload();
+        browser.counts(".sweep text:not(.middle, .end)", 1); // the input's present value is still marked
 
         browser.press("Run again");
         browser.type("available[Apr]", "250");
+        browser.reload();
         browser.press("Solve");
         browser.sees(".tiles", "39.5");
 
@@ -72,6 +80,27 @@ class PlanViewsIT extends Walk {
                         .at("/best/variables/make/table/Apr")
                         .asInt())
                 .isEqualTo(5);
+    }
+
+    /** The rows of stock that a plan leaves, by the workbook's orders and costs. */
+    private static List<String> stockThatCosts(double cost, List<String> make) {
+        int[][] orders = {{20, 30, 45, 60}, {6, 10, 16, 14}, {12, 8, 10, 25}};
+        int[] stock = {10, 2, 0};
+        double[] keeping = {1.5, 4, 2};
+        double storage = 0;
+        List<String> rows = new ArrayList<>();
+        for (int product = 0; product < 3; product++) {
+            String[] cells = make.get(product).split("\t", -1);
+            for (int month = 1; month <= 4; month++) {
+                stock[product] += Integer.parseInt(cells[month]) - orders[product][month - 1];
+                assertThat(stock[product]).isNotNegative();
+                storage += keeping[product] * stock[product];
+                cells[month] = Integer.toString(stock[product]);
+            }
+            rows.add(String.join("\t", cells));
+        }
+        assertThat(storage).isEqualTo(cost);
+        return rows;
     }
 
     @Test

@@ -32,7 +32,9 @@ class StudyViewsIT extends Walk {
 
         browser.press("Ask for a trial");
         String shown = browser.sees(".trial", "Trial 3");
-        browser.type("yield", "63", Keys.ENTER);
+        browser.type("yield", "63");
+        browser.reload();
+        browser.field("yield").sendKeys(Keys.ENTER);
         browser.sees(".heading .badge", "Succeeded");
         browser.sees(".tile", "Best so far\n63");
         browser.seesCurve();
@@ -79,6 +81,11 @@ class StudyViewsIT extends Walk {
         browser.sees(".heading .badge", "Succeeded");
         browser.press("Change");
         browser.type("Budget", "5", Keys.ENTER);
+        browser.sees(".heading .badge", "Running");
+        api.post(study + "/cancel", "").expect(200);
+        browser.sees(".heading .badge", "Cancelled");
+        browser.press("Change");
+        browser.type("Budget", "6", Keys.ENTER);
         browser.sees(".heading .badge", "Running");
         assertThat(api.get(study).json().get("best").toString()).contains("\"heat\":8.25", "[83.0]");
     }

@@ -53,6 +53,7 @@ class PlanTablesTest {
             depot,Leeds,York,Hull,Bath/North,4,6,9,1/South,10,7,3,2    | unknown shop 'Bath'
             depot,Leeds,York/North,4,6/South,10,7                      | no column for the shop 'Hull'
             depot,Leeds,York,Hull/North,4,6,9                          | no row for the depot 'South'
+            depot,Leeds,York,Hull/North,4,6,9//South                   | Row 4 ('South') is left out
             depot,Leeds,York,Hull/North,4,6,9/South,10,7,3/North,1,2,5 | table 'cost', row 4: 'North' is in row 2 already
             depot,Leeds,York,Hull,york/North,4,6,9,1/South,10,7,3,2    | the headings have 'York' twice
             depot,Leeds,York,Hull/North,4,6,9/,10,7,3                  | table 'cost', row 3: the label in column 1 is missing

@@ -100,7 +100,7 @@ final class FitFormulas {
         refuseIf(
                 fit.sigma() != null && fit.weights() != null,
                 "fit.weights",
-                "says the same as sigma; give only one of them");
+                "says the same as the standard deviation, sigma; give only one of them");
         refuseIf(
                 weighted && loss.ofCounts(),
                 fit.sigma() != null ? "fit.sigma" : "fit.weights",
