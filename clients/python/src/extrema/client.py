@@ -21,7 +21,7 @@ from .transport import Transport, to_json
 J = TypeVar("J", bound=Job)
 
 DEFAULT_URL = "http://127.0.0.1:8080"
-PROBLEM_FIELDS = ("objectives", "constraints", "rules", "noisy", "kind", "optima", "changeEvery", "referencePoint")
+PROBLEM_FIELDS = "objectives constraints rules noisy kind optima changeEvery informed referencePoint".split()
 
 
 class Client(Comparisons):

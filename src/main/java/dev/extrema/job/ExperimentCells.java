@@ -5,7 +5,7 @@ import dev.extrema.engine.search.Trace;
 import dev.extrema.job.queue.BusyWorkers;
 import dev.extrema.job.queue.Lane;
 import dev.extrema.job.store.LaneProgress;
-import dev.extrema.job.store.RunOutcome;
+import dev.extrema.job.store.RunStore;
 import dev.extrema.result.Status;
 import dev.extrema.result.TraceCodec;
 import dev.extrema.web.Json;
@@ -64,8 +64,10 @@ public class ExperimentCells {
 
     private final EntityManager store;
     private final BusyWorkers busy;
+    private final RunStore runs;
 
-    ExperimentCells(EntityManager store, BusyWorkers busy) {
+    ExperimentCells(EntityManager store, BusyWorkers busy, RunStore runs) {
+        this.runs = runs;
         this.store = store;
         this.busy = busy;
     }
@@ -130,32 +132,29 @@ where j.experimentId = :experiment and r.jobId = j.id and r.stopReason = CANCELL
     /** Of the whole runs, in order. A run that a cancel cut short is not whole. */
     public List<Score> scores(String jobId) {
         List<Score> scores = new ArrayList<>();
-        forEachWholeRun(jobId, "evaluations, stopReason, outcome", row -> {
-            Map<String, Double> metrics =
-                    Json.read((String) row[3], RunOutcome.class).metrics();
-            scores.add(new Score((Long) row[1], (StopReason) row[2], metrics));
+        runs.forEachOutcome(jobId, run -> {
+            if (run.stopReason() != StopReason.CANCELLED) {
+                scores.add(new Score(
+                        run.evaluations(), run.stopReason(), run.outcome().metrics()));
+            }
         });
         return scores;
     }
 
     /** Of the whole runs, in order. */
     public void forEachTrace(String jobId, Consumer<Trace> visitor) {
-        forEachWholeRun(jobId, "trace", row -> visitor.accept(TraceCodec.decode((byte[]) row[1])));
-    }
 
-    /** Each row holds the run's index, and then the fields asked for. */
-    private void forEachWholeRun(String jobId, String fields, Consumer<Object[]> visitor) {
         String query = """
-                select runIndex, %s from RunRow
+                select runIndex, trace from RunRow
                 where jobId = :job and runIndex >= :next and stopReason <> CANCELLED
-                order by jobId, runIndex""".formatted(fields);
+                order by jobId, runIndex""";
         for (int next = 0; ; ) {
             List<Object[]> rows = store.createQuery(query, Object[].class)
                     .setParameter("job", jobId)
                     .setParameter("next", next)
                     .setMaxResults(RUNS_AT_A_TIME)
                     .getResultList();
-            rows.forEach(visitor);
+            rows.forEach(row -> visitor.accept(TraceCodec.decode((byte[]) row[1])));
             if (rows.size() < RUNS_AT_A_TIME) {
                 return;
             }

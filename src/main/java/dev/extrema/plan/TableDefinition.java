@@ -6,10 +6,12 @@ import dev.extrema.engine.spec.InvalidInput;
 import dev.extrema.engine.spec.Wording;
 import dev.extrema.table.DataColumn;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,23 +67,40 @@ record TableDefinition(String name, PlanTable table, List<IndexSet> over, int[] 
 
     /** Where the cell stands that a formula's fault names, if it is one of these that holds no number. */
     Optional<String> placeOf(String fault) {
-        ElementLayout layout = over.isEmpty() || !fault.contains(name + "[") ? null : ElementLayout.over(over);
-        for (int element = 0; layout != null && element < size(); element++) {
-            if (!(cell(element) instanceof Double) && (" " + fault).contains(" " + layout.name(name, element))) {
-                int row = rowOf[element / columns.size()];
-                DataColumn column = columns.get(element % columns.size());
-                return Optional.of(
-                        row < 0
-                                ? "table %s has no row for it".formatted(Wording.show(table.title))
-                                : "%s, column %s%s"
-                                        .formatted(
-                                                table.place(row),
-                                                Wording.show(column.heading()),
-                                                column.isUncalculated(row)
-                                                        ? ": its formula was saved without a value, so save the workbook from a spreadsheet"
-                                                        : ""));
-            }
+        int element = columns.isEmpty() ? -1 : elementIn(" " + fault);
+        if (element < 0 || cell(element) instanceof Double) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        int row = rowOf[element / columns.size()];
+        if (row < 0) {
+            return Optional.of("table %s has no row for it".formatted(Wording.show(table.title)));
+        }
+        DataColumn column = columns.get(element % columns.size());
+        String advice = column.isUncalculated(row)
+                ? ": its formula was saved without a value, so save the workbook from a spreadsheet"
+                : "";
+        return Optional.of("%s, column %s%s".formatted(table.place(row), Wording.show(column.heading()), advice));
+    }
+
+    /** The element that a text names, as in cost[North, Leeds]; -1 if it names none. */
+    private int elementIn(String text) {
+        String named = " " + name + "[";
+        int element = over.isEmpty() ? -1 : 0;
+        for (int axis = 0; axis < over.size(); axis++) {
+            String before = named;
+            String after = axis + 1 < over.size() ? ", " : "]";
+            List<String> labels = over.get(axis).labels();
+            int place = IntStream.range(0, text.contains(before) ? labels.size() : 0)
+                    .filter(i -> text.contains(before + labels.get(i) + after))
+                    .boxed()
+                    .max(Comparator.comparingInt(i -> labels.get(i).length()))
+                    .orElse(-1);
+            if (place < 0) {
+                return -1;
+            }
+            named += labels.get(place) + after;
+            element = element * labels.size() + place;
+        }
+        return element;
     }
 }

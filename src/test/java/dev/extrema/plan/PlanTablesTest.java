@@ -101,6 +101,24 @@ class PlanTablesTest {
                 .isEqualTo(plain);
     }
 
+    @Test
+    void anEmptyCellIsTracedThoughItsLabelsHoldCommas() {
+        String cost = "depot;Leeds;Leeds, East/North;4;6/North, Yard;;3";
+        assertThat(send(
+                                "jobs",
+                                "request",
+                                TRANSPORT,
+                                "cost",
+                                cost,
+                                "depots",
+                                "depot;stock/North;7/North, Yard;5",
+                                "shops",
+                                "shop;need/Leeds;2/Leeds, East;3")
+                        .faults()
+                        .toString())
+                .contains("(table 'cost', row 3, column 'Leeds')");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"name,value/capacity,9", "capacity,9", "capacity,9/other,3"})
     void settingsNeedNoHeadingsAndTakeNoOtherTablesName(String settings) {

@@ -93,7 +93,7 @@ public class RunStore {
     }
 
     /** A finished run, without its solutions and trace. */
-    public record Finished(int index, StopReason stopReason, RunOutcome outcome) {}
+    public record Finished(int index, long evaluations, StopReason stopReason, RunOutcome outcome) {}
 
     /** Shows each finished run, in order. */
     public void forEachOutcome(String jobId, Consumer<Finished> visitor) {
@@ -101,7 +101,8 @@ public class RunStore {
         int count = FIRST_OUTCOMES;
         while (true) {
             List<Object[]> rows = store.createQuery(
-                            "select runIndex, outcome, stopReason " + FINISHED_FROM + IN_ORDER, Object[].class)
+                            "select runIndex, outcome, stopReason, evaluations " + FINISHED_FROM + IN_ORDER,
+                            Object[].class)
                     .setParameter("job", jobId)
                     .setParameter("next", next)
                     .setMaxResults(count)
@@ -111,7 +112,10 @@ public class RunStore {
                 next = (Integer) row[0] + 1;
                 longest = Math.max(longest, ((String) row[1]).length());
                 visitor.accept(new Finished(
-                        (Integer) row[0], (StopReason) row[2], Json.read((String) row[1], RunOutcome.class)));
+                        (Integer) row[0],
+                        (Long) row[3],
+                        (StopReason) row[2],
+                        Json.read((String) row[1], RunOutcome.class)));
             }
             if (rows.size() < count) {
                 return;

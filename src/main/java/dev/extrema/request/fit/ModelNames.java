@@ -31,6 +31,10 @@ public final class ModelNames {
 
     final FitFormulas formulas;
     final List<String> available;
+
+    /** The same by their names in lower case. */
+    private final Map<String, List<String>> folded;
+
     final Map<String, @Nullable Object> definitions;
 
     /** For each name that stands for a list, that list's own name, which may differ in letter case. */
@@ -63,6 +67,7 @@ public final class ModelNames {
                 .filter(name -> definitions.get(name) instanceof List<?> items
                         && (items.isEmpty() || !(items.get(0) instanceof List)))
                 .toList();
+        folded = available.stream().collect(Collectors.groupingBy(ModelNames::fold));
         formulas = new FitFormulas(request, fit, available);
         requireNonNullElse(request.variables(), List.<VariableRequest>of())
                 .forEach(variable -> declared.put(String.valueOf(variable.name()), variable));
@@ -82,7 +87,7 @@ public final class ModelNames {
                 .forEach(mention -> sort(mention.name(), false));
         for (Mention mention : reachedFrom(Mentions.constraints(request))) {
             used.add(mention.name());
-            if (available.contains(mention.name()) && !declared.containsKey(mention.name())) {
+            if (isList(mention.name()) && !declared.containsKey(mention.name())) {
                 lists.putIfAbsent(mention.name(), mention.name());
             }
         }
@@ -191,7 +196,7 @@ public final class ModelNames {
             List<List<String>> inRates = groupingsIn(formulas.ofStates());
             return inRates.size() == 1 ? inRates.get(0) : List.of();
         }
-        List<String> columns = (available.contains(given) ? Stream.of(given) : Arrays.stream(given.split(",", -1)))
+        List<String> columns = (isList(given) ? Stream.of(given) : Arrays.stream(given.split(",", -1)))
                 .map(name -> column("fit.by", name))
                 .toList();
         if (time == null && !families.containsValue(columns)) {
@@ -206,7 +211,7 @@ public final class ModelNames {
     /** Takes a name that can only be a list's. */
     private String column(String field, String given) {
         String name = given.strip().replace("`", "");
-        String own = available.contains(name) ? name : alike(name);
+        String own = isList(name) ? name : alike(name);
         if (own == null) {
             throw new InvalidInput(field, Wording.unknown("column", name, available));
         }
@@ -216,11 +221,8 @@ public final class ModelNames {
 
     /** The one list that is called so in another letter case, or whose heading this is, as `flow rate` is flow_rate's. */
     private @Nullable String alike(String name) {
-        String plain = Headings.name(name);
-        List<String> alike = available.stream()
-                .filter(list -> list.equalsIgnoreCase(name) || list.equalsIgnoreCase(plain))
-                .toList();
-        if (alike.size() == 1 && !alike.get(0).equalsIgnoreCase(name) && available.contains(alike.get(0) + "_2")) {
+        List<String> alike = folded.getOrDefault(fold(name), folded.getOrDefault(fold(Headings.name(name)), List.of()));
+        if (alike.size() == 1 && !alike.get(0).equalsIgnoreCase(name) && isList(alike.get(0) + "_2")) {
             throw new InvalidInput(
                     "fit.model",
                     "%s may be the column %2$s or %2$s_2; write one of those"
@@ -229,12 +231,19 @@ public final class ModelNames {
         return alike.size() == 1 ? alike.get(0) : null;
     }
 
+    private boolean isList(String name) {
+        return folded.getOrDefault(fold(name), List.of()).contains(name);
+    }
+
+    private static String fold(String name) {
+        return name.toLowerCase(Locale.ROOT);
+    }
+
     /** Whether it is a parameter that is no vector, and yet has names as its subscripts. */
     private boolean picksByGroup(Mention mention) {
         String name = mention.name();
         VariableRequest variable = declared.get(name);
-        boolean single =
-                variable == null ? definitions.get(name) == null && !available.contains(name) : variable.size() == null;
+        boolean single = variable == null ? definitions.get(name) == null && !isList(name) : variable.size() == null;
         return single && !mention.subscripts().isEmpty() && !formulas.states.contains(name);
     }
 
@@ -270,11 +279,11 @@ public final class ModelNames {
         boolean constant = name.equals("pi") || name.equals("π") || (name.equals("e") && mentions.powerOfE);
         if (isParameter(name)
                 || lists.containsKey(name)
-                || ((constant || definitions.get(name) != null) && !available.contains(name))) {
+                || ((constant || definitions.get(name) != null) && !isList(name))) {
             return;
         }
-        String alike = families.containsKey(name) || available.contains(name) ? null : alike(name);
-        if (available.contains(name)) {
+        String alike = families.containsKey(name) || isList(name) ? null : alike(name);
+        if (isList(name)) {
             lists.put(name, name);
         } else if (time != null
                 && !data
@@ -290,6 +299,9 @@ public final class ModelNames {
 
     /** Whether a name of a right side is the list that is spelt so in another letter case, as time is Time but b need not be B. */
     private boolean meansColumn(String name, String list) {
+        if (name.length() > 2) {
+            return true;
+        }
         // A request that the service has filled in declares all its parameters.
         boolean complete = !declared.isEmpty()
                 && declared.values().stream().allMatch(variable -> variable.type() != null && variable.scale() != null);
@@ -298,14 +310,13 @@ public final class ModelNames {
                         .map(Mention::name)
                         .noneMatch(other -> !other.equals(name)
                                 && !families.containsKey(other)
-                                && (available.contains(other)
-                                        || (alike(other) != null && !declared.containsKey(other))));
-        boolean exactElsewhere = used.stream().anyMatch(available::contains)
+                                && (isList(other) || (alike(other) != null && !declared.containsKey(other))));
+        boolean exactElsewhere = used.stream().anyMatch(this::isList)
                 && lists.entrySet().stream()
                         .allMatch(each -> each.getKey().equals(each.getValue())
                                 || each.getKey().length() > 2);
         boolean axis = AXES.contains(name.toLowerCase(Locale.ROOT));
-        if (complete || name.length() > 2 || onlyColumn || (axis && !exactElsewhere)) {
+        if (complete || onlyColumn || (axis && !exactElsewhere)) {
             return true;
         } else if (axis || !exactElsewhere) {
             throw new InvalidInput(
