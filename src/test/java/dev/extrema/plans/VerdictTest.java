@@ -52,6 +52,10 @@ class VerdictTest {
             min: -3, max: 3  | (4 - 2.1*x^2 + x^4/3)*x^2 + x*y + (4*y^2 - 4)*y^2 |                   | -1.0316284535 |
             min: -999, max: 999 | x^2/1e7 - 2*exp(-((x - 777)/0.01)^2) + y^2    |                    | -1.9396271    |
             min: -1, max: 2  | x*y                                              | x^2 + y^2 <= 1     | -0.5          | convex
+            min: 0, max: 1   | x*log(x) + 2*y*log(y/2)                          | x + y <= 1.5       | -1.8393972059 | convex
+            min: 0.1, max: 2 | -x*log(x) + 0.6*x + y                                 |                    | -0.0862943611 |
+            min: 0           | 4/(x - 4) + 9/(y - 9)                            | x > 4; y > 9; x + y <= 18 | 5      | convex
+            min: 0, max: 9   | (x - 3)^2/y + y + x^2                            |                    | 5             | convex
             min: -2, max: 2  | if(x > 0, x*log(x), 0.1) + sqrt(y + 1)           |                    | -0.3678794412 |
             """)
     void curvesAreProved(String bounds, String objective, String constraints, double optimum, String means) {

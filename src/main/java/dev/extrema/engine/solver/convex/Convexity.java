@@ -103,6 +103,10 @@ final class Convexity {
                     scale(node, degrees[a] == 0 ? b : a, atZero.value(degrees[a] == 0 ? a : b));
                 } else if (a == b) {
                     power(node, a, 2, 1);
+                } else {
+                    double side = entropyFactor(a, b) + entropyFactor(b, a);
+                    convex.set(node, side > 0);
+                    concave.set(node, side < 0);
                 }
             }
             case DIVIDE -> {
@@ -110,6 +114,8 @@ final class Convexity {
                     scale(node, a, atZero.value(b));
                 } else if (degrees[a] == 0) {
                     power(node, b, -1, atZero.value(a));
+                } else {
+                    convex.set(node, squares.get(a) && concave.get(b) && ranges[b].lower() >= 0);
                 }
             }
             case SQUARE, CUBE, SQRT ->
@@ -135,6 +141,35 @@ final class Convexity {
             case MIN -> concave.set(node, concave.get(a) && concave.get(b));
             default -> {}
         }
+    }
+
+    /** The k of {@code k x log(x / y)}, where x and y are linear and y is positive; 0 if the product has another form. */
+    private double entropyFactor(int linear, int logarithm) {
+        Operation operation = graph.operation(logarithm);
+        if (degrees[linear] != 1
+                || (operation != Operation.LOG && operation != Operation.LOG2 && operation != Operation.LOG10)) {
+            return 0;
+        }
+        int argument = graph.left(logarithm);
+        boolean ratio = graph.operation(argument) == Operation.DIVIDE
+                && degrees[graph.right(argument)] <= 1
+                && ranges[graph.right(argument)].lower() >= 0;
+        return factorOf(linear, ratio ? graph.left(argument) : argument);
+    }
+
+    /** The constant by which a node is a multiple of another; 0 if it is not written as one. */
+    private double factorOf(int node, int base) {
+        Operation operation = graph.operation(node);
+        if (node == base) {
+            return 1;
+        } else if (operation == Operation.NEGATE) {
+            return -factorOf(graph.left(node), base);
+        } else if (operation != Operation.MULTIPLY) {
+            return 0;
+        }
+        int constant = degrees[graph.left(node)] == 0 ? graph.left(node) : graph.right(node);
+        int other = graph.left(node) + graph.right(node) - constant;
+        return other == base ? atZero.value(constant) : 0;
     }
 
     /** Whether a node times a factor is convex. */

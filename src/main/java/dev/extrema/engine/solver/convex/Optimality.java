@@ -6,6 +6,7 @@ import dev.extrema.engine.model.Enclosure;
 import dev.extrema.engine.model.Graph;
 import dev.extrema.engine.model.GraphPass;
 import dev.extrema.engine.model.Linearity;
+import dev.extrema.engine.model.Operation;
 import dev.extrema.engine.model.Relation;
 import dev.extrema.engine.model.SparseJacobian;
 import dev.extrema.engine.search.Axis;
@@ -64,14 +65,29 @@ public final class Optimality {
         structure.valuesOf(point, values);
         pass = new GraphPass(graph);
         pass.compute(values);
-        ranges = Enclosure.ofNodes(
-                graph,
-                IntStream.range(0, values.length)
-                        .mapToDouble(j -> structure.axis(j).min())
-                        .toArray(),
-                IntStream.range(0, values.length)
-                        .mapToDouble(j -> structure.axis(j).max())
-                        .toArray());
+        ranges = rangesOfNodes();
+    }
+
+    /** A constraint that compares one variable with a number counts as a bound. */
+    private Enclosure[] rangesOfNodes() {
+        double[] lower = new double[values.length];
+        double[] upper = new double[values.length];
+        Arrays.setAll(lower, j -> structure.axis(j).min());
+        Arrays.setAll(upper, j -> structure.axis(j).max());
+        for (int i = 0; i < graph.constraints(); i++) {
+            Operation operation = graph.operation(node(i));
+            boolean compares = operation == Operation.SUBTRACT || operation == Operation.STRICT_EXCESS;
+            if (compares && graph.relation(i) != Relation.EQUAL && graph.relation(i) != Relation.UNEQUAL) {
+                int less = graph.left(node(i));
+                int more = graph.right(node(i));
+                if (less < values.length && graph.isConstant(more)) {
+                    upper[less] = Math.min(upper[less], Math.max(values[less], graph.constant(more)));
+                } else if (more < values.length && graph.isConstant(less)) {
+                    lower[more] = Math.max(lower[more], Math.min(values[more], graph.constant(less)));
+                }
+            }
+        }
+        return Enclosure.ofNodes(graph, lower, upper);
     }
 
     /** Ends the run if its best point can be proved. */
@@ -163,7 +179,7 @@ public final class Optimality {
                 gradient[j] = 0;
             }
         }
-        if (Arrays.stream(gradient).allMatch(slope -> slope == 0)) {
+        if (Arrays.stream(gradient).allMatch(rate -> rate == 0)) {
             return gap;
         }
         return !convexity.affordsHessian()
