@@ -87,6 +87,16 @@ class OutcomeTest {
     }
 
     @Test
+    void aTimeLimitComesBeforeWhatWasNotFound() {
+        JsonNode job = run(
+                "'algorithm': 'random-search', 'budget': 1e12, 'timeLimitSeconds': 0.05, 'problem': {'variables':"
+                        + " [{'name': 'x', 'min': 0, 'max': 9}], 'objectives': [{'formula': 'x'}], 'constraints': ['(x - pi)^2 <= 1e-28']}");
+
+        assertThat(job.get("outcome").asString()).isEqualTo("NO_SOLUTION");
+        assertThat(job.get("outcomeReason").asString()).startsWith("The time limit of 0.05 s cut it short; ");
+    }
+
+    @Test
     void aFitWithoutAValueNamesTheRow() {
         JsonNode job = run("'budget': 300, 'problem': {'definitions': {'t': [1, 0, 2, 3], 'y': [1, 2, 3, 4]},"
                 + " 'fit': {'model': 'y = a + b*log(t)'}}");

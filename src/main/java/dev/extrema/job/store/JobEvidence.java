@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * What a job's runs have shown, from which its outcome and the sentence on it follow.
@@ -52,7 +53,11 @@ public record JobEvidence(
             case INFEASIBLE -> sentence(or(known, "No point meets all the constraints and bounds"));
             case UNBOUNDED ->
                 sentence(or(known, "The objective improves without end, so a bound or a constraint is missing"));
-            case NO_SOLUTION -> sentence(or(known, "No usable point was found"), limit);
+            case NO_SOLUTION -> {
+                // A limit comes first, since a model that was cut short may well be feasible.
+                String missed = or(known, "No usable point was found");
+                yield limit.isEmpty() ? sentence(missed) : sentence(StringUtils.capitalize(limit), missed);
+            }
         };
         return new Verdict(
                 outcome,
