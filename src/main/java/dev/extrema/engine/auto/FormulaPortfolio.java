@@ -71,8 +71,7 @@ public final class FormulaPortfolio implements Turns.Searcher {
     private static final List<Stage<FormulaPortfolio>> TURN = List.of(
             new Stage<>("agreement", f -> f.smooth && f.many, f -> f.share(0.5), FormulaPortfolio::compareDescents),
             new Stage<>("hops", f -> !f.agreed, f -> f.share(f.shareOfHops()), FormulaPortfolio::hop),
-            new Stage<>("no-gradients", f -> f.goesOn(), f -> f.share(0.9), FormulaPortfolio::searchWithoutGradients),
-            new Stage<>("last-hops", f -> f.goesOn(), f -> f.share(0.95), FormulaPortfolio::hop));
+            new Stage<>("no-gradients", f -> f.goesOn(), f -> f.share(0.9), FormulaPortfolio::searchWithoutGradients));
 
     private final Search search;
     private final Structure structure;

@@ -12,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For formulas that are not linear and have integers, steps or choices. Three methods take turns and share their best
- * point: branch and bound on relaxations (O. K. Gupta and A. Ravindran, "Branch and bound experiments in convex nonlinear
- * integer programming", Management Science 31, 1985), small trees around a good point, and annealing by moves that keep
+ * For formulas that are not linear and have integers, steps or choices. Two methods take turns and share their best
+ * point: small trees of relaxations around a good point (O. K. Gupta and A. Ravindran, "Branch and bound experiments in convex
+ * nonlinear integer programming", Management Science 31, 1985), and annealing by moves that keep
  * the linear constraints. SQP solves for the reals at each choice. The {@link Portfolio} gets a share too, since gradients
  * mislead on rough ground. Where the budget allows, every combination is tried instead, and otherwise it takes {@link Turns} with SCIP.
  */

@@ -61,7 +61,7 @@ final class Curves {
             case TANH -> power(exp(a.times(2), true).plus(1), -1).times(-2).plus(1);
             case ATANH ->
                 log(a.plus(1), mayBeInfinite)
-                        .minus(log(Draft.not(a), mayBeInfinite))
+                        .minus(log(Logic.not(a), mayBeInfinite))
                         .times(0.5);
             case CBRT -> inverse(operation, a, y -> power(y, 3));
             case ASINH -> inverse(operation, a, this::sinh);
@@ -93,15 +93,15 @@ final class Curves {
             return product(single, Sum.ofColumn(several.columns()[0]).times(several.weights()[0]), pressure)
                     .plus(product(single, Sum.ofColumn(several.columns()[1]).times(several.weights()[1]), pressure));
         }
-        Sum gate = draft.isSwitch(a) ? a : b;
-        Sum other = draft.isSwitch(a) ? b : a;
+        Sum gate = draft.logic.isSwitch(a) ? a : b;
+        Sum other = draft.logic.isSwitch(a) ? b : a;
         // SCIP has better ways with products of binaries, and with curves.
-        boolean switched = draft.isSwitch(gate)
+        boolean switched = draft.logic.isSwitch(gate)
                 && draft.depth(other) == 0
                 && !Arrays.stream(other.columns())
                         .allMatch(j -> draft.columns.get(j).binary());
         return switched
-                ? draft.either(
+                ? draft.logic.either(
                         Sum.ofColumn(gate.columns()[0]),
                         other.times(gate.constant() + gate.weights()[0]),
                         other.times(gate.constant()),
@@ -138,15 +138,16 @@ final class Curves {
         if (!range.contains(0) || !(mayBeNaN || infinityCounts)) {
             return curve.apply(a);
         }
-        Sum atPole = draft.zero(a, false, Pressure.BOTH);
+        Sum atPole = draft.logic.zero(a, false, Pressure.BOTH);
         double harmless = range.upper() > 0 ? Math.min(1, range.upper()) : -1;
-        Sum value = curve.apply(draft.named(draft.either(atPole, Sum.of(harmless), a, Pressure.BOTH), Pressure.BOTH));
+        Sum value =
+                curve.apply(draft.named(draft.logic.either(atPole, Sum.of(harmless), a, Pressure.BOTH), Pressure.BOTH));
         if (!infinityCounts) {
             return value;
         }
         Enclosure vast = range.lower() == 0 && harmless > 0 ? beyond.apply(NEAR_A_POLE * harmless) : Enclosure.ALL;
         Sum infinity = draft.column(vast, false, at -> Math.max(vast.lower(), Math.min(vast.upper(), 0)));
-        return draft.either(atPole, infinity, value, Pressure.BOTH);
+        return draft.logic.either(atPole, infinity, value, Pressure.BOTH);
     }
 
     /** An argument that stays in a function's domain. */
@@ -158,8 +159,8 @@ final class Curves {
             draft.add(Row.of(least, a, most));
             return a;
         }
-        Sum raised = draft.max(a, Sum.of(least), Pressure.BOTH);
-        return range.upper() <= most ? raised : draft.min(raised, Sum.of(most), Pressure.BOTH);
+        Sum raised = draft.logic.max(a, Sum.of(least), Pressure.BOTH);
+        return range.upper() <= most ? raised : draft.logic.min(raised, Sum.of(most), Pressure.BOTH);
     }
 
     private Sum exponential(Sum base, Sum exponent) {

@@ -191,7 +191,7 @@ public final class Encoding {
         }
         Sum same = Sum.ONE;
         for (int operand : operands) {
-            same = draft.and(same, draft.zero(offset(operand, pass.value(operand)), false, Pressure.DOWN));
+            same = draft.logic.and(same, draft.logic.zero(offset(operand, pass.value(operand)), false, Pressure.DOWN));
         }
         draft.add(row == null ? Draft.atMost(same, 0) : row.onlyIf(same));
     }
@@ -205,7 +205,7 @@ public final class Encoding {
                 return Sum.ofColumn(steps.columns()[0]).plus(Math.rint(steps.constant()));
             }
             Inputs.Cases cases = inputs.cases(node);
-            return Draft.weighted(
+            return Logic.weighted(
                     cases.literals(),
                     Arrays.stream(cases.values())
                             .map(each -> each == value ? 0 : 1)

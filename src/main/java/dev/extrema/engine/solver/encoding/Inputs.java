@@ -42,8 +42,8 @@ final class Inputs {
             return draft.column(new Enclosure(lower, upper), false, at -> asked[j]);
         } else if (axis.choices().length > 0) {
             double[] values = Arrays.stream(axis.choices()).distinct().toArray();
-            cases.put(j, new Cases(values, draft.oneOf(values, at -> asked[j])));
-            return draft.among(cases(j).literals, values);
+            cases.put(j, new Cases(values, draft.logic.oneOf(values, at -> asked[j])));
+            return draft.logic.among(cases(j).literals, values);
         }
         double step = axis.step();
         double nearest = axis.nearest(0);
@@ -69,7 +69,7 @@ final class Inputs {
             double[] values = IntStream.range(0, (int) axis.levels())
                     .mapToDouble(level -> axis.nearest(axis.min() + level * axis.step()))
                     .toArray();
-            return new Cases(values, draft.cases(sums[j], values));
+            return new Cases(values, draft.logic.cases(sums[j], values));
         });
     }
 

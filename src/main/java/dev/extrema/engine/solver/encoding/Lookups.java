@@ -51,7 +51,7 @@ final class Lookups {
                         .orElse(0);
             }
         }
-        return draft.among(cases.literals(), table);
+        return draft.logic.among(cases.literals(), table);
     }
 
     private void forbidUnlessUnused(int node, Sum literal) {
@@ -97,8 +97,9 @@ final class Lookups {
             draft.add(Row.of(0, whole.minus(subscript), 0));
             return whole.plus(-1);
         }
-        Sum whole = draft.floor(subscript.plus(draft.isWhole(subscript) ? 0 : 0.5), false, Pressure.BOTH);
-        return draft.min(draft.max(whole, Sum.ONE, Pressure.BOTH), Sum.of(length), Pressure.BOTH)
+        Sum whole = draft.logic.floor(subscript.plus(draft.isWhole(subscript) ? 0 : 0.5), false, Pressure.BOTH);
+        return draft.logic
+                .min(draft.logic.max(whole, Sum.ONE, Pressure.BOTH), Sum.of(length), Pressure.BOTH)
                 .plus(-1);
     }
 
@@ -107,8 +108,8 @@ final class Lookups {
         int position = graph.left(node);
         Pressure pressure = uses.on(node);
         if (candidates.length == 2) {
-            Sum second = Draft.not(draft.zero(sumOf.apply(position), false, Pressure.BOTH));
-            return draft.either(second, sumOf.apply(candidates[1]), sumOf.apply(candidates[0]), pressure);
+            Sum second = Logic.not(draft.logic.zero(sumOf.apply(position), false, Pressure.BOTH));
+            return draft.logic.either(second, sumOf.apply(candidates[1]), sumOf.apply(candidates[0]), pressure);
         }
         Cases cases = cases(position, candidates.length, sumOf);
         List<Sum> literals = new ArrayList<>();
@@ -122,7 +123,7 @@ final class Lookups {
             picks.add(draft.plain(sumOf.apply(candidates[(int) cases.values()[i]]), pressure));
         }
         if (picks.stream().allMatch(Sum::isConstant)) {
-            return draft.among(
+            return draft.logic.among(
                     literals, picks.stream().mapToDouble(Sum::constant).toArray());
         }
         Sum picked = draft.column(
@@ -147,6 +148,6 @@ final class Lookups {
         int first = (int) Math.min(length - 1, Math.max(0, range.lower()));
         int last = (int) Math.max(first, Math.min(length - 1, range.upper()));
         double[] values = IntStream.rangeClosed(first, last).asDoubleStream().toArray();
-        return new Cases(values, draft.cases(sum, values));
+        return new Cases(values, draft.logic.cases(sum, values));
     }
 }

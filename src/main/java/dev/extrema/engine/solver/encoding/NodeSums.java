@@ -118,21 +118,28 @@ final class NodeSums {
         boolean blurred = kinds.blurred(graph.left(node)) || kinds.blurred(graph.right(node));
         blurred &= !kinds.continuous.get(node);
         return switch (operation) {
-            case LESS, AT_MOST -> draft.negative(a.minus(b), operation == Operation.LESS, blurred, pressure);
-            case GREATER, AT_LEAST -> draft.negative(b.minus(a), operation == Operation.GREATER, blurred, pressure);
-            case EQUAL -> draft.zero(a.minus(b), blurred, pressure);
-            case UNEQUAL -> Draft.not(draft.zero(a.minus(b), blurred, reversed));
-            case NOT -> draft.zero(a, blurred, pressure);
+            case LESS, AT_MOST -> draft.logic.negative(a.minus(b), operation == Operation.LESS, blurred, pressure);
+            case GREATER, AT_LEAST ->
+                draft.logic.negative(b.minus(a), operation == Operation.GREATER, blurred, pressure);
+            case EQUAL -> draft.logic.zero(a.minus(b), blurred, pressure);
+            case UNEQUAL -> Logic.not(draft.logic.zero(a.minus(b), blurred, reversed));
+            case NOT -> draft.logic.zero(a, blurred, pressure);
             case AND ->
-                draft.and(Draft.not(draft.zero(a, blurred, reversed)), Draft.not(draft.zero(b, blurred, reversed)));
-            case OR -> Draft.not(draft.and(draft.zero(a, blurred, reversed), draft.zero(b, blurred, reversed)));
-            case MAX -> draft.max(a, b, pressure);
-            case MIN -> draft.min(a, b, pressure);
+                draft.logic.and(
+                        Logic.not(draft.logic.zero(a, blurred, reversed)),
+                        Logic.not(draft.logic.zero(b, blurred, reversed)));
+            case OR ->
+                Logic.not(draft.logic.and(
+                        draft.logic.zero(a, blurred, reversed), draft.logic.zero(b, blurred, reversed)));
+            case MAX -> draft.logic.max(a, b, pressure);
+            case MIN -> draft.logic.min(a, b, pressure);
             case ABS -> size(a, pressure);
             case SIGN ->
-                draft.negative(a.times(-1), true, blurred, pressure).minus(draft.negative(a, true, blurred, reversed));
-            case FLOOR -> draft.floor(a, blurred, pressure);
-            case CEIL -> draft.floor(a.times(-1), blurred, reversed).times(-1);
+                draft.logic
+                        .negative(a.times(-1), true, blurred, pressure)
+                        .minus(draft.logic.negative(a, true, blurred, reversed));
+            case FLOOR -> draft.logic.floor(a, blurred, pressure);
+            case CEIL -> draft.logic.floor(a.times(-1), blurred, reversed).times(-1);
             case ROUND -> round(a, blurred, pressure);
             case MOD -> remainder(node, a, b);
             case POSITION -> lookups.position(node, a, b.constant());
@@ -142,7 +149,7 @@ final class NodeSums {
 
     private Sum size(Sum a, Pressure pressure) {
         int before = draft.columns.size();
-        Sum size = draft.max(a, a.times(-1), pressure);
+        Sum size = draft.logic.max(a, a.times(-1), pressure);
         if (size.length() == 1 && size.columns()[0] >= before) {
             Column column = draft.columns.get(size.columns()[0]);
             draft.columns.set(size.columns()[0], column.within(0, column.upper()));
@@ -152,20 +159,21 @@ final class NodeSums {
 
     /** Halves go away from zero. */
     private Sum round(Sum a, boolean blurred, Pressure pressure) {
-        Sum negative = draft.negative(a, true, false, Pressure.BOTH);
-        Sum up = draft.range(a).upper() < 0 ? Sum.ZERO : draft.floor(a.plus(0.5), blurred, pressure);
+        Sum negative = draft.logic.negative(a, true, false, Pressure.BOTH);
+        Sum up = draft.range(a).upper() < 0 ? Sum.ZERO : draft.logic.floor(a.plus(0.5), blurred, pressure);
         Sum down = draft.range(a).lower() >= 0
                 ? Sum.ZERO
-                : draft.floor(a.times(-1).plus(0.5), blurred, pressure.reversed())
+                : draft.logic
+                        .floor(a.times(-1).plus(0.5), blurred, pressure.reversed())
                         .times(-1);
-        return draft.either(negative, down, up, pressure);
+        return draft.logic.either(negative, down, up, pressure);
     }
 
     private Sum remainder(int node, Sum a, Sum b) {
         Curves curves = new Curves(draft, uses, graph, node);
         boolean blurred = !kinds.continuous.get(node) && !kinds.exact.get(node);
         Sum quotient = b.isConstant() ? a.times(1 / b.constant()) : curves.apply(Operation.DIVIDE, a, b, Pressure.BOTH);
-        Sum times = draft.floor(checked(node, quotient), blurred, Pressure.BOTH);
+        Sum times = draft.logic.floor(checked(node, quotient), blurred, Pressure.BOTH);
         return a.minus(curves.apply(Operation.MULTIPLY, b, times, Pressure.BOTH));
     }
 }

@@ -25,9 +25,9 @@ final class Neighbourhoods {
     private double freed;
     private int failures;
 
-    Neighbourhoods(MixedModel model, PseudoCosts costs) {
+    Neighbourhoods(MixedModel model) {
         this.model = model;
-        this.costs = costs;
+        costs = new PseudoCosts(model.structure.size());
         random = model.random;
         freed = Math.min(10, 1 + model.discrete.length / 3.0);
     }
