@@ -1,13 +1,13 @@
 package dev.extrema.engine.solver.cmaes;
 
 /** Mirrors the line into an interval with rounded corners, which makes a minimum on a bound a smooth one. */
-public final class SmoothFold {
+final class SmoothFold {
     /** Of the interval's width. */
     private static final double MARGIN = 0.02;
 
     private SmoothFold() {}
 
-    public static double fold(double value, double lower, double upper) {
+    static double fold(double value, double lower, double upper) {
         double margin = MARGIN * (upper - lower);
         if (value > lower + margin && value < upper - margin) {
             return value;
@@ -23,7 +23,7 @@ public final class SmoothFold {
     }
 
     /** A place on the line that folds to this value of the interval. */
-    public static double unfold(double value, double lower, double upper) {
+    static double unfold(double value, double lower, double upper) {
         double margin = MARGIN * (upper - lower);
         if (value < lower + margin) {
             return lower - margin + Math.sqrt(4 * margin * (value - lower));
