@@ -6,13 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.extrema.Prerequisites;
 import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
+import dev.extrema.support.Manual;
 import dev.extrema.support.ServiceProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -72,11 +71,7 @@ class PythonClientIT {
         git("-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "--no-gpg-sign", "-qm", "Copy");
         Path fromGit = FOLDER.resolve("from-git");
         pip("install", "--target", fromGit.toString(), "git+file://" + REPOSITORY + "#subdirectory=clients/python");
-        String manual = Pattern.compile("(?s)```python\n(.*?)```")
-                .matcher(Files.readString(Path.of("docs/python.md")))
-                .results()
-                .map(block -> block.group(1))
-                .collect(Collectors.joining());
+        String manual = String.join("", Manual.blocks("docs/python.md", "python"));
 
         assertThat(python(fromGit, "-c", manual).lines())
                 .satisfiesExactly(
@@ -86,10 +81,16 @@ class PythonClientIT {
                         interval -> assertThat(interval).matches("\\[22\\.89\\d*, 41\\.83\\d*]"));
     }
 
+    @Test
+    void theReadmeTunesARate() throws Exception {
+        assertThat(python(FROM_WHEEL, "-c", Manual.blocks("README.md", "python").get(0)))
+                .containsPattern("'rate': 0\\.00[23]");
+    }
+
     /** With fewer runs and evaluations than the page gives, which would take a minute. */
     @Test
     void theManualGoesFromAnAlgorithmToItsTablesAndFigures() throws Exception {
-        String script = Files.readString(Path.of("docs/your-algorithm.md")).split("```python\n|```", -1)[1];
+        String script = Manual.blocks("docs/your-algorithm.md", "python").get(0);
 
         assertThat(script.lines()).hasSizeLessThanOrEqualTo(30);
         assertThat(python(FROM_WHEEL, "-c", script.replace("runs=10, budget=10_000", "runs=2, budget=400")))

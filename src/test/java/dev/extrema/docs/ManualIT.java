@@ -1,10 +1,11 @@
 package dev.extrema.docs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.extrema.Prerequisites;
+import dev.extrema.support.Api;
 import dev.extrema.support.LocalService;
+import dev.extrema.support.Manual;
 import dev.extrema.support.ServiceProcess;
 import java.io.File;
 import java.io.IOException;
@@ -23,13 +24,14 @@ import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
+import tools.jackson.databind.JsonNode;
 
 /** Runs the manual's examples as they are printed, and follows its links. */
 class ManualIT {
     private static final Pattern ADDRESS = Pattern.compile("(localhost|127\\.0\\.0\\.1):8080");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
-    /** Its commands need keys, containers or PostgreSQL; the tests of those features cover them. */
+    /** {@link OperatingManualIT} runs its commands. */
     private static final Path OPERATING = Path.of("docs/operating.md");
 
     private final Path folder = LocalService.scratchFolder();
@@ -40,7 +42,9 @@ class ManualIT {
         List<String> scripts = new ArrayList<>();
         for (Path page : pages()) {
             if (!page.equals(OPERATING)) {
-                blocks(page, "sh").stream().filter(ADDRESS.asPredicate()).forEach(scripts::add);
+                Manual.blocks(page.toString(), "sh").stream()
+                        .filter(ADDRESS.asPredicate())
+                        .forEach(scripts::add);
             }
         }
         assertThat(scripts).hasSizeGreaterThan(4);
@@ -53,13 +57,57 @@ class ManualIT {
     }
 
     @Test
-    void theLibraryExampleNeedsOnlyTheEnginesOwnJars() throws Exception {
-        Path source = folder.resolve("Valley.java");
-        Files.writeString(source, blocks(Path.of("docs/library.md"), "java").get(0));
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-
-        assertThat(run(java, "-cp", classPathOfALibraryUser(), source.toString()))
+    void theJavaExamplesNeedOnlyTheEnginesOwnJars() throws Exception {
+        assertThat(runJava(Manual.blocks("docs/library.md", "java").get(0)))
                 .matches("(?s).*x=\\[(1\\.0|0\\.9999)\\d*, (1\\.0|0\\.9999)\\d*].*");
+        String can = """
+                import dev.extrema.engine.*; import dev.extrema.engine.formula.*; import dev.extrema.engine.search.*; import java.util.*;
+                class Can { public static void main(String[] none) { %s System.out.println(result.findings().solutions()); } }""";
+        assertThat(runJava(
+                        can.formatted(Manual.blocks("docs/problems.md", "java").get(0))))
+                .contains("553.58");
+    }
+
+    private String runJava(String program) throws Exception {
+        Path source = Files.writeString(folder.resolve("Example.java"), program);
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        return run(java, "-cp", classPathOfALibraryUser(), source.toString());
+    }
+
+    /** The commands beside them post those files. */
+    @Test
+    void thePlansThatArePrintedArePartsOfTheExampleFiles() throws IOException {
+        List<String> files = List.of("transport", "shifts", "tour");
+        List<String> printed = Manual.blocks("docs/plans.md", "json");
+        assertThat(printed).hasSameSizeAs(files);
+        for (int i = 0; i < files.size(); i++) {
+            JsonNode whole = Api.JSON
+                    .readTree(Path.of("examples/jobs", files.get(i) + ".json"))
+                    .get("problem");
+            Api.JSON
+                    .readTree(printed.get(i))
+                    .forEachEntry((name, part) -> assertThat(part).isEqualTo(whole.get(name)));
+        }
+    }
+
+    @Test
+    void thePartsOfRequestsThatArePrintedWorkInWholeOnes() throws IOException {
+        Api api = ServiceProcess.shared().api();
+        JsonNode job =
+                api.run("""
+                {"problem": {%s, "variables": [{"name": "make", "size": 3, "min": 0}],
+                 "objectives": [{"formula": "sum(make)"}], "constraints": ["stock >= 0"]}}""".formatted(Manual.blocks("docs/problems.md", "json").get(0)));
+        assertThat(job.at("/best/objectives/0").asDouble()).isEqualTo(60 + 80 + 130 - 40);
+
+        String id = api.post("experiments?wait=60", """
+                {"algorithms": [{"algorithm": "de", "label": "small DE"}], "benchmarks": [{"benchmark": "rastrigin"}],
+                 "runs": 3, "budget": 500, "tables": [%s]}""".formatted(
+                                Manual.blocks("docs/experiments.md", "json").get(0)))
+                .json()
+                .get("id")
+                .asString();
+        assertThat(api.get("experiments/" + id + "/report?format=markdown").text())
+                .contains("Median error", "DE (paper)");
     }
 
     /** The engine's jar, and the dependencies that the pom passes on. */
@@ -119,21 +167,8 @@ class ManualIT {
         }
     }
 
-    private static List<String> blocks(Path page, String language) throws IOException {
-        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(Files.readString(page))
-                .results()
-                .map(block -> block.group(1))
-                .toList();
-    }
-
     private String run(String... command) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        Process process = (command[0].equals("sh") ? builder.directory(folder.toFile()) : builder).start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor())
-                .as("%s%n%s", command[command.length - 1], output)
-                .isZero();
-        return output;
+        ProcessBuilder builder = new ProcessBuilder(command);
+        return Manual.run(command[0].equals("sh") ? builder.directory(folder.toFile()) : builder);
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,6 +58,14 @@ public final class PostgresProcess implements AutoCloseable {
 
     public Postgres server() {
         return new Postgres("jdbc:postgresql://127.0.0.1:" + port + "/postgres?user=postgres");
+    }
+
+    /** Leads PostgreSQL's own programs to this server, and {@code java} to the one that runs the tests. */
+    public Map<String, String> environmentOfClients() throws IOException {
+        Path own = programs().orElseThrow().resolve("initdb").toRealPath().getParent();
+        Path java = Path.of(System.getProperty("java.home"), "bin");
+        String path = String.join(File.pathSeparator, own.toString(), java.toString(), System.getenv("PATH"));
+        return Map.of("PATH", path, "PGHOST", "127.0.0.1", "PGPORT", "" + port, "PGUSER", "postgres");
     }
 
     public void start() {
