@@ -60,6 +60,7 @@ class FitController {
     @Operation(summary = "Fit a model to a table", description = "Answers with an ordinary job, which gains `fit`.")
     @Accepts(
             form = FitForm.class,
+            formFirst = true,
             json = JobRequest.class,
             examples = @ExampleObject(name = "A cooling cup", value = EXAMPLE))
     @ApiResponse(responseCode = "202", description = "Accepted.")

@@ -23,6 +23,8 @@ import org.springframework.web.method.HandlerMethod;
 /** Describes the body that a route {@link Accepts}, and where it says that new work is. */
 @Component
 class RouteBodies implements GlobalOperationComponentsCustomizer {
+    private static final String JSON = "application/json";
+
     @Override
     public Operation customize(Operation route, HandlerMethod handler) {
         return route;
@@ -41,11 +43,15 @@ class RouteBodies implements GlobalOperationComponentsCustomizer {
                 .findAny()
                 .orElse(accepts.json());
         Content content = new Content();
+
         if (json != Void.class) {
-            content.addMediaType("application/json", withExamples(of(json, components), accepts.examples()));
+            content.addMediaType(JSON, withExamples(of(json, components), accepts.examples()));
         }
         if (accepts.form() != Void.class) {
             content.addMediaType("multipart/form-data", of(accepts.form(), components));
+        }
+        if (accepts.formFirst()) {
+            content.addMediaType(JSON, content.remove(JSON));
         }
         route.getResponses().forEach((status, answer) -> {
             if (status.matches("20[12]") && handler.getMethod().getReturnType() == ResponseEntity.class) {

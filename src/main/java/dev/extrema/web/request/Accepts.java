@@ -14,6 +14,9 @@ public @interface Accepts {
 
     Class<?> form() default Void.class;
 
+    /** Whether Swagger UI offers the form rather than the JSON, where there are both. */
+    boolean formFirst() default false;
+
     /** Of the JSON. */
     ExampleObject[] examples() default {};
 
