@@ -31,7 +31,8 @@ class RequestsOfEarlierJobs extends DataMigration {
             String model = problem == null || problem.fit() == null
                     ? null
                     : problem.fit().model();
-            return new JobOutline(name, tags, benchmark, benchmarkParameters, model, budget, runs, timeLimitSeconds);
+            return new JobOutline(
+                    name, tags, benchmark, benchmarkParameters, model, null, budget, runs, timeLimitSeconds);
         }
     }
 

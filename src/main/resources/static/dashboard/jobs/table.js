@@ -26,11 +26,11 @@ export function jobTable(jobs, refresh, selector) {
 }
 
 function name(job) {
-  const { name, runs, budget, tags } = job.outline;
+  const { name, aim, runs, budget, tags } = job.outline;
   return [
     h("a", { href: href(`/jobs/${job.id}`) }, job.title),
     (tags ?? []).slice(0, 5).map((tag) => h("a.tag", { href: href("/jobs", { tag }) }, tag)),
-    h("small", name && h("span.wide", `${job.algorithm} on ${subject(job)} · `), `${plural(runs, "run")}, budget ${compact(budget)}`),
+    h("small", (name || aim) && h("span.wide", `${job.algorithm} on ${subject(job)} · `), `${plural(runs, "run")}, budget ${compact(budget)}`),
   ];
 }
 

@@ -1,6 +1,7 @@
 package dev.extrema.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -23,6 +24,10 @@ class HomeIT extends Walk {
                         .at("/fit/rSquared")
                         .asDouble())
                 .isGreaterThan(0.999);
+        assertThat(runExample("The lightest spring", "jobs")
+                        .at("/best/objectives/0")
+                        .asDouble())
+                .isCloseTo(0.012665, within(1e-6));
         // The first two depots: 560 in rent, and 25*4 + 30*6 + 20*4 + 35*5 in freight.
         assertThat(runExample("Depots and shops", "jobs")
                         .at("/best/objectives/0")

@@ -13,14 +13,7 @@ import tools.jackson.databind.JsonNode;
 
 class JobViewsIT extends Walk {
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "Down a rugged bowl",
-                "Every peak at once",
-                "Chasing moving peaks",
-                "The best trade-offs",
-                "The lightest spring"
-            })
+    @ValueSource(strings = {"Down a rugged bowl", "Every peak at once", "Chasing moving peaks", "The best trade-offs"})
     void oneClickOnAnExampleLeadsToAChart(String example) {
         open("/");
         browser.press("Run: " + example);

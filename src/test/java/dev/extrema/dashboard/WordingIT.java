@@ -45,6 +45,11 @@ class WordingIT extends Walk {
         browser.press("Remove this variable");
         browser.press("Remove this variable");
         reads("[data-field='problem.variables'] .fault", "at least one variable");
+        open("/studies/new");
+        browser.sees("h1", "New study");
+        browser.press("Remove this objective");
+        browser.press("Create study");
+        reads("[data-field='problem.objectives'] .fault", "at least one objective");
     }
 
     @Test

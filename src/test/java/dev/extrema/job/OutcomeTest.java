@@ -154,6 +154,8 @@ class OutcomeTest {
 
         assertThat(searched.get("title").asString()).isEqualTo("de on ackley, 3-D");
         assertThat(ids("name=DE%20on%20ackley,%203")).containsExactly(searched.get("id"));
+        assertThat(broken.get("title").asString()).isEqualTo("Minimise x");
+        assertThat(ids("name=minimise%20X")).containsExactly(broken.get("id"));
         assertThat(broken.get("warnings")).contains(broken.get("outcomeWarning"));
         assertThat(broken.get("outcomeWarning").asString()).startsWith("No feasible point");
         assertThat(searched.get("outcomeWarning").isNull()).isTrue();

@@ -119,8 +119,7 @@ public final class ProblemReader {
             // Every point that meets the constraints is then as good as any other.
             given = List.of(new ObjectiveRequest(null, null, "0"));
         } else if (given.isEmpty()) {
-            String example = study ? "{\"name\": \"loss\"}" : "{\"formula\": \"(x - 2)^2\"}";
-            faults.add("objectives", "give at least one objective, such as " + example);
+            faults.add("objectives", "give at least one objective, with its " + (study ? "name" : "formula"));
         }
         List<ObjectiveRequest> filled = new ArrayList<>();
         Set<String> names = new HashSet<>();
