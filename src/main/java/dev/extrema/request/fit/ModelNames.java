@@ -8,7 +8,6 @@ import dev.extrema.engine.spec.Wording;
 import dev.extrema.request.problem.FitRequest;
 import dev.extrema.request.problem.ProblemRequest;
 import dev.extrema.request.problem.ProblemRequest.VariableRequest;
-import dev.extrema.table.cell.Headings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -32,8 +31,7 @@ public final class ModelNames {
     final FitFormulas formulas;
     final List<String> available;
 
-    /** The same by their names in lower case. */
-    private final Map<String, List<String>> folded;
+    private final ListNames known;
 
     final Map<String, @Nullable Object> definitions;
 
@@ -67,7 +65,7 @@ public final class ModelNames {
                 .filter(name -> definitions.get(name) instanceof List<?> items
                         && (items.isEmpty() || !(items.get(0) instanceof List)))
                 .toList();
-        folded = available.stream().collect(Collectors.groupingBy(ModelNames::fold));
+        known = new ListNames(available);
         formulas = new FitFormulas(request, fit, available);
         requireNonNullElse(request.variables(), List.<VariableRequest>of())
                 .forEach(variable -> declared.put(String.valueOf(variable.name()), variable));
@@ -87,7 +85,7 @@ public final class ModelNames {
                 .forEach(mention -> sort(mention.name(), false));
         for (Mention mention : reachedFrom(Mentions.constraints(request))) {
             used.add(mention.name());
-            if (isList(mention.name()) && !declared.containsKey(mention.name())) {
+            if (known.contains(mention.name()) && !declared.containsKey(mention.name())) {
                 lists.putIfAbsent(mention.name(), mention.name());
             }
         }
@@ -196,7 +194,7 @@ public final class ModelNames {
             List<List<String>> inRates = groupingsIn(formulas.ofStates());
             return inRates.size() == 1 ? inRates.get(0) : List.of();
         }
-        List<String> columns = (isList(given) ? Stream.of(given) : Arrays.stream(given.split(",", -1)))
+        List<String> columns = (known.contains(given) ? Stream.of(given) : Arrays.stream(given.split(",", -1)))
                 .map(name -> column("fit.by", name))
                 .toList();
         if (time == null && !families.containsValue(columns)) {
@@ -211,7 +209,7 @@ public final class ModelNames {
     /** Takes a name that can only be a list's. */
     private String column(String field, String given) {
         String name = given.strip().replace("`", "");
-        String own = isList(name) ? name : alike(name);
+        String own = known.contains(name) ? name : known.alike(name);
         if (own == null) {
             throw new InvalidInput(field, Wording.unknown("column", name, available));
         }
@@ -219,31 +217,12 @@ public final class ModelNames {
         return name;
     }
 
-    /** The one list that is called so in another letter case, or whose heading this is, as `flow rate` is flow_rate's. */
-    private @Nullable String alike(String name) {
-        List<String> alike = folded.getOrDefault(fold(name), folded.getOrDefault(fold(Headings.name(name)), List.of()));
-        if (alike.size() == 1 && !alike.get(0).equalsIgnoreCase(name) && isList(alike.get(0) + "_2")) {
-            throw new InvalidInput(
-                    "fit.model",
-                    "%s may be the column %2$s or %2$s_2; write one of those"
-                            .formatted(Wording.show(name), alike.get(0)));
-        }
-        return alike.size() == 1 ? alike.get(0) : null;
-    }
-
-    private boolean isList(String name) {
-        return folded.getOrDefault(fold(name), List.of()).contains(name);
-    }
-
-    private static String fold(String name) {
-        return name.toLowerCase(Locale.ROOT);
-    }
-
     /** Whether it is a parameter that is no vector, and yet has names as its subscripts. */
     private boolean picksByGroup(Mention mention) {
         String name = mention.name();
         VariableRequest variable = declared.get(name);
-        boolean single = variable == null ? definitions.get(name) == null && !isList(name) : variable.size() == null;
+        boolean single =
+                variable == null ? definitions.get(name) == null && !known.contains(name) : variable.size() == null;
         return single && !mention.subscripts().isEmpty() && !formulas.states.contains(name);
     }
 
@@ -279,11 +258,11 @@ public final class ModelNames {
         boolean constant = name.equals("pi") || name.equals("π") || (name.equals("e") && mentions.powerOfE);
         if (isParameter(name)
                 || lists.containsKey(name)
-                || ((constant || definitions.get(name) != null) && !isList(name))) {
+                || ((constant || definitions.get(name) != null) && !known.contains(name))) {
             return;
         }
-        String alike = families.containsKey(name) || isList(name) ? null : alike(name);
-        if (isList(name)) {
+        String alike = families.containsKey(name) || known.contains(name) ? null : known.alike(name);
+        if (known.contains(name)) {
             lists.put(name, name);
         } else if (time != null
                 && !data
@@ -310,8 +289,9 @@ public final class ModelNames {
                         .map(Mention::name)
                         .noneMatch(other -> !other.equals(name)
                                 && !families.containsKey(other)
-                                && (isList(other) || (alike(other) != null && !declared.containsKey(other))));
-        boolean exactElsewhere = used.stream().anyMatch(this::isList)
+                                && (known.contains(other)
+                                        || (known.alike(other) != null && !declared.containsKey(other))));
+        boolean exactElsewhere = used.stream().anyMatch(known::contains)
                 && lists.entrySet().stream()
                         .allMatch(each -> each.getKey().equals(each.getValue())
                                 || each.getKey().length() > 2);
