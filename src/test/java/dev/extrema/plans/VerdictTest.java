@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.extrema.Prerequisites;
 import dev.extrema.engine.Extrema;
 import dev.extrema.engine.auto.Auto;
+import dev.extrema.engine.math.Rng;
 import dev.extrema.engine.pareto.Dominance;
 import dev.extrema.engine.search.Problem;
 import dev.extrema.engine.search.Proof;
@@ -17,8 +19,10 @@ import dev.extrema.engine.search.Proof.Status;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.search.Solution;
+import dev.extrema.engine.search.Trace;
 import dev.extrema.engine.spec.AlgorithmSpec;
 import dev.extrema.engine.spec.Settings;
+import dev.extrema.support.Api;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +31,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import tools.jackson.databind.JsonNode;
 
 /** What is proved of nonlinear formulas, by which means, and what is said where nothing can be. */
 class VerdictTest {
@@ -91,6 +96,39 @@ class VerdictTest {
 
         assertThat(result.proof().status()).as(result.proof().reason()).isEqualTo(Status.OPTIMAL);
         assertThat(value(result)).isCloseTo(7000 + 60 * 500, within(1e-3));
+    }
+
+    /** With SCIP's rounding cuts, a third of all seeds prove a wrong portfolio. Without the squares, none proves any. */
+    @Test
+    void aPortfolioOfWholeSharesIsProvedAtItsKnownOptimum() {
+        JsonNode known = Api.JSON
+                .readTree(Prerequisites.shared("suites/minlplib.json"))
+                .valueStream()
+                .filter(each -> each.get("name").asString().equals("smallinvDAXr2b020-022"))
+                .findAny()
+                .orElseThrow();
+        Problem problem = read(known.get("problem").toString());
+
+        for (int seed = 1; seed <= 6; seed++) {
+            RunResult result = auto(problem, 200_000).run(Rng.derive(seed, 0));
+            assertThat(result.proof().status()).isEqualTo(Status.OPTIMAL);
+            assertThat(value(result)).isCloseTo(known.get("best").asDouble(), within(1e-7));
+        }
+    }
+
+    @Test
+    void aFrontFromDescentsStandsUntilTheArchiveHasTakenItOver() {
+        RunResult result = auto(read("""
+                        {'variables': [{'name': 'x', 'min': 0, 'max': 1}, {'name': 'y', 'min': 0, 'max': 1}],
+                         'objectives': [{'formula': 'x + erf(y)'}, {'formula': '(1 - x)^2 + y'}], 'referencePoint': [2, 2]}"""), 5000).run(1);
+
+        Trace trace = result.findings().trace();
+        double highest = 0;
+        for (double[] row : trace.rows()) {
+            double hypervolume = row[trace.columns().indexOf("hypervolume")];
+            assertThat(hypervolume).isGreaterThanOrEqualTo(0.99 * highest);
+            highest = row[trace.columns().indexOf("frontSize")] > 2 ? Math.max(highest, hypervolume) : highest;
+        }
     }
 
     @Test
