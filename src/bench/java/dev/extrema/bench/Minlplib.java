@@ -26,6 +26,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -168,11 +169,22 @@ public final class Minlplib {
                 proof.reason());
     }
 
+    /** Our encoding multiplies decimals up to whole numbers, which would be unfair to SCIP without our scaling. */
+    private static Row withModestWeights(Row row) {
+        double[] weights = row.sum().weights();
+        boolean whole = Arrays.stream(weights).allMatch(weight -> weight == Math.rint(weight));
+        double unit =
+                whole ? Math.max(1, Arrays.stream(weights).map(Math::abs).max().orElse(1) / 1e3) : 1;
+        return new Row(row.sum().times(1 / unit), row.lower() / unit, row.upper() / unit, row.strict(), row.when());
+    }
+
     /** With SCIP's own tolerance, and its own word for what it has found. */
     private static void solveAlone(Search search, Result[] result) {
         Structure structure = search.referee().structure();
         search.evaluate(new double[search.dimension()]);
         Minlp program = new Encoding(structure, Question.least(structure, 1), search::checkStop).program();
+        program = program.withRows(
+                program.rows().stream().map(Minlplib::withModestWeights).toList());
         Sum cost = Sum.ofColumn(program.width());
         Minlp linearCost = program.plus(new Column(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false, null))
                 .plus(Row.of(0, cost.minus(program.cost()), Double.POSITIVE_INFINITY))

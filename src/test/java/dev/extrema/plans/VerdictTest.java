@@ -98,18 +98,19 @@ class VerdictTest {
         assertThat(value(result)).isCloseTo(7000 + 60 * 500, within(1e-3));
     }
 
-    /** With SCIP's rounding cuts, a third of all seeds prove a wrong portfolio. Without the squares, none proves any. */
-    @Test
-    void aPortfolioOfWholeSharesIsProvedAtItsKnownOptimum() {
+    /** The returns have eight decimals. As a row of whole numbers that is not scaled, they lead to false proofs on most seeds. */
+    @ParameterizedTest
+    @CsvSource({"smallinvDAXr2b020-022", "smallinvDAXr4b050-055"})
+    void aPortfolioOfWholeSharesIsProvedAtItsKnownOptimum(String name) {
         JsonNode known = Api.JSON
                 .readTree(Prerequisites.shared("suites/minlplib.json"))
                 .valueStream()
-                .filter(each -> each.get("name").asString().equals("smallinvDAXr2b020-022"))
+                .filter(each -> each.get("name").asString().equals(name))
                 .findAny()
                 .orElseThrow();
         Problem problem = read(known.get("problem").toString());
 
-        for (int seed = 1; seed <= 6; seed++) {
+        for (int seed = 1; seed <= 3; seed++) {
             RunResult result = auto(problem, 200_000).run(Rng.derive(seed, 0));
             assertThat(result.proof().status()).isEqualTo(Status.OPTIMAL);
             assertThat(value(result)).isCloseTo(known.get("best").asDouble(), within(1e-7));

@@ -34,6 +34,14 @@ public final class Scaling {
     /** A binary that weighs so much more than the rest of its row could switch it by being nearly 0. */
     private static final double BIG_M = 1e4;
 
+    /**
+     * A row of whole numbers stays whole only up to these sizes. A larger one has a multiplier within SCIP's tolerance of 0,
+     * whose sign it then takes for right, and so calls a relaxation solved that is not.
+     */
+    private static final double WHOLE_TERMS = 1e5;
+
+    private static final double WHOLE_TERMS_BESIDE_CURVES = 1e3;
+
     /** A column whose range is this narrow beside its values is measured from its lower bound. */
     private static final double NARROW = 1e-2;
 
@@ -211,7 +219,7 @@ public final class Scaling {
         double unit = sum.isConstant()
                 ? Math.min(Math.abs(row.lower()), Math.abs(row.upper()))
                 : whole && all.getMax() <= FAR
-                        ? 1
+                        ? Math.max(1, all.getMax() / (linear ? WHOLE_TERMS : WHOLE_TERMS_BESIDE_CURVES))
                         : Math.max(all.getMax() / 1e6, Math.min(largest, Math.max(1e4 * all.getMin(), largest / 1e3)));
         add(row, powerOfTwo(unit));
     }

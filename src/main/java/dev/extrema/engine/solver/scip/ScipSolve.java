@@ -104,12 +104,6 @@ final class ScipSolve implements Scip.Heuristic {
         check(Scip.SCIPsetLongintParam(scip, "constraints/components/nodelimit", 500));
         // Multiplying out (x - c)^2 loses the digits of a small difference.
         check(Scip.SCIPsetIntParam(scip, "expr/pow/expandmaxexponent", 1));
-        if (!open.program().linear()) {
-            // Beside curves, mixed-integer rounding can cut the optimum away; VerdictTest has such a model. Its linear
-            // twin was not harmed, and lot sizing cannot do without these cuts.
-            check(Scip.SCIPsetIntParam(scip, "separating/cmir/freq", -1));
-            check(Scip.SCIPsetIntParam(scip, "separating/gomorymi/freq", -1));
-        }
         if (!open.presolve()) {
             check(Scip.SCIPsetIntParam(scip, "presolving/maxrounds", 0));
             check(Scip.SCIPsetIntParam(scip, "presolving/maxrestarts", 0));
