@@ -194,7 +194,8 @@ public final class Minlplib {
             solver.open(linearCost, 0, true, 1e-6, 0);
             SolverReport report;
             do {
-                report = solver.advance(400_000, null, Double.POSITIVE_INFINITY, search.referee()::stopped);
+                report = solver.advance(
+                        400_000, null, Double.POSITIVE_INFINITY, Duration.ofHours(1), search.referee()::stopped);
                 double best = report.values() == null ? Double.NaN : cost.at(report.values());
                 result[0] = new Result(
                         structure.sign() * best,

@@ -16,6 +16,14 @@ class NoFalseProofTest {
         assertThat(model.falsehood(model.solve(true))).isEmpty();
     }
 
+    /** Far bounds give a cube root units in which SCIP finds no point at all. */
+    @Test
+    void unitsFromBoundsAloneDoNotProveAModelImpossible() {
+        RandomModel model = new RandomModel(5462);
+
+        assertThat(model.falsehood(model.solve(true))).isEmpty();
+    }
+
     @Test
     void noPointOfAGridContradictsAProof() {
         int proved = 0;

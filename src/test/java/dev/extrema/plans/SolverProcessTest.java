@@ -4,12 +4,22 @@ import static dev.extrema.plans.Models.auto;
 import static dev.extrema.plans.Models.value;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.extrema.engine.Extrema;
+import dev.extrema.engine.search.Algorithm;
+import dev.extrema.engine.search.Kind;
+import dev.extrema.engine.search.Plan;
 import dev.extrema.engine.search.Proof.Status;
 import dev.extrema.engine.search.Run;
 import dev.extrema.engine.search.RunResult;
 import dev.extrema.engine.search.StopReason;
+import dev.extrema.engine.search.Structure;
+import dev.extrema.engine.solver.encoding.Encoding;
+import dev.extrema.engine.solver.encoding.Question;
+import dev.extrema.engine.solver.scip.Minlp;
+import dev.extrema.engine.solver.scip.SolverFailure;
 import dev.extrema.engine.solver.scip.SolverProcess;
 import java.io.File;
 import java.net.URL;
@@ -18,6 +28,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -98,6 +109,28 @@ class SolverProcessTest {
         assertThat(result.proof().status()).isEqualTo(Status.GAP);
         assertThat(value(result)).isLessThanOrEqualTo(seen);
         assertThat(smallAssignment().proof().status()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
+    void aSolverThatDoesNotReportIsEnded() {
+        Algorithm hard = search -> {
+            Structure structure = search.referee().structure();
+            Minlp program = new Encoding(structure, Question.least(structure, 1), () -> {}).program();
+            try (SolverProcess solver = SolverProcess.borrow()) {
+                solver.awaitReady(() -> {});
+                solver.open(program, 1, true, 1e-9, 0);
+                assertThatThrownBy(() -> solver.advance(
+                                1e15, null, Double.POSITIVE_INFINITY, Duration.ofMillis(200), () -> false))
+                        .isInstanceOf(SolverFailure.class)
+                        .hasMessageContaining("caught in one step");
+            }
+            search.referee().finish();
+        };
+
+        assertThat(new Plan(Models.marketSplit(), hard, Extrema.recorder(Kind.SINGLE), 1)
+                        .run(1)
+                        .stopReason())
+                .isEqualTo(StopReason.EXHAUSTED);
     }
 
     @Test

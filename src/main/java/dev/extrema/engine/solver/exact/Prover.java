@@ -3,6 +3,7 @@ package dev.extrema.engine.solver.exact;
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
+import dev.extrema.engine.search.Point;
 import dev.extrema.engine.search.Proof.Runaway;
 import dev.extrema.engine.search.Trait;
 import dev.extrema.engine.solver.encoding.Encoding;
@@ -238,10 +239,15 @@ final class Prover {
         Minlp program = incumbent.program;
         incumbent.probeLogarithms();
         if (program.terms() <= MOST_TERMS_CHECKED) {
-            Scaling other = new Scaling(program, null);
-            double work = Math.min(Effort.OF_A_CHECK, 10_000 + (session.spent() - spentAtOpening) / 4);
+            Scaling other = new Scaling(program, units().isBlind() ? nearestMiss() : null);
+            boolean blindlyEmpty = bound == POSITIVE_INFINITY && units().isBlind() && !other.isBlind();
+            double least = blindlyEmpty ? Effort.OF_A_CHECK : 10_000;
+            double work = Math.min(Effort.OF_A_CHECK, least + (session.spent() - spentAtOpening) / 4);
             double[] found = session.solve(other.program, !presolving, work).values();
-            if (found != null
+            if (found != null && blindlyEmpty && !StrictRows.occurIn(program)) {
+                rescale(other);
+                return;
+            } else if (found != null
                     && !incumbent.meets(other.cost(other.program.cost().at(found)))) {
                 incumbent.submit(other, other.values(found));
             }
@@ -251,6 +257,13 @@ final class Prover {
         } else {
             verdict = incumbent.best() == null ? Verdict.INFEASIBLE : Verdict.OPTIMAL;
         }
+    }
+
+    private double @Nullable [] nearestMiss() {
+        Point best = session.search.best();
+        return best.valid()
+                ? encoding.columns(Candidate.of(session.structure, best).values())
+                : null;
     }
 
     /** SCIP's optimum is better than any point that the referee accepts. */

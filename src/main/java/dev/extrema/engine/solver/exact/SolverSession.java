@@ -9,6 +9,7 @@ import dev.extrema.engine.solver.encoding.Question;
 import dev.extrema.engine.solver.scip.Minlp;
 import dev.extrema.engine.solver.scip.SolverProcess;
 import dev.extrema.engine.solver.scip.SolverReport;
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,7 @@ public final class SolverSession implements AutoCloseable {
     private final double evaluationsAWork;
     private final long keptForChecks;
     private @Nullable SolverProcess process;
+    private Duration patience = Duration.ZERO;
     private double spent;
     private double owed;
     private double ofOpenProgram;
@@ -89,6 +91,9 @@ public final class SolverSession implements AutoCloseable {
         process = process == null ? SolverProcess.borrow() : process;
         process.awaitReady(search::checkStop);
         process.open(scaled, seed, presolve, tolerance, scaled.linear() ? 0 : USUAL);
+        // SCIP can loop for ever inside one step, where its work is not counted. An honest step takes far less than
+        // this.
+        patience = Duration.ofMillis(20_000 + 2 * scaled.terms());
         ofOpenProgram = 0;
         nodesBefore = nodes();
         nodesOfOpenProgram = 0;
@@ -98,7 +103,7 @@ public final class SolverSession implements AutoCloseable {
     SolverReport advance(double most, double @Nullable [] start, double cutoff) {
         double stretch = Math.min(most, Math.min(LONGEST_STRETCH, SHORTEST_STRETCH + ofOpenProgram / 2));
         SolverReport report =
-                Objects.requireNonNull(process).advance(stretch, start, cutoff, search.referee()::stopped);
+                Objects.requireNonNull(process).advance(stretch, start, cutoff, patience, search.referee()::stopped);
         charge(report.work() - ofOpenProgram);
         ofOpenProgram = report.work();
         nodesOfOpenProgram = report.nodes();

@@ -323,6 +323,11 @@ public final class Scaling {
         return linear.build();
     }
 
+    /** Whether its units were taken from the program alone, without a point. */
+    public boolean isBlind() {
+        return sizes.point == null;
+    }
+
     /** False if a curve's size is beyond what a double holds. The program then says nothing of the original. */
     public boolean usable() {
         return usable;

@@ -11,6 +11,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
@@ -95,11 +96,14 @@ public final class SolverProcess implements AutoCloseable {
      *
      * @param start a solution that was found elsewhere
      * @param cutoff only solutions that cost less are of interest from now on
+     * @param patience the processor time after which a solver that has not reported counts as caught in a loop
      * @param stopping asked many times a second whether to halt
      */
-    public SolverReport advance(double work, double @Nullable [] start, double cutoff, BooleanSupplier stopping) {
+    public SolverReport advance(
+            double work, double @Nullable [] start, double cutoff, Duration patience, BooleanSupplier stopping) {
         busy = true;
         send(new Advance(work, start, cutoff));
+        Duration limit = null;
         for (int unheard = 0; unheard < POLLS_OF_GRACE; ) {
             String reply = poll();
             if (reply != null) {
@@ -108,6 +112,12 @@ public final class SolverProcess implements AutoCloseable {
             }
             if (stopping.getAsBoolean() && unheard++ == 0) {
                 send(Signal.INTERRUPT);
+            }
+            Duration used = process.join().info().totalCpuDuration().orElse(Duration.ZERO);
+            limit = limit == null ? used.plus(patience) : limit;
+            if (used.compareTo(limit) > 0) {
+                kill();
+                throw new SolverFailure("it got caught in one step", null);
             }
         }
         kill();
