@@ -5,21 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.extrema.engine.search.Proof;
 import dev.extrema.engine.search.RunResult;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The first of the models that {@code scripts/bench FalseProofs} tries. */
 class NoFalseProofTest {
-    /** Its far bounds leave the relaxation unbounded, and SCIP then calls a wrong point optimal. */
-    @Test
-    void conditionsOverAnUnboundedRelaxationProveNothingFalse() {
-        RandomModel model = new RandomModel(2171);
-
-        assertThat(model.falsehood(model.solve(true))).isEmpty();
-    }
-
-    /** Far bounds give a cube root units in which SCIP finds no point at all. */
-    @Test
-    void unitsFromBoundsAloneDoNotProveAModelImpossible() {
-        RandomModel model = new RandomModel(5462);
+    /**
+     * SCIP errs on each. The first's far bounds leave the relaxation unbounded, and the second's give a cube root units in
+     * which it finds no point. Its presolving cuts the best points off the last two.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {2171, 5462, 7582, 8331})
+    void theSolversErrorsAreCaught(int seed) {
+        RandomModel model = new RandomModel(seed);
 
         assertThat(model.falsehood(model.solve(true))).isEmpty();
     }

@@ -62,6 +62,10 @@ final class Prover {
     private boolean presolving = true;
     private double tolerance;
     private double bound = NEGATIVE_INFINITY;
+
+    /** As SCIP gave it, before strict rows may have raised it. */
+    private double boundOfSolver;
+
     private double spentAtOpening;
     private int rescalings;
     private int lessons;
@@ -162,6 +166,7 @@ final class Prover {
         double[] scaledStart = start == null ? null : finiteOrNull(units.scaled(start));
         SolverReport report = session.advance(work, scaledStart, Double.isNaN(cutoff) ? POSITIVE_INFINITY : cutoff);
         bound = Math.max(bound, units.cost(report.bound()));
+        boundOfSolver = bound;
         double[] solution = report.values();
         // An unbounded solve ends at a point that is too far out to tell the user anything.
         boolean farOut =
@@ -238,25 +243,28 @@ final class Prover {
     private void confirm() {
         Minlp program = incumbent.program;
         incumbent.probeLogarithms();
+        boolean refuted = false;
         if (program.terms() <= MOST_TERMS_CHECKED) {
             Scaling other = new Scaling(program, units().isBlind() ? nearestMiss() : null);
-            boolean blindlyEmpty = bound == POSITIVE_INFINITY && units().isBlind() && !other.isBlind();
-            double least = blindlyEmpty ? Effort.OF_A_CHECK : 10_000;
+            double least = units().isBlind() ? Effort.OF_A_CHECK : 10_000;
             double work = Math.min(Effort.OF_A_CHECK, least + (session.spent() - spentAtOpening) / 4);
             double[] found = session.solve(other.program, !presolving, work).values();
-            if (found != null && blindlyEmpty && !StrictRows.occurIn(program)) {
-                rescale(other);
-                return;
-            } else if (found != null
+            if (found != null
                     && !incumbent.meets(other.cost(other.program.cost().at(found)))) {
                 incumbent.submit(other, other.values(found));
+                refuted = wasOverlooked(units().scaled(other.values(found)));
             }
         }
-        if (incumbent.refutes(bound)) {
+        if (refuted || incumbent.refutes(bound)) {
             tryAnotherWay();
         } else {
             verdict = incumbent.best() == null ? Verdict.INFEASIBLE : Verdict.OPTIMAL;
         }
+    }
+
+    /** A solution of the very program that SCIP has solved shows its bound to be wrong, even if the referee refuses it. */
+    private boolean wasOverlooked(double[] solution) {
+        return units().program.admits(solution, tolerance) && costOf(solution) < boundOfSolver - 10 * incumbent.slack();
     }
 
     private double @Nullable [] nearestMiss() {

@@ -3,6 +3,7 @@ package dev.extrema.engine.solver.scip;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -129,6 +130,20 @@ public record Minlp(List<Column> columns, List<Row> rows, Sum cost) implements S
             Curve curve = column(j).curve;
             values[j] = curve == null ? values[j] : curve.at(values);
         }
+    }
+
+    /** Whether the columns meet their bounds and the rows, as SCIP would judge it with this tolerance. */
+    public boolean admits(double[] values, double tolerance) {
+        return IntStream.range(0, width())
+                        .allMatch(j -> column(j).curve != null
+                                || within(values[j], column(j).lower, column(j).upper, tolerance))
+                && rows.stream()
+                        .allMatch(row -> row.when.at(values) < 0.5
+                                || within(row.sum.at(values), row.lower, row.upper, tolerance));
+    }
+
+    private static boolean within(double value, double lower, double upper, double tolerance) {
+        return Math.max(lower - value, value - upper) <= tolerance * Math.max(1, Math.abs(value));
     }
 
     public Minlp withCost(Sum other) {

@@ -100,6 +100,9 @@ final class ScipSolve implements Scip.Heuristic {
         // These two steps of presolving cut away the optimum of some small models; EncodingTest has them.
         check(Scip.SCIPsetBoolParam(scip, "presolving/donotmultaggr", 1));
         check(Scip.SCIPsetBoolParam(scip, "constraints/linear/extractcliques", 0));
+        // So does dropping some of several optimal solutions, beside conditional rows; NoFalseProofTest has two such
+        // models.
+        check(Scip.SCIPsetBoolParam(scip, "misc/allowstrongdualreds", conditional ? 0 : 1));
         // Independent parts are solved out of the caller's hearing, so they have to be short.
         check(Scip.SCIPsetLongintParam(scip, "constraints/components/nodelimit", 500));
         // Multiplying out (x - c)^2 loses the digits of a small difference.
