@@ -43,7 +43,7 @@ final class Curves {
             case DIVIDE -> product(a, power(b, -1), pressure);
             case SQUARE -> power(a, 2);
             case CUBE -> power(a, 3);
-            case SQRT -> power(pressure.up() ? a : SumOfSquares.ifConvex(draft, a), 0.5);
+            case SQRT -> power(pressure.up() ? a : ConvexForm.asSquares(draft, a), 0.5);
             case POWER -> b.isConstant() ? power(a, b.constant()) : exponential(a, b);
             case HYPOT -> draft.curve(Form.POWER, power(a, 2).plus(power(b, 2)), Sum.of(0.5));
             case EXP -> exp(a, compressed);

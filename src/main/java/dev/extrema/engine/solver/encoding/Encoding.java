@@ -63,7 +63,7 @@ public final class Encoding {
         question.constraints().stream().forEach(this::addConstraint);
         Sum.Builder weighted = new Sum.Builder();
         for (int k : objectives) {
-            Sum objective = SumOfSquares.ifConvex(draft, sums.of(graph.row(k)).times(structure.sign(k)));
+            Sum objective = ConvexForm.asSquares(draft, sums.of(graph.row(k)).times(structure.sign(k)));
             weighted.add(objective, question.weights()[k]);
             if (Double.isFinite(question.caps()[k])) {
                 draft.add(Draft.atMost(objective, question.caps()[k]));
@@ -89,7 +89,7 @@ public final class Encoding {
         }
         Sum sum = sums.of(node(i));
         if (graph.relation(i) != Relation.EQUAL) {
-            draft.add(Draft.atMost(SumOfSquares.ifConvex(draft, sum), 0)
+            draft.add(Draft.atMost(ConvexForm.asSquares(draft, sum), 0)
                     .strictly(graph.relation(i).strict()));
             return;
         }

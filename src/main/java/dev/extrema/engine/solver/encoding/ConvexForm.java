@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a convex quadratic form, such as a portfolio's variance, as the squares of its Cholesky factor's rows. Our SCIP has
  * no eigenvalue routine, so it would take the form for indefinite, and bound each product by itself.
  */
-final class SumOfSquares {
+final class ConvexForm {
     private static final int MOST_VARIABLES = 300;
 
     /** What may be left of the form, whose diagonal is scaled to 1, for that to be rounding. */
@@ -23,10 +23,10 @@ final class SumOfSquares {
 
     private record Product(Sum a, Sum b, double weight) {}
 
-    private SumOfSquares() {}
+    private ConvexForm() {}
 
     /** An equal sum. It is the same one unless its products, with its squares, are convex. */
-    static Sum ifConvex(Draft draft, Sum sum) {
+    static Sum asSquares(Draft draft, Sum sum) {
         List<Product> products = new ArrayList<>();
         Sum.Builder rest = new Sum.Builder().addConstant(sum.constant());
         for (int k = 0; k < sum.length(); k++) {
