@@ -80,7 +80,7 @@ public final class TableReader {
     public static DataTable read(
             @Nullable FilePart table, TableOptions options, MemoryAllowance allowance, Collection<String> sought) {
         if (table == null) {
-            throw TableFaults.refusal("is required: a file of CSV, other text or .xlsx");
+            throw TableFaults.refusal("is missing: give a file of CSV, other text or .xlsx");
         }
         return new TableReader(options, allowance::need).read(table.bytes(), sought);
     }
