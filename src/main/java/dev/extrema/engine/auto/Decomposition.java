@@ -10,6 +10,9 @@ import java.util.List;
 
 /** The {@link Portfolio}'s stages for an objective that is a sum of parts, each of which can be solved on its own. */
 final class Decomposition {
+    /** Evaluations a variable. */
+    private static final long FIRST_PASS = 2500;
+
     private Decomposition() {}
 
     static void sweepIfSeparable(Search search) {
@@ -33,12 +36,21 @@ final class Decomposition {
         }
     }
 
-    /** Each group of variables gets a portfolio of its own, and evaluations in proportion to its size. */
+    /** Where the budget is large, short passes come first, or a run with a target would long leave the last group waiting. */
     static void solveGroupsApart(Search search) {
         List<int[]> groups = Grouping.of(search);
+        if (groups.size() > 1) {
+            for (long pass = FIRST_PASS * search.dimension(); pass <= search.remaining() / 8; pass *= 4) {
+                search.referee().phase(CoordinateSearch.SPEC.id(), pass, () -> solveEach(search, groups));
+            }
+            solveEach(search, groups);
+        }
+    }
+
+    /** Each group gets a portfolio of its own, and evaluations in proportion to its size. */
+    private static void solveEach(Search search, List<int[]> groups) {
         int variablesLeft = search.dimension();
-        for (int g = 0; groups.size() > 1 && g < groups.size(); g++) {
-            int[] group = groups.get(g);
+        for (int[] group : groups) {
             long share = (long) ((double) search.remaining() * group.length / variablesLeft);
             search.referee()
                     .phase(CoordinateSearch.SPEC.id(), share, () -> new Portfolio(new Subspace(search, group)).run());
