@@ -4,6 +4,7 @@ import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.extrema.engine.pareto.Dominance;
 import dev.extrema.engine.search.Proof;
+import dev.extrema.engine.search.Referee;
 import dev.extrema.engine.search.Shape;
 import dev.extrema.engine.search.Structure;
 import dev.extrema.engine.solver.encoding.Inexpressible;
@@ -42,6 +43,7 @@ public final class FrontProver {
     private static final double[] SHARES = {0.55, 0.8, 1};
 
     private final SolverSession session;
+    private final Referee referee;
     private final Structure structure;
     private final int objectives;
     private final List<Candidate> proved = new ArrayList<>();
@@ -57,15 +59,14 @@ public final class FrontProver {
 
     public FrontProver(SolverSession session) {
         this.session = session;
+        referee = session.search.referee();
         structure = session.structure;
         objectives = session.search.shape().objectives();
         region = new SearchRegion(objectives);
         ideal = new double[objectives];
         ranges = new double[objectives];
         steps = new double[objectives];
-        session.search
-                .referee()
-                .prove(Proof.none(OptimumProver.sentence("the run ended before the solver had checked each point")));
+        referee.prove(Proof.none(OptimumProver.sentence("the run ended before the solver had checked each point")));
     }
 
     /** All that it has found. */
@@ -128,8 +129,8 @@ public final class FrontProver {
             if (prover.incumbent.best() != null) {
                 unproved.add(prover.incumbent.best());
             }
-            session.search.referee().prove(proof);
-            session.search.referee().finish();
+            referee.prove(proof);
+            referee.finish();
         }
     }
 
@@ -175,17 +176,9 @@ public final class FrontProver {
         }
         if (hopeful() && (region.zones.isEmpty() || objectives == 2)) {
             unproved.clear();
-            session.search
-                    .referee()
-                    .prove(optimal()
-                            .because(
-                                    region.zones.isEmpty()
-                                                    && Arrays.stream(steps)
-                                                                    .filter(Double::isNaN)
-                                                                    .count()
-                                                            < 2
-                                            ? "The front is complete."
-                                            : ""));
+            boolean complete = region.zones.isEmpty()
+                    && Arrays.stream(steps).filter(Double::isNaN).count() < 2;
+            referee.prove(optimal().because(complete ? "The front is complete." : ""));
             return true;
         }
         return false;
@@ -274,15 +267,15 @@ public final class FrontProver {
         }
         showTrouble();
         if (hopeful() && !front.isEmpty()) {
-            session.search.referee().prove(optimal());
-            session.search.referee().finish();
+            referee.prove(optimal());
+            referee.finish();
         }
     }
 
     /** Says why there is no proof, if that is known by now. */
     public void showTrouble() {
         if (!hopeful()) {
-            session.search.referee().prove(Proof.none(OptimumProver.sentence(trouble)));
+            referee.prove(Proof.none(OptimumProver.sentence(trouble)));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.extrema.engine.solver.exact;
 
 import dev.extrema.engine.search.Proof;
 import dev.extrema.engine.search.Proof.Status;
+import dev.extrema.engine.search.Referee;
 import dev.extrema.engine.search.Search;
 import dev.extrema.engine.search.Structure;
 import dev.extrema.engine.search.Trait;
@@ -22,6 +23,7 @@ public final class OptimumProver {
 
     private final SolverSession session;
     private final Search search;
+    private final Referee referee;
     private final Structure structure;
     private @Nullable Prover prover;
 
@@ -33,6 +35,7 @@ public final class OptimumProver {
     public OptimumProver(SolverSession session) {
         this.session = session;
         search = session.search;
+        referee = search.referee();
         structure = session.structure;
         try {
             prover = new Prover(session, Question.least(structure, 1));
@@ -79,7 +82,7 @@ public final class OptimumProver {
             return;
         }
         takeBest(current);
-        search.referee().phase(SolverSession.METHOD, search.remaining(), () -> {
+        referee.phase(SolverSession.METHOD, search.remaining(), () -> {
             current.work(Math.min(work, session.left()), this::show);
             conclude(current);
         });
@@ -91,7 +94,7 @@ public final class OptimumProver {
             case STUCK -> trouble = current.trouble();
             case OPTIMAL -> {
                 // The proof stands, should the run be stopped while its answer is tidied.
-                search.referee().prove(optimal(current));
+                referee.prove(optimal(current));
                 finished = true;
                 moveToCorner(current);
                 finish(optimal(current));
@@ -128,8 +131,8 @@ public final class OptimumProver {
 
     private void finish(Proof proof) {
         finished = true;
-        search.referee().prove(proof);
-        search.referee().finish();
+        referee.prove(proof);
+        referee.finish();
     }
 
     /** Says what is known now. A search may since have reached the bound, or shown it to be wrong. */
@@ -138,7 +141,7 @@ public final class OptimumProver {
         if (finished) {
             return;
         } else if (current == null || session.spent() == 0) {
-            search.referee().prove(isStuck() ? Proof.none(sentence(trouble)) : NOT_YET);
+            referee.prove(isStuck() ? Proof.none(sentence(trouble)) : NOT_YET);
             return;
         }
         takeBest(current);
@@ -148,16 +151,12 @@ public final class OptimumProver {
         String why = current.verdict() == Verdict.STUCK
                 ? current.trouble()
                 : trouble.isEmpty() ? effortSoFar(bound) : trouble;
-        search.referee()
-                .prove(
-                        Double.isFinite(bound)
-                                ? new Proof(
-                                                Status.GAP,
-                                                structure.sign() * bound + 0.0,
-                                                Double.isFinite(gap) ? gap : Double.NaN)
-                                        .because(sentence(why
-                                                + (Double.isFinite(gap) ? "; the gap left is " + percentage(gap) : "")))
-                                : Proof.none(sentence(why)));
+        referee.prove(
+                Double.isFinite(bound)
+                        ? new Proof(Status.GAP, structure.sign() * bound + 0.0, Double.isFinite(gap) ? gap : Double.NaN)
+                                .because(sentence(
+                                        why + (Double.isFinite(gap) ? "; the gap left is " + percentage(gap) : "")))
+                        : Proof.none(sentence(why)));
     }
 
     private void takeBest(Prover current) {
